@@ -1,0 +1,1 @@
+"""Dagster alone: assets, checks, partitions, jobs, schedules, sensors and resources."""

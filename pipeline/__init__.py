@@ -1,0 +1,1 @@
+"""Plain Python without Dagster: clock, rules, readers, store, methods, reports and commands."""
