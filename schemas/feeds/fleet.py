@@ -1,0 +1,129 @@
+"""Feeds that describe the fleet: its resources, their outages and their showings."""
+
+import polars as pl
+
+from firmcap.schemas.feeds import base, codes
+from firmcap.schemas.feeds.base import Feed, given
+from firmcap.schemas.table import FUELS, Instant
+
+
+class Resources(Feed):
+    """The fleet: a row for each resource, and one more for each date on which its attributes change."""
+
+    resource_id: str = base.resource_id()
+    fuel: str = given(
+        "The fuel, or the ISO's spelling of it (WATER, SUN, LESR, HRCV, NATURAL GAS).",
+        headers=("fuel_type", "energy_source"),
+        case="lower",
+        spellings=codes.FUEL_SPELLINGS,
+        isin=FUELS,
+    )
+    pmax_mw: float = given(headers=("pmax", "resource_pmax_mw", "net_dependable_capacity"), gt=0)
+    name: str = given(
+        "The resource's name.", required=False, headers=("resource_name", "gen_unit_name", "generator_name")
+    )
+    cod: pl.Date = given(
+        "First day in service. Blank: always in service.",
+        required=False,
+        headers=("commercial_operation_date",),
+    )
+    retired_on: pl.Date = given("First day out of service.", required=False, headers=("retirement_date",))
+    effective_from: pl.Date = given("The day from which this row holds. Blank: always.", required=False)
+    dispatchable: bool = given("Blank: yes, but no for wind and solar.", required=False)
+    qf: bool = given("A qualifying facility. Blank: no.", required=False, headers=("qualifying_facility",))
+    use_limited: bool = given("A use-limited resource. Blank: no.", required=False)
+    deliverability: str = given(
+        "full, partial or energy_only (or the ISO's FC, PD and EO). Blank: full.",
+        required=False,
+        headers=("deliverability_status",),
+        case="lower",
+        spellings={"fc": "full", "fcds": "full", "pd": "partial", "pcds": "partial", "eo": "energy_only"},
+        isin=("full", "partial", "energy_only"),
+    )
+    deliverable_mw: float = given(
+        "Deliverable MW of a partly deliverable resource.",
+        required=False,
+        headers=("deliverability_mw",),
+        ge=0,
+    )
+    poi_mw: float = given("Limit at the point of interconnection, MW.", required=False, ge=0)
+    scheduling_coordinator: str = given(
+        "The scheduling coordinator; imports are pooled by it.", required=False, headers=("sc_id",), kind="id"
+    )
+    provider: str = given("The demand response provider.", required=False, kind="id")
+    local_area: str = given(required=False, kind="id")
+    service_area: str = given("The utility service area, for loss rates.", required=False, kind="id")
+
+    class Config:
+        name = "resources"
+        metadata = {"key": ["resource_id", "effective_from"]}
+
+
+class Outages(Feed):
+    """Outage records as reported: every segment and every revision, so rows must not be added up."""
+
+    outage_id: str = given(headers=("outage_mrid", "mrid", "oms_id"), kind="id")
+    resource_id: str = base.resource_id()
+    outage_type: str = given(
+        "forced, urgent, planned or opportunity. Informational and operational rows take no MW.",
+        case="lower",
+        isin=codes.RECORD_TYPES,
+    )
+    nature_of_work: str = given(
+        "The cause that the owner reported, in the ISO's codes. Blank: UNSPECIFIED, an unknown nature.",
+        default="UNSPECIFIED",
+        case="upper",
+        spellings=codes.NATURE_SPELLINGS,
+    )
+    start: Instant = given(
+        "Start of the segment, UTC.", headers=("curtailment_start_date_time", "start_time", "start_date_time")
+    )
+    end: Instant = given(
+        "End of the segment, UTC, not included. Blank: still out.",
+        blank="null",
+        headers=("curtailment_end_date_time", "end_time", "end_date_time"),
+    )
+    curtailment_mw: float = given("MW that the segment takes from the resource.", ge=0)
+    report_date: pl.Date = given(
+        "Trade date of the report that holds the row.", required=False, headers=("trade_date",)
+    )
+    submitted_at: Instant = given("When the owner submitted the outage, UTC.", required=False)
+    status: str = given(
+        "Rows that are cancelled, denied or disapproved take no MW.",
+        required=False,
+        headers=("outage_status",),
+        case="lower",
+        spellings=codes.STATUS_SPELLINGS,
+    )
+    iso_initiated: bool = given("The ISO started this unit test. Blank: no.", required=False)
+
+    class Config:
+        name = "outages"
+        metadata = {"key": ["source_file", "source_line"]}
+
+
+class Showings(Feed):
+    """Resource adequacy showings. Rows of different LSEs, products or date ranges add."""
+
+    resource_id: str = base.resource_id()
+    start_date: pl.Date = given(
+        "First day shown. A file may give a month (2024-06) in place of both dates.",
+        headers=("ra_capacity_effective_start_date", "effective_start_date"),
+    )
+    end_date: pl.Date = given(
+        "Last day shown, included.", headers=("ra_capacity_effective_end_date", "effective_end_date")
+    )
+    shown_mw: float = given("MW shown.", headers=("ra_capacity_mw", "ra_mw"), ge=0)
+    product: str = given(
+        "system, local, flex1, flex2 or flex3. Blank: system.",
+        required=False,
+        default="system",
+        case="lower",
+        spellings=codes.PRODUCT_SPELLINGS,
+        isin=codes.PRODUCTS,
+    )
+    lse: str = given(required=False, headers=("scid_of_load_serving_entity", "lse_id"), kind="id")
+
+    class Config:
+        name = "showings"
+        metadata = {"key": ["resource_id", "start_date", "end_date", "product", "lse"]}
