@@ -1,0 +1,39 @@
+"""The `firmcap` command. Each module in `commands/` holds one command, in a function of its own name."""
+
+import importlib
+import logging
+import pkgutil
+import sys
+
+import typer
+
+from firmcap.pipeline.cli import commands
+from firmcap.pipeline.errors import FirmcapError
+
+
+def app() -> typer.Typer:
+    """The command line. Command modules import what is slow inside their function, so that this is quick."""
+    cli = typer.Typer(
+        name="firmcap",
+        help="California resource-adequacy counting: NQC lists, flexible capacity and RAAIM.",
+        no_args_is_help=True,
+        add_completion=False,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    cli.callback()(lambda: None)
+    for module in pkgutil.iter_modules(commands.__path__):
+        cli.command(module.name)(getattr(importlib.import_module(f"{commands.__name__}.{module.name}"), module.name))
+    return cli
+
+
+def main() -> None:
+    """Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage."""
+    log = logging.getLogger("firmcap")
+    log.addHandler(logging.StreamHandler())
+    log.setLevel(logging.INFO)
+    log.propagate = False
+    try:
+        app()()
+    except FirmcapError as error:
+        sys.exit(f"Error: {error}")

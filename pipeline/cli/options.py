@@ -1,0 +1,26 @@
+"""The options that several commands share."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+FIRST_YEAR, LAST_YEAR = 2010, 2040
+
+ProjectDir = Annotated[
+    Path, typer.Option("--project", envvar="FIRMCAP_PROJECT", metavar="DIR", help="The project's folder.")
+]
+WorkDir = Annotated[
+    Path | None,
+    typer.Option(
+        "--work",
+        envvar="FIRMCAP_WORK",
+        metavar="DIR",
+        help="Where store/, firmcap.duckdb and outputs/ go, if not in the project's folder.",
+    ),
+]
+Settings = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Overrides a rule with a TOML value. May be repeated."),
+]
+Year = Annotated[int, typer.Option("--year", min=FIRST_YEAR, max=LAST_YEAR, help="The compliance year.")]

@@ -1,0 +1,61 @@
+"""From a product to its tables: which are needed, which are stale, and the snapshot of a finished build."""
+
+from importlib.metadata import version
+
+from firmcap.pipeline.engine.registry import steps
+from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.store.records import Record, Snapshot
+
+# These sections change no result, so a change to them alone makes no new build.
+_NOT_RESULTS = ("engine",)
+
+
+def tables(session: Session, product: str) -> list[str]:
+    """The product's tables and those under them, inputs first. A skipped table pulls in none of its own."""
+    found: dict[str, None] = {}
+
+    def visit(name: str) -> None:
+        if name not in found:
+            step = steps()[name]
+            for source in () if step.skip and step.skip(session) else step.inputs:
+                visit(source)
+            found[name] = None
+
+    for step in steps().values():
+        if step.product == product:
+            visit(step.name)
+    return list(found)
+
+
+def stale(session: Session, product: str) -> list[str]:
+    """The product's tables whose current result is not the one that these rules and files give."""
+    before = session.store.snapshot(product, session.build_year)
+    built = before.records if before else {}
+
+    def is_fresh(table: str, year: int | None) -> bool:
+        record = session.peek(table, year)
+        return record is not None and built.get(record.slot) == record.id
+
+    return [name for name in tables(session, product) if not all(is_fresh(name, y) for y in session.years(name))]
+
+
+def finish(session: Session, product: str) -> tuple[Snapshot, list[Record]]:
+    """Builds what the product still lacks. The result is not current until `session.store.commit` takes it."""
+    records: dict[str, Record] = {}
+    pending = [record for name in tables(session, product) for record in session.build(name)]
+    while pending:
+        record = pending.pop()
+        if record.slot not in records:
+            records[record.slot] = record
+            pending += [session.get(name, session.year_meant(year)) for name, year, _ in record.inputs]
+    rules = session.rules
+    snapshot = Snapshot(
+        product=product,
+        year=session.build_year,
+        version=version("firmcap"),
+        rule_sets=list(rules.chain),
+        rules={section: values for section, values in rules.plain.items() if section not in _NOT_RESULTS},
+        citations={key: text for key, text in rules.citations.items() if key.split(".")[0] not in _NOT_RESULTS},
+        records={place: records[place].id for place in sorted(records)},
+    )
+    return snapshot, list(records.values())

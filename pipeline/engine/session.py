@@ -1,0 +1,178 @@
+"""One build's view of a project: its rules, its files, and the tables found fresh or made so far."""
+
+import hashlib
+import json
+import logging
+import time
+from collections.abc import Sequence
+from functools import cache, cached_property
+from importlib.resources import files
+from pathlib import Path
+from typing import Any, Self
+
+from firmcap.pipeline.database import Connection, connect
+from firmcap.pipeline.engine import inputs, validate
+from firmcap.pipeline.engine.limits import hold_memory
+from firmcap.pipeline.engine.registry import Parts, Step, steps
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.layout import Layout
+from firmcap.pipeline.rules.resolve import Rules, project_rules
+from firmcap.pipeline.store.disk import json_hash
+from firmcap.pipeline.store.records import Record, slot
+from firmcap.pipeline.store.writer import Writer
+from firmcap.schemas.table import shape
+
+log = logging.getLogger("firmcap")
+
+
+@cache
+def code_hash() -> str:
+    """A hash of the package's code, so that no result outlives the release that made it."""
+    digest = hashlib.sha256()
+    for package, pattern in (("pipeline", "*.py"), ("schemas", "*.py"), ("sql", "*.sql")):
+        for path in sorted(Path(str(files(f"firmcap.{package}").joinpath("__init__.py"))).parent.rglob(pattern)):
+            digest.update(path.read_bytes())
+    return digest.hexdigest()[:32]
+
+
+class Session:
+    """Finds or makes tables. What it makes is stored, but not current until the store commits it."""
+
+    def __init__(self, layout: Layout, year: int | None, rules: Rules) -> None:
+        self.layout, self.rules, self._year = layout, rules, year
+        self.code = code_hash()
+        self.store = Writer(layout)
+        # The slots that this session had to compute, each with the seconds that its own work took.
+        self.computed: dict[str, float] = {}
+        self._records: dict[str, Record] = {}
+        self._failures: dict[str, FirmcapError] = {}
+        self._files: dict[str, list[inputs.InputFile]] = {}
+        self._has: dict[str, bool] = {}
+
+    @classmethod
+    def open(cls, layout: Layout, year: int | None = None, settings: Sequence[str] = ()) -> Self:
+        """A session under the project's own rules and `--set` flags. Without a year it reads feeds alone."""
+        return cls(layout, year, project_rules(layout, year, settings))
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if "db" in self.__dict__:
+            self.db.close()
+        self.store.close()
+
+    @cached_property
+    def db(self) -> Connection:
+        memory_limit = self.rule("engine.memory_limit")
+        db = connect(self.rule("engine.threads"), memory_limit, self.store.scratch / "spill")
+        if not memory_limit:
+            hold_memory(db)
+        return db
+
+    @property
+    def build_year(self) -> int:
+        if self._year is None:
+            raise FirmcapError("This table is built for a year. Choose one.")
+        return self._year
+
+    def rule(self, key: str) -> Any:
+        return self.rules[key]
+
+    def has(self, feed: str) -> bool:
+        """Whether the feed's folder has any file."""
+        if feed not in self._has:
+            self._has[feed] = bool(inputs.paths(self.layout, feed))
+        return self._has[feed]
+
+    def files(self, feed: str) -> list[inputs.InputFile]:
+        if feed not in self._files:
+            self._files[feed] = inputs.input_files(self.layout, feed, self.store)
+        return self._files[feed]
+
+    def answer(self, question: str) -> Any:
+        """Today's answer to one of the questions in `Record.asked`."""
+        kind, _, what = question.partition(":")
+        if kind == "rule":
+            return self.rules.as_json(what)
+        if kind == "files":
+            return json_hash([[file.name, file.sha256] for file in self.files(what)])
+        return self.has(what) if kind == "has" else self._year
+
+    def year_meant(self, year: int | str | None) -> int | None:
+        """The year that an entry of `Record.inputs` stands for."""
+        return self.build_year if isinstance(year, str) else year
+
+    def years(self, table: str) -> Sequence[int | None]:
+        """The years that this build needs of a table."""
+        years = steps()[table].years
+        return [None] if years is None else years(self)
+
+    def build(self, table: str) -> list[Record]:
+        """Every year that this build needs of a table."""
+        return [self.get(table, year) for year in self.years(table)]
+
+    def get(self, table: str, year: int | None = None) -> Record:
+        """One year of a table: a stored result that still holds, or else a new one."""
+        place = slot(table, year)
+        if place in self._failures:
+            raise self._failures[place]
+        if place not in self._records:
+            try:
+                # Locks are taken from a table towards its inputs and never back, so builds cannot deadlock.
+                with self.store.lock(f"table/{place}"):
+                    found = self._stored(table, year, build=True)
+                    self._records[place] = found or self._compute(steps()[table], year)
+            except FirmcapError as error:
+                self._failures[place] = error
+                raise
+        return self._records[place]
+
+    def peek(self, table: str, year: int | None = None) -> Record | None:
+        """Like `get`, but None where anything would have to be computed."""
+        place = slot(table, year)
+        if place not in self._records and (found := self._stored(table, year, build=False)):
+            self._records[place] = found
+        return self._records.get(place)
+
+    def _stored(self, table: str, year: int | None, build: bool) -> Record | None:
+        fetch = self.get if build else self.peek
+        for record in self.store.candidates(table, year):
+            if record.code != self.code or any(self.answer(q) != then for q, then in record.asked.items()):
+                continue
+            # In the order of reading: once one input differs, the step might never ask for the next.
+            now = ((fetch(name, self.year_meant(when)), digest) for name, when, digest in record.inputs)
+            if all(found and found.digest == digest for found, digest in now) and self.store.is_whole(record):
+                return record
+        return None
+
+    def _compute(self, step: Step, year: int | None) -> Record:
+        started, upstream = time.perf_counter(), sum(self.computed.values())
+        run = Run(self, step, year)
+        with run.db:
+            skipped = step.skip(run) if step.skip else None
+            if not skipped:
+                log.debug("Building %s", step.name if year is None else f"{step.name} {year}")
+            result = Parts([], 0) if skipped else step.compute(run)
+            parts = result if isinstance(result, Parts) else validate.stored(result, step, run.db, self.store)
+        table = shape(step.model)
+        record = Record(
+            table=step.name,
+            year=year,
+            code=self.code,
+            asked=run.asked,
+            inputs=run.inputs,
+            description=table.description,
+            columns=[[column.name, column.sql_type, column.description] for column in table.columns],
+            parts=parts.parts,
+            rows=parts.rows,
+            sources=run.sources,
+            memos=run.memos,
+            warnings=run.warnings,
+            facts=json.loads(json.dumps(run.facts)),
+            skipped=skipped,
+        )
+        self.store.put_record(record)
+        self.computed[record.slot] = time.perf_counter() - started - (sum(self.computed.values()) - upstream)
+        return record

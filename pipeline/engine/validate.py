@@ -1,0 +1,59 @@
+"""Checking a step's result against its model, and storing it only if it passes."""
+
+import glob
+from pathlib import Path
+
+import polars as pl
+import pyarrow.parquet as pq
+from pandera.errors import SchemaError, SchemaErrors
+
+from firmcap.pipeline.database import Connection, Relation, identifier, literal
+from firmcap.pipeline.engine.registry import Parts, Step
+from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.store.records import Part
+from firmcap.pipeline.store.writer import Writer
+from firmcap.schemas.table import shape
+
+_BATCH_ROWS = 500_000
+
+
+def stored(result: Relation | pl.DataFrame, step: Step, db: Connection, store: Writer) -> Parts:
+    """Writes the model's columns of `result` to a draft, validates that, and moves it into the store."""
+    table = shape(step.model)
+    relation = db.from_arrow(result.to_arrow()) if isinstance(result, pl.DataFrame) else result
+    names = [(identifier(column.name), column.sql_type) for column in table.columns]
+    relation = relation.project(", ".join(f"{name}::{sql_type} as {name}" for name, sql_type in names))
+    key = ", ".join(map(identifier, table.key))
+    draft = store.draft()
+    (relation.order(key) if key and step.ordered else relation).write_parquet(str(draft))
+    rows = _checked_rows(draft, step)
+    if key and rows > 1:
+        scan = f"read_parquet({literal(glob.escape(str(draft)))})"
+        twice = db.sql(f"select row({key})::varchar from {scan} group by {key} having count(*) > 1 limit 1").fetchone()
+        if twice:
+            raise _fault(step, f"two rows have the key {twice[0]}")
+    return Parts([Part(store.put(draft))] if rows else [], rows)
+
+
+def _checked_rows(draft: Path, step: Step) -> int:
+    """pandera checks no values on a lazy frame, so it gets eager batches."""
+    rows = 0
+    with pq.ParquetFile(draft) as file:
+        for batch in file.iter_batches(_BATCH_ROWS):
+            frame = pl.DataFrame(batch)
+            try:
+                step.model.validate(frame)
+            except (SchemaError, SchemaErrors) as error:
+                raise _fault(step, str(error)) from None
+            for column in frame.select(pl.col(pl.Float64)).iter_columns():
+                if not column.is_finite().all():
+                    raise _fault(step, f"{column.name} is not a finite number")
+            rows += frame.height
+    return rows
+
+
+def _fault(step: Step, reason: str) -> FirmcapError:
+    return FirmcapError(
+        f"The result for {step.name} failed its checks and was not stored: {reason}. "
+        "The inputs passed theirs, so this is a fault in firmcap: please report it."
+    )

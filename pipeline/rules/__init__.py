@@ -1,0 +1,1 @@
+"""Rule sets: every parameter of the method as dated, cited data."""
