@@ -1,0 +1,1 @@
+"""The flexible capacity study: net-load ramps, the monthly need and its allocation."""
