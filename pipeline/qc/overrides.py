@@ -21,7 +21,9 @@ def define_overrides(run: Run) -> None:
         from overrides group by all having count(*) > 1 order by all"""
     ).fetchone()
     if twice:
-        raise FirmcapError(f"Adjustments set the QC of {twice[0]} twice for month {twice[1]}: {twice[2]}. Keep one.")
+        raise FirmcapError(
+            f"Adjustments set the QC of {twice[0]} twice for month {twice[1]}: {twice[2]}. Keep one."
+        )
 
 
 def warn_of_odd_overrides(run: Run) -> None:
