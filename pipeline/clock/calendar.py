@@ -28,6 +28,11 @@ def day_start(day: date) -> datetime:
     return datetime.combine(day, time(), ZoneInfo(PACIFIC)).astimezone(ZoneInfo("UTC"))
 
 
+def hour_span(first: date, last: date) -> tuple[int, int]:
+    """SQL's `hour_of` at the start of the day `first`, and at the end of the day `last`."""
+    return int(day_start(first).timestamp()) // 3600, int(day_start(last + timedelta(1)).timestamp()) // 3600
+
+
 def assessment_span(year: int) -> tuple[date, date]:
     """The first and last day of an assessment year."""
     return date(year - 1, 11, 1), date(year, 10, 31)

@@ -77,6 +77,11 @@ class Session:
             raise FirmcapError("This table is built for a year. Choose one.")
         return self._year
 
+    @property
+    def records(self) -> list[Record]:
+        """Every table that this session has found fresh or made."""
+        return list(self._records.values())
+
     def rule(self, key: str) -> Any:
         return self.rules[key]
 

@@ -1,0 +1,26 @@
+"""Who is in service when, and who is on the list."""
+
+from firmcap.pipeline.clock import calendar
+from firmcap.pipeline.database import Relation
+from firmcap.pipeline.engine.registry import step
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import FirmcapError
+from firmcap.schemas.fleet import ResourceMonths, ResourcePeriods
+
+
+@step(ResourcePeriods, inputs=["resources"], years=None)
+def resource_periods(run: Run) -> Relation:
+    run.need("resources", "to know the fleet")
+    return run.select("fleet/resource_periods")
+
+
+@step(ResourceMonths, inputs=["resource_periods"])
+def resource_months(run: Run) -> Relation:
+    run.register("months", calendar.months(run.year))
+    listed = run.select("fleet/resource_months")
+    if listed.limit(1).fetchone() is None:
+        raise FirmcapError(
+            f"No resource is in service in {run.year}, so there is no list. "
+            "Check the year, and cod and retired_on in inputs/resources/."
+        )
+    return listed

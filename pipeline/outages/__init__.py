@@ -1,0 +1,1 @@
+"""From outage records to MW. Every subject that needs outages takes them from here."""

@@ -1,0 +1,61 @@
+"""The days that outage records cover, and the records once their revisions are applied."""
+
+from datetime import date
+
+import polars as pl
+
+from firmcap.pipeline.database import Relation
+from firmcap.pipeline.engine.registry import step
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.schemas.outages import CoveredDays, OutageSegments
+
+
+@step(CoveredDays, inputs=["outages"], years=None)
+def covered_days(run: Run) -> pl.DataFrame:
+    if not run.has("outages"):
+        raise FirmcapError(
+            "The outages feed has no files, and no outage is not the same as no record of one. "
+            "Put the reports in inputs/outages/; `firmcap fetch outages` downloads the public ones."
+        )
+    facts = run.records("outages")[0].facts
+    ranges: list[tuple[date, date]] = run.rule("coverage.outages")
+    _require_ranges(facts.get("undated_files", []), ranges, run)
+    reported = {date.fromisoformat(day) for day in facts.get("report_days", [])}
+    vouched = {day for first, last in ranges for day in pl.date_range(first, last, eager=True)}
+    days = sorted(reported | vouched)
+    if not days:
+        raise FirmcapError(
+            "The files in inputs/outages/ hold no rows and no report date, so no day is covered. If there truly "
+            "were no outages, name the days in firmcap.toml:\n\n[coverage]\noutages = [[FIRST_DAY, LAST_DAY]]"
+        )
+    return pl.DataFrame({"trade_date": days, "reported": [day in reported for day in days]})
+
+
+@step(OutageSegments, inputs=["outages", "covered_days", "resource_periods"], years=None)
+def outage_segments(run: Run) -> Relation:
+    run.define("outages/standing_rows")
+    run.define("outages/revised_segments")
+    if unknown := run.select("outages/unknown_resources").fetchall():
+        run.warn(
+            f"outages: {sum(mwh for _, mwh in unknown):,.0f} MWh are left out because their ID matches no "
+            f"resource: {some([f'{name} ({mwh:,.0f} MWh)' for name, mwh in unknown], most=20)}. "
+            "Mend the IDs, or add them to inputs/resources/."
+        )
+    return run.sql("from revised_segments semi join resource_periods using (resource_id)")
+
+
+def _require_ranges(undated: list[dict[str, str]], ranges: list[tuple[date, date]], run: Run) -> None:
+    if undated and not ranges:
+        first, last = min(file["first_day"] for file in undated), max(file["last_day"] for file in undated)
+        raise FirmcapError(
+            f"{some([file['file'] for file in undated])}: rows have no report_date, so a day without outages "
+            f"cannot be told from a missing report. The rows run from {first} to {last}. "
+            f"Add the days that they cover in full to firmcap.toml:\n\n[coverage]\noutages = [[{first}, {last}]]"
+        )
+    for file in undated:
+        if not any(str(a) <= file["last_day"] and file["first_day"] <= str(b) for a, b in ranges):
+            run.warn(
+                f"{file['file']} has no report dates, and no range under coverage.outages touches its days "
+                f"({file['first_day']} to {file['last_day']}). Add them, or they stay uncovered."
+            )

@@ -1,0 +1,32 @@
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.kit import Study
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of real data and published tables, which lies beside the checkout."""
+    folder = Path(__file__).parents[2] / "shared"
+    if not folder.is_dir():
+        pytest.skip("needs the real data in ../shared, which is not part of the repository")
+    return folder
+
+
+@pytest.fixture
+def study(tmp_path):
+    """An empty project under the default rules."""
+    return Study(tmp_path / "study")
+
+
+@pytest.fixture(autouse=True)
+def no_project_from_the_shell(monkeypatch):
+    for name in ("FIRMCAP_PROJECT", "FIRMCAP_WORK"):
+        monkeypatch.delenv(name, raising=False)
