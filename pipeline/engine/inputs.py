@@ -30,7 +30,10 @@ def paths(layout: Layout, feed: str) -> list[Path]:
     """The files under `inputs/<feed>`, in the order of their paths, less hidden ones and Office's locks."""
 
     def visible(name: str) -> bool:
-        return not name.startswith((".", "~$", "__MACOSX")) and name.lower() not in ("thumbs.db", "desktop.ini")
+        return not name.startswith((".", "~$", "__MACOSX")) and name.lower() not in (
+            "thumbs.db",
+            "desktop.ini",
+        )
 
     def refuse(error: OSError) -> None:
         raise FirmcapError(f"{error.filename} cannot be listed: {error.strerror}. Make it a readable folder.")
@@ -38,7 +41,9 @@ def paths(layout: Layout, feed: str) -> list[Path]:
     found: list[Path] = []
     seen: set[Path] = set()
     top = layout.inputs / feed
-    for folder, folders, names in os.walk(top, onerror=refuse, followlinks=True) if os.path.lexists(top) else ():
+    for folder, folders, names in (
+        os.walk(top, onerror=refuse, followlinks=True) if os.path.lexists(top) else ()
+    ):
         real = Path(folder).resolve()
         folders[:] = [] if real in seen else sorted(filter(visible, folders))
         found += [] if real in seen else [Path(folder, name) for name in names if visible(name)]

@@ -29,7 +29,9 @@ def stored(result: Relation | pl.DataFrame, step: Step, db: Connection, store: W
     rows = _checked_rows(draft, step)
     if key and rows > 1:
         scan = f"read_parquet({literal(glob.escape(str(draft)))})"
-        twice = db.sql(f"select row({key})::varchar from {scan} group by {key} having count(*) > 1 limit 1").fetchone()
+        twice = db.sql(
+            f"select row({key})::varchar from {scan} group by {key} having count(*) > 1 limit 1"
+        ).fetchone()
         if twice:
             raise _fault(step, f"two rows have the key {twice[0]}")
     return Parts([Part(store.put(draft))] if rows else [], rows)
