@@ -1,0 +1,1 @@
+"""Everything under `outputs/<year>/`: CSV files, workbooks and the report."""

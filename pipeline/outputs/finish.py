@@ -1,0 +1,88 @@
+"""The end of a product's build: its tables become current, and `outputs/<year>/` shows them."""
+
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from firmcap.pipeline.engine import plan
+from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.outputs import charts, folder
+from firmcap.pipeline.outputs.ledger import Entry, Ledger, Summary, are_intact
+from firmcap.pipeline.store.records import Snapshot
+
+
+@dataclass(frozen=True)
+class Finished:
+    """A product's build for one year. `files` are its outputs, and `written` those that had to be made."""
+
+    product: str
+    year: int
+    build: str
+    files: list[Path]
+    written: list[Path]
+    labels: dict[str, str]
+    warnings: list[str]
+    summaries: list[Summary]
+
+
+def finish_product(session: Session, product: str) -> Finished:
+    """Builds what the product lacks, makes it current, and brings the year's outputs into line with it.
+
+    The files are written aside first, so a failure leaves both the store and the outputs as they were.
+    """
+    snapshot, records = plan.finish(session, product)
+    store, year = session.store, snapshot.year
+    target = session.layout.outputs(year)
+    warnings = list(dict.fromkeys(w for record in sorted(records, key=lambda r: r.slot) for w in record.warnings))
+    with store.lock(f"outputs/{year}"):
+        current = {**store.state().products, snapshot.slot: snapshot.id}
+        # The list is the main product, and leads the report.
+        names = sorted((p.partition("/")[0] for p in current if p.endswith(f"/{year}")), key=lambda p: (p != "nqc", p))
+        ledger = before = Ledger.read(store, year)
+        kept = {p: e for p, e in before.entries.items() if p in names and e.holds(current[f"{p}/{year}"], current, target)}
+        whole = list(kept) == names == list(before.entries) and are_intact(before.shared, target)
+        written: list[str] = []
+        if whole and not (target / folder.MARKER).exists():
+            store.commit(records, snapshot)
+        else:
+            found = {name: snapshot if name == product else store.snapshot(name, year) for name in names}
+            snapshots = {p: s for p, s in found.items() if s and (p in kept or s.version == snapshot.version)}
+            warnings += [
+                f"The {name} outputs of {year} are left out, since another release of firmcap built them. "
+                f"Run `firmcap build --year {year} --only {name}`."
+                for name in names
+                if name not in snapshots
+            ]
+            drafts = Path(tempfile.mkdtemp(dir=store.scratch))
+            ledger, own_names = _draft(session, snapshots, kept, current, drafts)
+            written = sorted(path.name for path in drafts.iterdir())
+            store.commit(records, snapshot)
+            folder.swap(drafts, target, (own_names | set(before.names)) - set(ledger.names))
+            ledger.write(store, year)
+    entry = ledger.entries[product]
+    return Finished(
+        product=product,
+        year=year,
+        build=snapshot.id,
+        files=[target / name for name in (*entry.files, *ledger.shared)],
+        written=[target / name for name in written],
+        labels=entry.labels,
+        warnings=warnings,
+        summaries=[Summary(**summary) for summary in entry.summaries],
+    )
+
+
+def _draft(
+    session: Session, snapshots: dict[str, Snapshot], kept: dict[str, Entry], current: dict[str, str], aside: Path
+) -> tuple[Ledger, set[str]]:
+    """Writes the files that are missing or stale. Gives the new ledger, and every name that is firmcap's own."""
+    if kept.keys() != snapshots.keys():
+        charts.warm_up()
+    # Jinja and XlsxWriter load only when there is something to write.
+    from firmcap.pipeline.outputs import drafts
+
+    entries = {
+        product: kept.get(product) or drafts.product_files(session.store, snapshot, current, aside)
+        for product, snapshot in snapshots.items()
+    }
+    return Ledger(entries, drafts.shared_files(session.store, snapshots, entries, aside)), drafts.own_names()

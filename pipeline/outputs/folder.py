@@ -1,0 +1,34 @@
+"""Swapping finished files into `outputs/<year>/`. While it is under way a marker says so."""
+
+import os
+import shutil
+from collections.abc import Iterable
+from pathlib import Path
+
+from firmcap.pipeline.errors import FirmcapError
+
+MARKER = "INCOMPLETE.txt"
+_WARNING = """\
+firmcap is replacing the files in this folder, or was stopped while it did.
+They may come from two different builds. Do not use them while this file is here.
+If no build is running, run `firmcap build --year {year}` again.
+"""
+
+
+def swap(drafts: Path, folder: Path, obsolete: Iterable[str]) -> None:
+    """Moves every file of `drafts` into `folder`, and removes the `obsolete` ones. Others' files stay."""
+    finished = sorted(drafts.iterdir())
+    for draft in finished:
+        if (folder / draft.name).is_dir():
+            raise FirmcapError(f"{folder / draft.name} is a folder, and firmcap writes a file there. Move it away.")
+        with draft.open("rb") as file:
+            os.fsync(file.fileno())
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / MARKER).write_text(_WARNING.format(year=folder.name), encoding="utf-8")
+    for draft in finished:
+        # A rename, unless the folder is on another file system.
+        shutil.move(draft, folder / draft.name)
+    for name in obsolete:
+        if (folder / name).is_file():
+            (folder / name).unlink()
+    (folder / MARKER).unlink()
