@@ -33,16 +33,25 @@ def product_files(store: Store, snapshot: Snapshot, current: dict[str, str], dra
         names = list(own.files)
         for table, records in built.records.items():
             step = steps().get(table)
-            if step and step.export and step.product == snapshot.product and not all(r.skipped for r in records):
+            if (
+                step
+                and step.export
+                and step.product == snapshot.product
+                and not all(r.skipped for r in records)
+            ):
                 names.append(f"{table}.csv")
                 write_csv(built, table, drafts / names[-1])
         for name, write in own.files.items():
             write(built, drafts / name)
         grids = [grid for summarize in own.summaries if (grid := summarize(built))]
-        summaries = [Summary(g.title, [c.label for c in g.columns], g.numeric, g.cells(), g.total) for g in grids]
+        summaries = [
+            Summary(g.title, [c.label for c in g.columns], g.numeric, g.cells(), g.total) for g in grids
+        ]
         part = page.part(built, own)
         files = {name: file_hash(drafts / name) for name in sorted(names) if (drafts / name).exists()}
-        return Entry(snapshot.id, built.asked, files, built.labels, [asdict(s) for s in summaries], asdict(part))
+        return Entry(
+            snapshot.id, built.asked, files, built.labels, [asdict(s) for s in summaries], asdict(part)
+        )
 
 
 def shared_files(
@@ -64,7 +73,12 @@ def shared_files(
         }
         for product, entry in entries.items()
     }
-    manifest = {"year": year, "notices": notices, "products": products, "sha256": {REPORT: file_hash(drafts / REPORT)}}
+    manifest = {
+        "year": year,
+        "notices": notices,
+        "products": products,
+        "sha256": {REPORT: file_hash(drafts / REPORT)},
+    }
     (drafts / MANIFEST).write_text(json.dumps(manifest, indent=2) + "\n", encoding="utf-8")
     return {name: file_hash(drafts / name) for name in (REPORT, MANIFEST)}
 
@@ -80,7 +94,9 @@ def _disagreement(store: Store, one: Snapshot, other: Snapshot) -> str | None:
         }
         for snapshot in (one, other)
     )
-    differing = sorted(question for question in first.keys() & second.keys() if first[question] != second[question])
+    differing = sorted(
+        question for question in first.keys() & second.keys() if first[question] != second[question]
+    )
     names = list(dict.fromkeys(_named(question) for question in differing if ":" in question))
     if not names:
         return None

@@ -43,7 +43,11 @@ def rules_and_inputs(built: Reported) -> Iterator[Block]:
 def _keys(built: Reported) -> list[str]:
     """The rules that were asked for, with whole sections spelled out."""
     whole = {f"{key}.{name}" for key in built.rules_used for name in built.snapshot.rules.get(key, ())}
-    return sorted(whole | {key for key in built.rules_used if key.partition(".")[0] in built.snapshot.rules} - set(built.snapshot.rules))
+    return sorted(
+        whole
+        | {key for key in built.rules_used if key.partition(".")[0] in built.snapshot.rules}
+        - set(built.snapshot.rules)
+    )
 
 
 def _shown(value: Any) -> str:

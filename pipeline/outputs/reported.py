@@ -21,7 +21,7 @@ def builds_of(product: str, current: dict[str, str]) -> dict[str, str]:
 
 
 class Reported(Built):
-    """A finished build, and a way to the other current ones. What it looks at is noted, and named on the page."""
+    """A finished build, and a way to the other current ones. The page names those that it reads."""
 
     def __init__(self, store: Store, snapshot: Snapshot, current: dict[str, str]) -> None:
         super().__init__(store, snapshot)

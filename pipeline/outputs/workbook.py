@@ -18,7 +18,7 @@ _HEADER = {"bold": True, "font_color": "#ffffff", "bg_color": "#12344d", "valign
 def write_workbook(path: Path, built: Reported, title: str, grids: Sequence[Grid]) -> None:
     """Writes a sheet for each grid, named by its title, and a last one about the build.
 
-    An estimate or synthetic data is labelled in the first sheet's name, atop every printed page, and in About.
+    An estimate or synthetic data is labelled in the first sheet's name, on printed pages, and in About.
     """
     content = BytesIO()
     label = ", ".join(built.labels)

@@ -50,7 +50,12 @@ def test_a_workbook_has_the_same_numbers_and_only_text(orchard):
     orchard.give(NUMBERS + [(name, 1.0, 1.0) for name in texts])
     orchard.finish()
     rows = list(openpyxl.load_workbook(orchard.outputs / "apples.xlsx")["Apples"].iter_rows(min_row=2))
-    assert [(row[1].value, row[2].value) for row in rows[:4]] == [(2.68, 0.1235), (-0.13, -1), (0, 0), (None, None)]
+    assert [(row[1].value, row[2].value) for row in rows[:4]] == [
+        (2.68, 0.1235),
+        (-0.13, -1),
+        (0, 0),
+        (None, None),
+    ]
     assert [(row[0].value.rstrip(), row[0].data_type) for row in rows[4:]] == [(text, "s") for text in texts]
 
 
@@ -84,7 +89,13 @@ def test_every_block_keeps_text_as_text(orchard):
 
 @pytest.mark.parametrize(
     ("value", "spec", "text"),
-    [(1234.5, ",.0f", "1,235"), (0.9455, ".1%", "94.6%"), (-0.04, "+.1f", "0.0"), (2026, "d", "2026"), (None, "d", "–")],
+    [
+        (1234.5, ",.0f", "1,235"),
+        (0.9455, ".1%", "94.6%"),
+        (-0.04, "+.1f", "0.0"),
+        (2026, "d", "2026"),
+        (None, "d", "–"),
+    ],
 )
 def test_numbers_on_the_page_round_like_the_files(value, spec, text):
     assert number(value, spec) == text
