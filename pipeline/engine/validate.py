@@ -31,9 +31,9 @@ def stored(result: Relation | pl.DataFrame, step: Step, db: Connection, store: W
         scan = f"read_parquet({literal(glob.escape(str(draft)))})"
         twice = db.sql(
             f"select row({key})::varchar from {scan} group by {key} having count(*) > 1 limit 1"
-        ).fetchone()
+        ).fetchall()
         if twice:
-            raise _fault(step, f"two rows have the key {twice[0]}")
+            raise _fault(step, f"two rows have the key {twice[0][0]}")
     return Parts([Part(store.put(draft))] if rows else [], rows)
 
 
