@@ -5,6 +5,9 @@ from pathlib import Path
 
 from firmcap.pipeline.errors import FirmcapError
 
+# The years that can be built.
+FIRST_YEAR, LAST_YEAR = 2010, 2040
+
 
 @dataclass(frozen=True)
 class Layout:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-FIRST_YEAR, LAST_YEAR = 2010, 2040
+from firmcap.pipeline.layout import FIRST_YEAR, LAST_YEAR
 
 ProjectDir = Annotated[
     Path, typer.Option("--project", envvar="FIRMCAP_PROJECT", metavar="DIR", help="The project's folder.")

@@ -1,23 +1,33 @@
 """From a product to its tables: which are needed, which are stale, and the snapshot of a finished build."""
 
+from collections.abc import Callable, Iterable
 from importlib.metadata import version
 
-from firmcap.pipeline.engine.registry import steps
+from firmcap.pipeline.engine.registry import Step, steps
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.store.records import Record, Snapshot
 
 # These sections change no result, so a change to them alone makes no new build.
-_NOT_RESULTS = ("engine",)
+_NOT_RESULTS = ("engine", "sanity", "scale", "schedule")
 
 
 def tables(session: Session, product: str) -> list[str]:
     """The product's tables and those under them, inputs first. A skipped table pulls in none of its own."""
+    return _under(product, lambda step: bool(step.skip and step.skip(session)))
+
+
+def reach(product: str) -> list[str]:
+    """Every table that the product rests on under some rules, inputs first."""
+    return _under(product, lambda _: False)
+
+
+def _under(product: str, is_skipped: Callable[[Step], bool]) -> list[str]:
     found: dict[str, None] = {}
 
     def visit(name: str) -> None:
         if name not in found:
             step = steps()[name]
-            for source in () if step.skip and step.skip(session) else step.inputs:
+            for source in () if is_skipped(step) else step.inputs:
                 visit(source)
             found[name] = None
 
@@ -41,15 +51,21 @@ def stale(session: Session, product: str) -> list[str]:
     ]
 
 
-def finish(session: Session, product: str) -> tuple[Snapshot, list[Record]]:
-    """Builds what the product still lacks. The result is not current until `session.store.commit` takes it."""
+def with_inputs(session: Session, found: Iterable[Record]) -> dict[str, Record]:
+    """Some records and all that they were made from, by slot."""
     records: dict[str, Record] = {}
-    pending = [record for name in tables(session, product) for record in session.build(name)]
+    pending = list(found)
     while pending:
         record = pending.pop()
         if record.slot not in records:
             records[record.slot] = record
             pending += [session.get(name, session.year_meant(year)) for name, year, _ in record.inputs]
+    return records
+
+
+def finish(session: Session, product: str) -> tuple[Snapshot, list[Record]]:
+    """Builds what the product lacks. The result is not current until `session.store.commit` takes it."""
+    records = with_inputs(session, [r for name in tables(session, product) for r in session.build(name)])
     rules = session.rules
     snapshot = Snapshot(
         product=product,

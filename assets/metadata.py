@@ -1,0 +1,81 @@
+"""What the UI shows of a table: its columns, and a digest of its rows."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import dagster as dg
+
+from firmcap.pipeline.database import identifier
+from firmcap.pipeline.engine.registry import Step
+from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.outputs.finish import Finished
+from firmcap.pipeline.store.records import Record
+from firmcap.schemas.table import shape
+
+_PREVIEW_ROWS = 5
+_PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
+
+
+def columns(step: Step) -> dict[str, Any]:
+    table = shape(step.model)
+    described = [
+        dg.TableColumn(c.name, c.sql_type, c.description, dg.TableColumnConstraints(nullable=c.nullable))
+        for c in table.columns
+    ]
+    return {"dagster/column_schema": dg.TableSchema(described), "key": ", ".join(table.key) or "none"}
+
+
+def version(records: Sequence[Record]) -> dg.DataVersion:
+    return dg.DataVersion("-".join(record.digest for record in records) or "empty")
+
+
+def contents(session: Session, step: Step, records: Sequence[Record]) -> dict[str, Any]:
+    rows = sum(record.rows for record in records)
+    found: dict[str, Any] = {
+        "dagster/row_count": rows,
+        "years": ", ".join(str(record.year) for record in records if record.year) or None,
+        "files": sum(len(record.sources) for record in records) or None,
+        "skipped": next((record.skipped for record in records if record.skipped), None),
+        "warnings": bullets([warning for record in records for warning in record.warnings]),
+    }
+    if rows:
+        cells = ", ".join(
+            f"round({identifier(c.name)}, 4)::varchar"
+            if c.sql_type == "DOUBLE"
+            else f"{identifier(c.name)}::varchar"
+            for c in shape(step.model).columns
+        )
+        first = session.db.execute(
+            f"select {cells} from ({session.store.rows(records)}) limit {_PREVIEW_ROWS}"
+        )
+        found["preview"] = grid([c.name for c in shape(step.model).columns], first.fetchall())
+    return {name: value for name, value in found.items() if value is not None}
+
+
+def outputs(finished: Finished) -> dict[str, Any]:
+    found = {
+        "build": finished.build,
+        **{summary.title: grid(summary.headers, summary.rows) for summary in finished.summaries},
+        "warnings": bullets(finished.warnings),
+        "files": bullets([str(path) for path in finished.files]),
+    }
+    return {name: value for name, value in found.items() if value is not None}
+
+
+def grid(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> dg.MetadataValue[str]:
+    lines = [[_text(cell) for cell in row] for row in (header, *rows)]
+    lines.insert(1, ["---"] * len(header))
+    return dg.MetadataValue.md("\n".join(f"| {' | '.join(line)} |" for line in lines))
+
+
+def bullets(lines: Sequence[str]) -> dg.MetadataValue[str] | None:
+    return (
+        dg.MetadataValue.md("\n".join(f"- {_text(line)}" for line in dict.fromkeys(lines))) if lines else None
+    )
+
+
+def _text(value: Any) -> str:
+    """A value as Markdown that shows it and does nothing else."""
+    written = "" if value is None else str(value)
+    return _PUNCTUATION.sub(r"\\\g<0>", " ".join(written.split()))

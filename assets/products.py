@@ -1,0 +1,42 @@
+"""For each product, the asset that makes its build current and writes its files, and its job."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import dagster as dg
+
+from firmcap.assets import metadata
+from firmcap.assets.names import YEARS, job_name, outputs_name
+from firmcap.assets.project import as_failure
+from firmcap.pipeline.engine import plan
+from firmcap.pipeline.engine.registry import Product, steps
+from firmcap.pipeline.operations.work import Work
+
+
+def outputs_asset(product: Product) -> dg.AssetsDefinition:
+    name = outputs_name(product.name)
+    spec = dg.AssetSpec(
+        name,
+        deps=[step.name for step in steps().values() if step.product == product.name],
+        description=f"{product.title}: makes the year's tables current, and writes outputs/<year>/.",
+        group_name="outputs",
+        partitions_def=YEARS,
+        kinds={"excel", "csv"},
+        skippable=True,
+    )
+
+    @dg.multi_asset(name=name, specs=[spec], required_resource_keys={"project"})
+    def outputs(context: dg.AssetExecutionContext) -> Iterator[Any]:
+        work: Work = context.resources.project
+        with as_failure():
+            if not work.left_out(product.name):
+                yield dg.MaterializeResult(metadata=metadata.outputs(work.finish(product.name)))
+
+    return outputs
+
+
+def product_job(product: Product) -> Any:
+    selection = dg.AssetSelection.assets(*plan.reach(product.name), outputs_name(product.name))
+    return dg.define_asset_job(
+        job_name(product.name), selection, description=f"{product.title}, for one year."
+    )

@@ -1,0 +1,59 @@
+"""The `project` resource: the project that the environment names, opened once for a run."""
+
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+import dagster as dg
+
+from firmcap.assets.names import YEAR_TAG, outputs_name
+from firmcap.pipeline.engine.registry import products, steps
+from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.layout import Layout
+from firmcap.pipeline.operations.work import Work
+
+REFUSED = "refused_by_firmcap"
+_CONFIG = {
+    "set": dg.Field(
+        [str], default_value=[], description="Rules to override, as `--set` takes them: key=value."
+    )
+}
+
+
+def layout() -> Layout:
+    """The project is no part of a run's config, so a copy's old runs cannot write to the original."""
+    return Layout.find(os.environ.get("FIRMCAP_PROJECT") or ".", os.environ.get("FIRMCAP_WORK"))
+
+
+@contextmanager
+def as_failure() -> Iterator[None]:
+    """Turns a mistake that the user can mend into a failure that says so, and is not retried."""
+    try:
+        yield
+    except FirmcapError as error:
+        raise dg.Failure(str(error), {REFUSED: True}, allow_retries=False) from None
+
+
+@dg.resource(
+    config_schema=_CONFIG, description="The project in FIRMCAP_PROJECT, writing to FIRMCAP_WORK if set."
+)
+def project(context: dg.InitResourceContext) -> Iterator[Work]:
+    run = context.run
+    assert run is not None and run.execution_plan_snapshot_id and context.instance
+    plan = context.instance.get_execution_plan_snapshot(run.execution_plan_snapshot_id)
+    selected = {step.key for step in plan.steps}
+    year = run.tags.get(YEAR_TAG)
+    with ExitStack() as stack:
+        with as_failure():
+            session = Session.open(layout(), int(year) if year else None, context.resource_config["set"])
+        yield Work(
+            stack.enter_context(session),
+            [name for name in steps() if name in selected],
+            [name for name in products() if outputs_name(name) in selected],
+        )
+
+
+def lent(work: Work) -> dg.ResourceDefinition:
+    """The resource of a run whose caller has the project open already."""
+    return dg.ResourceDefinition(lambda _: work, config_schema=_CONFIG, description=project.description)

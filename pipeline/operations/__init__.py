@@ -1,0 +1,1 @@
+"""Running firmcap: builds, queries, and the settings of unattended work."""

@@ -1,0 +1,92 @@
+"""A build as the command line and `firmcap.Project` ask for it: some products, for some years."""
+
+import logging
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from firmcap.pipeline import door
+from firmcap.pipeline.engine import plan
+from firmcap.pipeline.engine.registry import products
+from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.errors import FirmcapError, suggestion
+from firmcap.pipeline.layout import FIRST_YEAR, LAST_YEAR, Layout
+from firmcap.pipeline.outputs import charts
+from firmcap.pipeline.outputs.finish import Finished, finish_product
+
+log = logging.getLogger("firmcap")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What became of one product in one year: it is finished, was left out, or failed."""
+
+    year: int
+    product: str | None
+    finished: Finished | None = None
+    left_out: str | None = None
+    error: FirmcapError | None = None
+
+
+def build(
+    layout: Layout, years: Sequence[int], only: Sequence[str] = (), settings: Sequence[str] = ()
+) -> Iterator[Outcome]:
+    """Builds each product of each year in turn. One that fails does not stop the others."""
+    check_products(only)
+    for year in years:
+        if year not in range(FIRST_YEAR, LAST_YEAR + 1):
+            raise FirmcapError(f"{year!r} is not a year from {FIRST_YEAR} to {LAST_YEAR}.")
+    for year in dict.fromkeys(years):
+        with Session.open(layout, year, settings) as session:
+            outcomes = []
+            for name in dict.fromkeys(only or products()):
+                outcomes.append(_product(session, name, settings, asked_for=bool(only)))
+                yield outcomes[-1]
+            if all(outcome.left_out for outcome in outcomes):
+                reason = f"Nothing can be built for {year}. `firmcap check` shows what the feeds hold."
+                yield Outcome(year, None, error=FirmcapError(reason))
+
+
+def reported(outcomes: Iterable[Outcome]) -> Iterator[Finished]:
+    """The builds that finished. Warnings are logged, and failures are raised together at the end."""
+    failed: dict[str, list[str]] = {}
+    warned: set[str] = set()
+    attempts = 0
+    for outcome in outcomes:
+        what = f"{outcome.product or 'anything'} for {outcome.year}"
+        if outcome.left_out:
+            log.warning("Left out %s: %s", what, outcome.left_out)
+            continue
+        attempts += 1
+        if outcome.finished:
+            for warning in outcome.finished.warnings:
+                if warning not in warned:
+                    log.warning("Warning: %s", warning)
+                warned.add(warning)
+            yield outcome.finished
+        else:
+            failed.setdefault(str(outcome.error), []).append(what)
+    if failed:
+        lines = (f"Could not build {', '.join(whats)}. {why}" for why, whats in failed.items())
+        raise FirmcapError("\n".join(lines if attempts > 1 else failed))
+
+
+def check_products(only: Sequence[str]) -> None:
+    for name in only:
+        if name not in products():
+            known = ", ".join(products())
+            raise FirmcapError(f"{name!r} is not a product.{suggestion(name, products())} They are {known}.")
+
+
+def _product(session: Session, name: str, settings: Sequence[str], asked_for: bool) -> Outcome:
+    year = session.build_year
+    try:
+        if not asked_for and (reason := products()[name].left_out(session)):
+            return Outcome(year, name, left_out=reason)
+        if stale := plan.stale(session, name):
+            log.info("Building %s for %d", name, year)
+            charts.warm_up()
+            return Outcome(year, name, door.run_job(session, name, stale, settings))
+        log.info("No table of %s for %d has changed", name, year)
+        return Outcome(year, name, finish_product(session, name))
+    except FirmcapError as error:
+        return Outcome(year, name, error=error)

@@ -1,0 +1,54 @@
+"""A user's own SQL, on a connection that can read the stored tables and touch nothing else."""
+
+import re
+
+import duckdb
+
+from firmcap.pipeline.database import Relation, identifier, literal
+from firmcap.pipeline.errors import FirmcapError, suggestion
+from firmcap.pipeline.store.built import Tables
+
+_LISTS_TABLES = re.compile(
+    r"\b(show|information_schema|pg_catalog|(duckdb|sqlite|pragma)_\w+)\b", re.IGNORECASE
+)
+_WRITES = re.compile(r'"name": "\w*(COPY|CREATE|INSERT)\w*"')
+_MISSING_TABLE = re.compile(r"Table with name (\S+) does not exist")
+_READ_ONLY = "query is read-only: give it one SELECT (or FROM, DESCRIBE, SHOW, SUMMARIZE or PIVOT) statement."
+
+
+def answer(tables: Tables, text: str) -> Relation:
+    """The rows of one reading statement. They are worked out when the relation is read."""
+    if not tables.records:
+        raise FirmcapError("Nothing is built yet. Run `firmcap build --year YEAR` first.")
+    db = tables.db
+    # A PIVOT has the type MULTI.
+    if [statement.type.name for statement in db.extract_statements(text)] not in (["SELECT"], ["MULTI"]):
+        raise FirmcapError(_READ_ONLY)
+    # A view opens its files when it is made, so only those that the statement may need are made.
+    words = set(re.findall(r"\w+", text.lower()))
+    for name, records in tables.records.items():
+        if name in words or _LISTS_TABLES.search(text):
+            db.execute(f"create view {identifier(name)} as {tables.store.rows(records)}")
+    objects = [
+        str(tables.store.object_path(p.object)) for rs in tables.records.values() for r in rs for p in r.parts
+    ]
+    db.execute(f"set allowed_paths = [{', '.join(map(literal, objects))}]")
+    db.execute("set enable_external_access = false; set lock_configuration = true")
+    # A SELECT can hold a COPY in its WITH clause, and the plan shows it.
+    plan = db.execute(f"explain (format json) {text}").fetchall()[0][1]
+    if _WRITES.search(plan):
+        raise FirmcapError(_READ_ONLY)
+    return db.sql(text)
+
+
+def explained(error: duckdb.Error, tables: Tables) -> FirmcapError:
+    """DuckDB's complaint about a user's statement, in the project's terms."""
+    if missing := _MISSING_TABLE.search(str(error)):
+        name = missing[1].strip('"')
+        hint = suggestion(name, tables.records) or ' `firmcap query "show tables"` lists those that are.'
+        return FirmcapError(f"No table {name!r} is built.{hint}")
+    if isinstance(error, duckdb.PermissionException):
+        return FirmcapError(
+            "query reads the built tables only. For other files, open firmcap.duckdb in DuckDB."
+        )
+    return FirmcapError(str(error))
