@@ -25,7 +25,7 @@ def rules_and_inputs(built: Reported) -> Iterator[Block]:
             f"This part also reads a separate build: {other.snapshot.product} for {other.year}, "
             f"build {other.snapshot.id[:12]}."
         )
-    rules = [(key, _shown(built.rule(key)), snapshot.citations.get(key, "default")) for key in _keys(built)]
+    rules = [(key, as_toml(built.rule(key)), snapshot.citations.get(key, "default")) for key in _keys(built)]
     yield Grid(
         "Rules that this build used",
         pl.DataFrame(rules, dict.fromkeys(("rule", "value", "source"), pl.String), orient="row"),
@@ -40,15 +40,17 @@ def rules_and_inputs(built: Reported) -> Iterator[Block]:
     )
 
 
+def as_toml(value: Any) -> str:
+    """A rule's JSON value as a user would write it."""
+    if isinstance(value, list):
+        return f"[{', '.join(map(as_toml, value))}]"
+    if isinstance(value, dict):
+        return f"{{{', '.join(f'{key} = {as_toml(item)}' for key, item in value.items() if item is not None)}}}"
+    return "unset" if value is None else json.dumps(value, ensure_ascii=False)
+
+
 def _keys(built: Reported) -> list[str]:
-    """The rules that were asked for, with whole sections spelled out."""
-    whole = {f"{key}.{name}" for key in built.rules_used for name in built.snapshot.rules.get(key, ())}
-    return sorted(
-        whole
-        | {key for key in built.rules_used if key.partition(".")[0] in built.snapshot.rules}
-        - set(built.snapshot.rules)
-    )
-
-
-def _shown(value: Any) -> str:
-    return "unset" if value is None else json.dumps(value, ensure_ascii=False).replace('"', "")
+    """The rules that were asked for, singly or as a whole section."""
+    used = set(built.rules_used)
+    keys = (f"{section}.{name}" for section, values in built.snapshot.rules.items() for name in values)
+    return sorted(key for key in keys if key in used or key.partition(".")[0] in used)
