@@ -12,7 +12,7 @@ def page() -> Iterator[str]:
     feeds = [shape(model) for model in FEEDS.values()]
     yield "# Feeds"
     yield (
-        "A feed's files go in `inputs/<feed>/`. A file must have the **bold** columns, under their own names or "
+        "A feed's files go in `inputs/<feed>/`. A file must have the **bold** columns, by these names or "
         "the other headers given. Case, spacing and punctuation in a header do not matter. Each feed is also "
         f"a table, whose rows say where they were read in {' and '.join(f'`{name}`' for name in SOURCE)}. "
         "[Inputs](../inputs.md) covers file formats, times and the ISO's own layouts."
@@ -28,5 +28,7 @@ def page() -> Iterator[str]:
 def _row(column: Column) -> list[str]:
     given = column.metadata
     name = f"**`{column.name}`**" if given["required"] else f"`{column.name}`"
-    values = codes(given["checks"].get("isin", ())) or ", ".join([TYPES[column.sql_type], *bounds(given["checks"])])
+    values = codes(given["checks"].get("isin", ())) or ", ".join(
+        [TYPES[column.sql_type], *bounds(given["checks"])]
+    )
     return [name, values, column.description, codes(given["headers"])]
