@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks import table
 from benchmarks.bench import REAL, Bench, Unavailable
 from benchmarks.case import all_cases
-from benchmarks.measure import Failed, measure
+from benchmarks.measure import Failed, measure, warm_up
 
 
 def main() -> int:
@@ -27,6 +27,7 @@ def main() -> int:
 
     note = "" if options.scale == 1 else " The targets are meant for scale 1."
     print(f"Scale {options.scale:g}, {os.cpu_count()} cores. Times are medians.{note}\n\n{table.header()}")
+    warm_up()
     status = 0
     for case in (cases[name] for name in options.cases or cases):
         with tempfile.TemporaryDirectory(prefix="firmcap-benchmark-") as scratch:

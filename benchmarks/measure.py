@@ -1,5 +1,6 @@
 """Running a case: its work and its floor in turn, round after round."""
 
+import os
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -7,7 +8,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.bench import CHECKOUT
-from benchmarks.case import Trial, Work
+from benchmarks.case import Trial, Work, python
 
 
 class Failed(Exception):
@@ -46,6 +47,12 @@ def run(work: Work) -> Usage:
         usages.append([float(figure) for figure in done.stdout.split()])
     seconds, cpu_seconds, peaks = zip(*usages, strict=True)
     return Usage(sum(seconds), sum(cpu_seconds), max(peaks))
+
+
+def warm_up() -> None:
+    """Has Python compile the libraries and keep the bytecode, as an installation does."""
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+    run(python("-c", "import dagster; from firmcap.pipeline.engine.registry import steps; steps()"))
 
 
 def measure(trial: Trial, rounds: int) -> Result:
