@@ -5,6 +5,6 @@ with cut as (
 )
 
 select
-    * exclude (start_us, end_us, period),
+    *,
     (least(end_us, (hour + 1) * 3600000000) - greatest(start_us, hour * 3600000000)) / 3600000000 as share
 from cut

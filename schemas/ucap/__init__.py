@@ -1,0 +1,1 @@
+"""The tables from the supply cushion to the NQC list."""

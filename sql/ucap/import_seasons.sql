@@ -1,0 +1,42 @@
+-- A coordinator's availability in one assessment year: what its imports lost, over what they showed.
+with assessed as (
+    select assessment_year, season, trade_date, hour_of(hour_start) as hour,
+        count(*) over (partition by season) as season_hours
+    from assessment_hours
+    where assessment_year = $year
+),
+
+shown as (
+    select series, shown_days.resource_id, assessed.*, shown_mw
+    from shown_days
+    inner join assessed using (trade_date)
+    inner join pools
+        on shown_days.resource_id = pools.resource_id and assessed.trade_date >= from_day and assessed.trade_date < to_day
+    where fuel = 'import' and shown_mw > 0
+),
+
+lost as (
+    select resource_id, hour, sum(least(capped_mw, shown_mw) * share) as short_mw
+    from outage_slices
+    inner join shown using (resource_id, hour)
+    group by all
+),
+
+hours as (
+    select series, assessment_year, season, season_hours, hour, sum(shown_mw) as shown_mw, sum(coalesce(short_mw, 0)) as short_mw
+    from shown
+    left join lost using (resource_id, hour)
+    group by all
+)
+
+select
+    series,
+    season,
+    assessment_year,
+    greatest(0, 1 - avg(short_mw / shown_mw)) as factor,
+    count(*) as observed,
+    sum(shown_mw) as expected_mw,
+    sum(short_mw) as short_mw
+from hours
+group by series, season, assessment_year, season_hours
+having count(*) >= round($min_share::double * season_hours, 6)

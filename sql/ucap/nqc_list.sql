@@ -1,0 +1,30 @@
+with exemptions as (
+    select resource_id, string_agg('Outage ' || outage_id || ' is exempt: ' || reason, ' ' order by outage_id) as note
+    from exempt_outages
+    group by resource_id
+),
+
+counted as (
+    select
+        listed.* exclude (source_file, source_line),
+        by_method.method_factor,
+        -- least() skips nulls, so a method alone could give a value to a resource that has no DQC.
+        if(dqc_mw is null, null, by_method.method_mw) as method_mw,
+        overrides.override_mw,
+        overrides.reason as adjustment_reason,
+        overrides.source_file as adjustment_file,
+        overrides.source_line as adjustment_line,
+        concat_ws(' ', qc_note, by_method.note, 'NQC adjusted: ' || overrides.reason, exemptions.note) as notes
+    from listed
+    inner join by_method using (month, resource_id)
+    left join overrides using (month, resource_id)
+    left join exemptions using (resource_id)
+)
+
+select
+    *,
+    if(override_mw is null, method_mw, least(override_mw, dqc_mw)) as nqc_mw,
+    if(dqc_mw = 0 and nqc_mw is not null, 1, nqc_mw / dqc_mw) as availability_factor,
+    dqc_mw as must_offer_mw,
+    nullif(notes, '') as note
+from counted
