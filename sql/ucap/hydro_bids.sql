@@ -46,8 +46,9 @@ pooled as (
 
 select
     * exclude (scaled),
-    percentile_of(scaled, 0.5) as median_mw,
-    percentile_of(scaled, $low_percentile) as low_mw,
+    resource_id in (select resource_id from offered) as has_bids,
+    sas_percentile(scaled, observed_hours, 0.5) as median_mw,
+    sas_percentile(scaled, observed_hours, $low_percentile) as low_mw,
     $median_weight * median_mw + (1 - $median_weight) * low_mw as weighted_mw
 from listed
 inner join pooled using (resource_id, season, pmax_mw)

@@ -35,12 +35,8 @@ def records(draw):
             {
                 "resource_id": draw(st.sampled_from("AAB")),
                 "outage_id": draw(st.sampled_from("1123")),
-                "outage_type": draw(
-                    st.sampled_from(["forced", "forced", "urgent", "planned", "informational"])
-                ),
-                "nature_of_work": draw(
-                    st.sampled_from(["PLANT_TROUBLE", "ICCP", "SHORT_NOTICE_OPPORTUNITY"])
-                ),
+                "outage_type": draw(st.sampled_from(["forced", "forced", "urgent", "planned", "informational"])),
+                "nature_of_work": draw(st.sampled_from(["PLANT_TROUBLE", "ICCP", "SHORT_NOTICE_OPPORTUNITY"])),
                 "start": start,
                 "end": None if length is None else start + timedelta(minutes=length),
                 "curtailment_mw": draw(st.sampled_from([0, 0.1, 12.34, 45, 70, 130])),
@@ -71,13 +67,9 @@ def by_the_minute(first, rows):
     hours = defaultdict(lambda: defaultdict(float))
     now, end = midnight(first), midnight(first + timedelta(3))
     while now < end:
-        holding = {
-            (row["resource_id"], row["outage_id"]): row for row in live if row["start"] <= now < row["end"]
-        }
+        holding = {(row["resource_id"], row["outage_id"]): row for row in live if row["start"] <= now < row["end"]}
         for resource in "AB":
-            own = [
-                row for row in holding.values() if row["resource_id"] == resource and row["curtailment_mw"]
-            ]
+            own = [row for row in holding.values() if row["resource_id"] == resource and row["curtailment_mw"]]
             if own and (cap := pmax(resource, now.astimezone(LA).date(), first)):
                 hour = hours[resource, int(now.timestamp()) // 3600]
                 out = min(cap, sum(row["curtailment_mw"] for row in own))
@@ -113,9 +105,7 @@ def by_firmcap(first, rows):
 def assert_same(found, expected):
     assert found.keys() == expected.keys()
     for column in ("mean_mw", "peak_mw", "forced_mw", "urgent_mw", "planned_mw", "opportunity_mw"):
-        assert [found[key][column] for key in found] == pytest.approx(
-            [expected[key][column] for key in found]
-        )
+        assert [found[key][column] for key in found] == pytest.approx([expected[key][column] for key in found])
 
 
 @settings(max_examples=60)

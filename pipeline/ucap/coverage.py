@@ -1,0 +1,44 @@
+"""Refusing a season whose hours are too incomplete to find the tightest among them."""
+
+import polars as pl
+
+from firmcap.pipeline.clock.calendar import describe_days
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import FirmcapError
+
+
+def require_coverage(run: Run) -> None:
+    """Stops on a season of `system_hours` that is short, and warns of one that has gaps."""
+    least = run.rule("coverage.min_share")
+    short = []
+    for (season,), hours in (
+        run.sql("from system_hours order by hour_start").pl().group_by("season", maintain_order=True)
+    ):
+        usable = int(hours["usable"].sum())
+        if usable == hours.height:
+            continue
+        finding = (
+            f"The {season} season of assessment year {run.year} has {usable:,} usable hours of {hours.height:,} "
+            f"({usable / hours.height:.1%})"
+        )
+        if not usable or usable < round(least * hours.height, 6):
+            short.append(f"{finding}, and coverage.min_share asks for {least * 100:g}%." + _gaps(run, hours, "\n  "))
+        else:
+            run.warn(f"{finding}; the others are left out." + _gaps(run, hours, " "))
+    if short:
+        raise FirmcapError(
+            "\n".join(short) + "\nAdd those days to the inputs (for outage files without report dates, to "
+            "coverage.outages too). Or start later with ucap.first_assessment_year, or lower coverage.min_share."
+        )
+
+
+def _gaps(run: Run, hours: pl.DataFrame, separator: str) -> str:
+    missing = {
+        "outages": ~pl.col("outages_covered"),
+        run.rule("cushion.showings"): pl.col("shown_mw").is_null(),
+        "system_load": pl.col("net_load_mw").is_null(),
+    }
+    if run.rule("cushion.reserve_share_of_load") is None:
+        missing["reserves"] = pl.col("reserves_mw").is_null()
+    days = {feed: hours.filter(lacks)["trade_date"].unique() for feed, lacks in missing.items()}
+    return "".join(f"{separator}{feed} lacks {describe_days(gap)}." for feed, gap in days.items() if len(gap))

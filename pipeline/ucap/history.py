@@ -1,0 +1,40 @@
+"""Which past years a list rests on, and how they are weighed."""
+
+from firmcap.pipeline.engine.registry import Context
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import FirmcapError
+
+
+def newest_year(context: Context) -> int:
+    """The newest assessment year of the list that is being built."""
+    return context.build_year - int(context.rule("ucap.lag_years"))
+
+
+def assessment_years(context: Context) -> list[int]:
+    """The assessment years that the list weighs, oldest first."""
+    newest, first = newest_year(context), context.rule("ucap.first_assessment_year") or 0
+    if first > newest and not without_cushion(context):
+        raise FirmcapError(
+            f"The list for {context.build_year} rests on assessment years up to {newest}, and "
+            f"ucap.first_assessment_year is {first}. Build {context.build_year + first - newest} or later, "
+            "or lower that rule."
+        )
+    return list(range(max(first, newest + 1 - len(context.rule("ucap.weights"))), newest + 1))
+
+
+def without_cushion(context: Context) -> str | None:
+    """Why these rules have no use for the supply cushion and what rests on it."""
+    return None if context.rule("ucap.enabled") else "ucap.enabled is false"
+
+
+def define_weighted_terms(run: Run, wanted: str, counted_seasons: str) -> None:
+    """Makes `weighted_terms` readable: series, season, term, weight, assessment_year and factor.
+
+    `wanted` is a query for each distinct (series, season) that needs a factor; a series is a value of any type.
+    `counted_seasons` gives series, season, assessment_year and factor. Its other columns are carried along.
+    """
+    full = run.rule("ucap.weights")
+    weights = [[1.0], *run.rule("ucap.new_resource_weights")[: len(full) - 1], full]
+    run.alias("wanted", wanted)
+    run.alias("counted_seasons", counted_seasons)
+    run.define("ucap/weighted_terms", weights=weights)

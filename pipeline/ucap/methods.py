@@ -1,0 +1,53 @@
+"""The precedence table of counting methods. To add one, write its SQL file and give it a row."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from firmcap.pipeline.database import Relation, literal
+from firmcap.pipeline.engine.registry import Context
+from firmcap.pipeline.engine.run import Run
+
+
+@dataclass(frozen=True)
+class Method:
+    """A resource takes the first method that is in force and whose condition on `resource_months` it fits.
+
+    `sql/ucap/methods/<file>.sql` counts the rows of `to_count`: month, resource_id, method_factor, method_mw, note.
+    """
+
+    name: str
+    fits: str
+    file: str
+    in_force: Callable[[Context], bool] = lambda _: True
+
+
+PRECEDENCE = (
+    Method("dqc", "true", "dqc", lambda rules: not rules.rule("ucap.enabled")),
+    Method("import", "fuel = 'import'", "pooled"),
+    Method("demand_response", "fuel = 'demand_response'", "pooled"),
+    Method("variable", "fuel in ('wind', 'solar')", "dqc"),
+    Method("hybrid", "fuel = 'hybrid'", "hybrid"),
+    Method("qf", "qf", "pooled"),
+    Method("non_dispatchable", "not dispatchable", "dqc"),
+    Method("hydro", "fuel in ('hydro', 'pumped_storage')", "hydro", lambda rules: rules.rule("ucap.hydro") == "bids"),
+    Method("standard", "true", "standard"),
+)
+
+
+def choose_methods(run: Run) -> Relation:
+    """`resource_months` with each row's method."""
+    cases = " ".join(f"when {m.fits} then {literal(m.name)}" for m in PRECEDENCE if m.in_force(run))
+    return run.sql(f"select *, case {cases} end as method from resource_months")
+
+
+def define_by_method(run: Run) -> None:
+    """Makes `listed` and `by_method` readable. A method that no resource takes reads none of its tables."""
+    run.define("ucap/listed")
+    taken = {name for (name,) in run.sql("select distinct method from listed").fetchall()}
+    files = sorted({method.file for method in PRECEDENCE if method.name in taken})
+    for file in files:
+        names = ", ".join(literal(method.name) for method in PRECEDENCE if method.file == file)
+        run.alias("to_count", f"from listed where method in ({names})")
+        run.define(f"ucap/methods/{file}", f"by_{file}")
+    columns = "month, resource_id, method_factor::double as method_factor, method_mw, note::varchar as note"
+    run.alias("by_method", " union all ".join(f"select {columns} from by_{file}" for file in files))

@@ -1,0 +1,111 @@
+"""The NQC list, and the tables that choose and feed its counting methods."""
+
+import polars as pl
+
+from firmcap.pipeline.database import Relation
+from firmcap.pipeline.engine.registry import Context, product, step
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.fleet.overrides import define_overrides
+from firmcap.pipeline.ucap import hydro, methods
+from firmcap.pipeline.ucap.history import define_weighted_terms, without_cushion
+from firmcap.pipeline.ucap.pools import pool_seasons
+from firmcap.pipeline.ucap.shown import SHOWN_INPUTS
+from firmcap.pipeline.ucap.unavailability import COUNTING_INPUTS
+from firmcap.schemas.table import shape
+from firmcap.schemas.ucap.availability import PoolTerms
+from firmcap.schemas.ucap.counting import CountingMethods, HydroBids, LocalUcapRequirements, NqcList
+
+
+def _left_out(session: Session) -> str | None:
+    if missing := [feed for feed in ("resources", "outages") if not session.has(feed)]:
+        return f"it needs files in {' and '.join(f'inputs/{feed}/' for feed in missing)}"
+    if not any(session.has(feed) for feed in ("declared_qc", "meter", "system_load")):
+        return "there are no files for QC (declared_qc or meter) or for the supply cushion (system_load)"
+    return None
+
+
+product("nqc", "NQC list", _left_out)
+
+
+@step(CountingMethods, inputs=["resource_months"])
+def counting_methods(run: Run) -> Relation:
+    return methods.choose_methods(run)
+
+
+@step(
+    PoolTerms,
+    inputs=[
+        *("counting_methods", "resource_months", "qualifying_capacity", "assessment_hours"),
+        *("dispatches", "transmission_cuts", *dict.fromkeys(SHOWN_INPUTS + COUNTING_INPUTS)),
+    ],
+    skip=without_cushion,
+)
+def pool_terms(run: Run) -> Relation:
+    run.define("ucap/pooled_resources")
+    define_weighted_terms(run, "select distinct series, season from pooled_resources", pool_seasons(run))
+    return run.select("ucap/pool_terms", year=run.year)
+
+
+def _without_hydro_bids(context: Context) -> str | None:
+    return without_cushion(context) or (None if context.rule("ucap.hydro") == "bids" else 'ucap.hydro is "outages"')
+
+
+@step(
+    HydroBids,
+    inputs=["counting_methods", "resource_months", "resource_periods", "assessment_hours", "bids"],
+    skip=_without_hydro_bids,
+)
+def hydro_bids(run: Run) -> Relation | pl.DataFrame:
+    plants = run.sql("select distinct resource_id from counting_methods where method = 'hydro' order by all").fetchall()
+    if not plants:
+        return pl.DataFrame(schema=shape(HydroBids).dtypes)
+    run.need("bids", "to count hydro", [name for (name,) in plants], instead=hydro.INSTEAD)
+    hydro.define_pooled_hours(run)
+    run.define(
+        "ucap/hydro_bids",
+        "counted_bids",
+        median_weight=run.rule("ucap.hydro_median_weight"),
+        low_percentile=run.rule("ucap.hydro_low_percentile"),
+    )
+    hydro.require_hydro_bids(run)
+    return run.sql("from counted_bids")
+
+
+@step(
+    NqcList,
+    inputs=[
+        *("resource_months", "counting_methods", "qualifying_capacity", "availability_factors"),
+        *("pool_terms", "hydro_bids", "exempt_outages", "adjustments"),
+    ],
+    product="nqc",
+    export=True,
+)
+def nqc_list(run: Run) -> Relation:
+    methods.define_by_method(run)
+    define_overrides(run, "nqc_mw")
+    above = """select overrides.source_file, overrides.source_line, value, resource_id, month, dqc_mw
+        from overrides join listed using (month, resource_id) where override_mw > dqc_mw + 0.005 order by all limit 1"""
+    for file, line, value, resource, month, dqc_mw in run.sql(above).fetchall():
+        raise FirmcapError(
+            f"{file}, line {line}, column value: {value!r} is above the {dqc_mw:,.2f} MW of DQC that {resource} has "
+            f"in month {month}. Lower it, limit it to other months, or adjust qc_mw too."
+        )
+    run.define("ucap/nqc_list", "counted")
+    empty = run.sql("select distinct resource_id from counted where nqc_mw is null order by all").fetchall()
+    if empty:
+        names = some([name for (name,) in empty])
+        run.warn(f"These resources have no NQC for some month of {run.year}, and their note says why: {names}.")
+    return run.sql("from counted")
+
+
+@step(
+    LocalUcapRequirements,
+    inputs=["local_requirements", "nqc_list", "resource_months"],
+    product="nqc",
+    skip=lambda context: None if context.has("local_requirements") else "the local_requirements feed has no files",
+    export=True,
+)
+def local_ucap_requirements(run: Run) -> Relation:
+    return run.select("ucap/local_ucap_requirements", year=run.year)
