@@ -9,6 +9,7 @@ import typer
 
 from firmcap.pipeline.cli import commands
 from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.store.faults import INTERRUPTED, explained, is_interrupt
 
 
 def app() -> typer.Typer:
@@ -23,17 +24,25 @@ def app() -> typer.Typer:
     )
     cli.callback()(lambda: None)
     for module in pkgutil.iter_modules(commands.__path__):
-        cli.command(module.name)(getattr(importlib.import_module(f"{commands.__name__}.{module.name}"), module.name))
+        cli.command(module.name)(
+            getattr(importlib.import_module(f"{commands.__name__}.{module.name}"), module.name)
+        )
     return cli
 
 
 def main() -> None:
-    """Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage."""
+    """Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage, 130 Ctrl-C."""
     log = logging.getLogger("firmcap")
     log.addHandler(logging.StreamHandler())
     log.setLevel(logging.INFO)
     log.propagate = False
     try:
-        app()()
+        with explained():
+            app()()
     except FirmcapError as error:
         sys.exit(f"Error: {error}")
+    except BaseException as error:
+        if not is_interrupt(error):
+            raise
+        log.error("Stopped. What was built before is intact, and the same command goes on from here.")
+        sys.exit(INTERRUPTED)

@@ -1,6 +1,5 @@
 """The build that a report is about."""
 
-import json
 
 from firmcap.pipeline.store.built import Built
 from firmcap.pipeline.store.records import Snapshot, slot
@@ -40,8 +39,7 @@ class Reported(Built):
             return None
         place = slot(product, year)
         if place not in self.others:
-            path = self.store.snapshot_path(self._current[place])
-            self.others[place] = Built(self.store, Snapshot(**json.loads(path.read_bytes())))
+            self.others[place] = Built(self.store, self.store.snapshot_by_id(self._current[place]))
         return self.others[place]
 
     @property

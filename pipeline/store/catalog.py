@@ -1,14 +1,15 @@
-"""`firmcap.duckdb`: a view for each table. It is built aside and renamed, so an open client blocks nothing."""
+"""`firmcap.duckdb`: a view for each table. It is built aside and renamed, so no client blocks it."""
 
 import glob
 import json
-from collections.abc import Callable
+import uuid
+from collections.abc import Iterator
 from pathlib import Path
 
 import duckdb
 
 from firmcap.pipeline.database import identifier, literal
-from firmcap.pipeline.store.disk import json_hash, move_into_place
+from firmcap.pipeline.store.disk import file_hash, json_hash, move_into_place, write_json
 from firmcap.pipeline.store.records import rows_of
 from firmcap.pipeline.store.store import State, Store
 
@@ -25,24 +26,31 @@ create macro stored_object(name) as
 """
 
 
-def refresh(store: Store, state: State, target: Path, draft: Callable[[], Path]) -> None:
-    """Replaces the catalog at `target`, unless it already shows `state`."""
+def refresh(store: Store, state: State, target: Path, scratch: Path) -> None:
+    """Replaces the catalog at `target`, unless it already shows `state` and is as it was written."""
     marker = store.root / "catalog.json"
-    wanted = json_hash([state.tables, str(store.root)])
-    if target.exists() and marker.exists() and json.loads(marker.read_bytes()) == wanted:
+
+    def note() -> str:
+        return json_hash([state.tables, str(store.root), file_hash(target)])
+
+    if target.exists() and marker.exists() and marker.read_bytes() == json.dumps(note()).encode():
         return
-    marker.unlink(missing_ok=True)
-    database = draft()
-    with duckdb.connect(str(database), config={"storage_compatibility_version": "v1.0.0"}) as db:
-        script = ["begin", _LOCATE.format(own=literal(f"{target.name}.tmp"), built_at=literal(glob.escape(str(store.root))))]
-        for name, records in store.tables(state.tables).items():
-            view = identifier(name)
-            script.append(f"create view {view} as {rows_of(records, lambda o: f'stored_object({literal(o)})')}")
-            script.append(f"comment on view {view} is {literal(records[-1].description)}")
-            script += [f"comment on column {view}.{identifier(c)} is {literal(d)}" for c, _, d in records[-1].columns]
-        db.execute(";\n".join([*script, "commit"]))
+    draft = scratch / f"{uuid.uuid4().hex}.tmp"
+    with duckdb.connect(str(draft), config={"storage_compatibility_version": "v1.0.0"}) as db:
+        db.execute(";\n".join(["begin", *_statements(store, state, target), "commit"]))
+        # Closing would do this too, but says nothing when it fails.
+        db.execute("checkpoint")
+    # A client that wrote to the old catalog may have left its log, which does not fit the new one.
     target.with_name(f"{target.name}.wal").unlink(missing_ok=True)
-    move_into_place(database, target)
-    note = draft()
-    note.write_text(json.dumps(wanted), encoding="utf-8")
-    move_into_place(note, marker)
+    move_into_place(draft, target)
+    write_json(note(), marker, scratch)
+
+
+def _statements(store: Store, state: State, target: Path) -> Iterator[str]:
+    yield _LOCATE.format(own=literal(f"{target.name}.tmp"), built_at=literal(glob.escape(str(store.root))))
+    for name, records in store.tables(state.tables).items():
+        view = identifier(name)
+        yield f"create view {view} as {rows_of(records, lambda part: f'stored_object({literal(part)})')}"
+        yield f"comment on view {view} is {literal(records[-1].description)}"
+        for column, _, description in records[-1].columns:
+            yield f"comment on column {view}.{identifier(column)} is {literal(description)}"

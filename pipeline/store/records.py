@@ -1,12 +1,14 @@
 """What the store knows of each table that was built, and of each finished build."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, fields
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 from firmcap.pipeline.database import identifier
 from firmcap.pipeline.store.disk import json_hash
+
+Stored = TypeVar("Stored", "Record", "Snapshot")
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Record:
     table: str
     year: int | None
     code: str
-    # What the step asked of the project, with the answers: "rule:<key>", "has:<feed>", "files:<feed>", "year".
+    # What the step asked, with the answers: "rule:<key>", "has:<feed>", "files:<feed>", "year".
     asked: dict[str, Any]
     # [table, year, digest] in the order of reading. The year "build" stands for the year being built.
     inputs: list[list[Any]]
@@ -48,7 +50,7 @@ class Record:
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> "Record":
-        return cls(**{**data, "parts": [Part(**part) for part in data["parts"]]})
+        return _restored(cls, data, parts=[Part(**part) for part in data["parts"]])
 
     @cached_property
     def id(self) -> str:
@@ -77,6 +79,10 @@ class Snapshot:
     # Record IDs by slot.
     records: dict[str, str]
 
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "Snapshot":
+        return _restored(cls, data)
+
     @cached_property
     def id(self) -> str:
         return json_hash(asdict(self))[:32]
@@ -84,6 +90,14 @@ class Snapshot:
     @property
     def slot(self) -> str:
         return slot(self.product, self.year)
+
+
+def _restored(kind: type[Stored], data: dict[str, Any], **converted: Any) -> Stored:
+    """Another release may have written more fields or fewer. The ID stays the hash of what it wrote."""
+    known = {entry.name: data[entry.name] for entry in fields(kind) if entry.name in data}
+    restored = kind(**(known | converted))
+    vars(restored)["id"] = json_hash(data)[:32]
+    return restored
 
 
 def slot(name: str, year: int | None) -> str:
@@ -100,7 +114,11 @@ def rows_of(records: Sequence[Record], locate: Callable[[str], str]) -> str:
             groups.setdefault((part.select or own, part.where), []).append(locate(part.object))
     # The empty first branch fixes the columns' order and types, even for years stored by another release.
     types = {name: sql_type for record in records for name, sql_type, _ in record.columns}
-    empty = "select " + ", ".join(f"null::{t} as {identifier(name)}" for name, t in types.items()) + " where false"
+    empty = (
+        "select "
+        + ", ".join(f"null::{t} as {identifier(name)}" for name, t in types.items())
+        + " where false"
+    )
     scans = [
         f"select {select} from read_parquet([{', '.join(paths)}], hive_partitioning = false)"
         + (f" where {where}" if where else "")

@@ -2,12 +2,17 @@
 
 import glob
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from firmcap.pipeline.database import literal
 from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.store.disk import file_hash, json_hash
+from firmcap.pipeline.store.faults import Damaged
 from firmcap.pipeline.store.records import Record, Snapshot, rows_of, slot
 
 FORMAT = 1
@@ -22,17 +27,12 @@ class State:
 
 
 class Store:
-    """The `store/` folder of a project."""
+    """The `store/` folder of a project. A file that is not what its name says raises `Damaged`."""
 
     def __init__(self, root: Path) -> None:
         self.root = root
-        marker = root / "FORMAT"
-        found = marker.read_text(encoding="utf-8", errors="replace").strip() if marker.exists() else str(FORMAT)
-        if found != str(FORMAT):
-            raise FirmcapError(
-                f"{root} has store format {found!r}, and this firmcap reads format {FORMAT}. "
-                "A newer release wrote it: upgrade firmcap. Nothing was changed."
-            )
+        self._records: dict[str, Record] = {}
+        _check_format(root / "FORMAT")
 
     def object_path(self, name: str) -> Path:
         return self.root / "objects" / name[:2] / f"{name}.parquet"
@@ -45,10 +45,18 @@ class Store:
 
     def state(self) -> State:
         path = self.root / "state.json"
-        return State(**json.loads(path.read_bytes())) if path.exists() else State()
+        if not path.exists():
+            return State()
+        try:
+            kept = json.loads(path.read_bytes())
+            return State(dict(kept["tables"]), dict(kept["products"]))
+        except (ValueError, TypeError, KeyError):
+            raise Damaged(path) from None
 
     def record(self, place: str, record_id: str) -> Record:
-        return Record.from_json(json.loads(self.record_path(place, record_id).read_bytes()))
+        if record_id not in self._records:
+            self._records[record_id] = Record.from_json(_named_by_hash(self.record_path(place, record_id)))
+        return self._records[record_id]
 
     def tables(self, ids: dict[str, str]) -> dict[str, list[Record]]:
         """The records behind `State.tables` or `Snapshot.records`, by table and in the order of years."""
@@ -58,20 +66,67 @@ class Store:
             found.setdefault(record.table, []).append(record)
         return found
 
-    def candidates(self, table: str, year: int | None) -> Iterable[Record]:
-        """Every kept record of one year of a table, whatever its rules and inputs."""
+    def candidates(self, table: str, year: int | None) -> Iterator[Record]:
+        """Every sound record of one year of a table, whatever its rules and inputs."""
         place = slot(table, year)
-        return (self.record(place, path.stem) for path in sorted((self.root / "records" / place).glob("*.json")))
+        for path in sorted((self.root / "records" / place).glob("*.json")):
+            with suppress(Damaged):
+                yield self.record(place, path.stem)
 
     def snapshot(self, product: str, year: int) -> Snapshot | None:
         """The current build of a product for a year."""
         current = self.state().products.get(slot(product, year))
-        return Snapshot(**json.loads(self.snapshot_path(current).read_bytes())) if current else None
+        return self.snapshot_by_id(current) if current else None
+
+    def snapshot_by_id(self, snapshot_id: str) -> Snapshot:
+        return Snapshot.from_json(_named_by_hash(self.snapshot_path(snapshot_id)))
+
+    def has_object(self, name: str) -> bool:
+        """Whether an object is there, with the bytes that it was stored with."""
+        path = self.object_path(name)
+        try:
+            stat = path.stat()
+        except FileNotFoundError:
+            return False
+        return _hash_while(path, (stat.st_ino, stat.st_size, stat.st_mtime_ns, stat.st_ctime_ns)) == name
 
     def is_whole(self, record: Record) -> bool:
-        return all(self.object_path(part.object).exists() for part in record.parts)
+        return all(self.has_object(part.object) for part in record.parts)
 
     def rows(self, records: Sequence[Record]) -> str:
-        """SQL for the rows of some years of one table."""
+        """SQL for the rows of some years of one table. Results are checked first; feeds can be too large."""
+        for part in (part for record in records if record.year for part in record.parts):
+            if not self.has_object(part.object):
+                raise Damaged(self.object_path(part.object))
         # DuckDB reads [, * and ? in a path as a pattern.
         return rows_of(records, lambda name: literal(glob.escape(str(self.object_path(name)))))
+
+
+@lru_cache(maxsize=2**16)
+def _hash_while(path: Path, _unchanged: tuple[int, ...]) -> str:
+    return file_hash(path)
+
+
+def _named_by_hash(path: Path) -> dict[str, Any]:
+    try:
+        data: dict[str, Any] = json.loads(path.read_bytes())
+    except (FileNotFoundError, ValueError):
+        raise Damaged(path) from None
+    if json_hash(data)[:32] != path.stem:
+        raise Damaged(path)
+    return data
+
+
+def _check_format(marker: Path) -> None:
+    found = marker.read_text(encoding="utf-8", errors="replace").strip() if marker.exists() else str(FORMAT)
+    if found == str(FORMAT):
+        return
+    if found.isascii() and found.isdecimal() and int(found) > FORMAT:
+        raise FirmcapError(
+            f"{marker.parent} has store format {found}, and this firmcap reads format {FORMAT}. "
+            "A newer release wrote it: upgrade firmcap. Nothing was changed."
+        )
+    raise FirmcapError(
+        f"{marker} holds {found[:20]!r}, which is no format that firmcap knows. Nothing was changed. "
+        f"If a newer release wrote the store, upgrade firmcap. If this one did, put {FORMAT} in that file."
+    )

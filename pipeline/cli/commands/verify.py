@@ -1,0 +1,35 @@
+"""`firmcap verify`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from firmcap.pipeline.cli.options import ProjectDir, WorkDir
+from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.layout import FIRST_YEAR, LAST_YEAR, Layout
+
+_MOST_PROBLEMS = 20
+
+
+def verify(
+    year: Annotated[
+        int | None, typer.Option(min=FIRST_YEAR, max=LAST_YEAR, help="Only this year's versions.")
+    ] = None,
+    project: ProjectDir = Path(),
+    work: WorkDir = None,
+) -> None:
+    """Rebuild each published version from its frozen inputs, and compare."""
+    from firmcap.pipeline.versions import verify
+
+    failed = []
+    for verdict in verify.verify(Layout.find(project, work), year):
+        if not verdict.problems:
+            typer.echo(f"{verdict.name} is verified: {verdict.summary}")
+            continue
+        failed.append(verdict.name)
+        typer.echo("\n  ".join([f"{verdict.name} FAILED:", *verdict.problems[:_MOST_PROBLEMS]]))
+        if len(verdict.problems) > _MOST_PROBLEMS:
+            typer.echo(f"  and {len(verdict.problems) - _MOST_PROBLEMS:,} more")
+    if failed:
+        raise FirmcapError(f"Not verified: {some(failed)}.")

@@ -1,0 +1,1 @@
+"""Published versions of the NQC list: numbered, immutable, and able to be rebuilt from their frozen inputs."""

@@ -1,0 +1,129 @@
+"""Freezing the current NQC list as a numbered version."""
+
+import json
+import shutil
+from dataclasses import asdict
+from datetime import UTC, datetime
+from pathlib import Path
+
+from firmcap.pipeline.engine import plan
+from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.layout import Layout
+from firmcap.pipeline.outputs.csv_files import write_csv
+from firmcap.pipeline.rules.layers import Layer, rule_set
+from firmcap.pipeline.rules.resolve import resolve
+from firmcap.pipeline.store.built import Built
+from firmcap.pipeline.store.disk import file_hash, flush, move_into_place, write_json
+from firmcap.pipeline.store.records import Snapshot
+from firmcap.pipeline.store.store import FORMAT, Store
+from firmcap.pipeline.store.writer import Writer
+from firmcap.pipeline.versions import published
+from firmcap.pipeline.versions.published import LIST, MANIFEST, PRODUCT, SEAL, Version
+
+
+def publish(layout: Layout, year: int) -> tuple[Version, bool]:
+    """The version that holds the year's current list, and whether it is new."""
+    snapshot = Built.of(Store(layout.store), PRODUCT, year).snapshot
+    flagged: dict[str, dict[str, object]] = {}
+    for key in set_by_flag(snapshot):
+        section, _, name = key.partition(".")
+        flagged.setdefault(section, {})[name] = snapshot.rules[section][name]
+    rules = resolve([*rule_set(layout.settings.name, layout.project), Layer("--set", flagged)], year)
+    with Session(layout, year, rules) as session, session.store.lock("publish"):
+        _check_fresh(session, snapshot)
+        store, built = session.store, Built(session.store, snapshot)
+        inputs, files = _freeze(built, layout, store)
+        earlier = published.numbers(store, year)
+        if earlier and (latest := _latest(store, year)) and latest.snapshot.id == snapshot.id:
+            return latest, False
+        _write_version(built, store, max(earlier, default=0) + 1, inputs, files)
+        return published.read_version(store, year), True
+
+
+def set_by_flag(snapshot: Snapshot) -> list[str]:
+    """The rules that `--set` gave a build."""
+    return [key for key, citation in snapshot.citations.items() if citation == "set by --set"]
+
+
+def _latest(store: Store, year: int) -> Version | None:
+    """A damaged version does not stop the next one. `verify` reports it."""
+    try:
+        return published.read_version(store, year)
+    except FirmcapError:
+        return None
+
+
+def _check_fresh(session: Session, snapshot: Snapshot) -> None:
+    """What is frozen must be what the user has seen, and what the project gives today."""
+    stale = plan.stale(session, PRODUCT)
+    if stale or session.store.snapshot(PRODUCT, snapshot.year) != snapshot:
+        raise FirmcapError(
+            f"The {snapshot.year} list is out of date: the inputs, the rules or firmcap changed after it was "
+            f"built ({some(stale or [LIST], 4)}). Run `firmcap build --year {snapshot.year} --only {PRODUCT}`, "
+            "look at the result, and publish again."
+        )
+
+
+def _freeze(built: Built, layout: Layout, store: Writer) -> tuple[dict[str, str], dict[str, str]]:
+    """Copies the inputs, records and objects that the archive lacks. Gives `Version.inputs` and `.files`."""
+    archive = published.archive(store)
+    inputs, files = {}, {}
+
+    def keep(source: Path, target: Path, sha256: str) -> str:
+        if not (target.exists() and file_hash(target) == sha256):
+            draft = shutil.copyfile(source, store.draft())
+            if file_hash(draft) != sha256:
+                raise FirmcapError(f"{source} changed while it was copied. Build again, then publish.")
+            _make_read_only(draft)
+            move_into_place(draft, target)
+        place = target.relative_to(archive.root).as_posix()
+        files[place] = sha256
+        return place
+
+    write_json(FORMAT, archive.root / "FORMAT", store.scratch)
+    for record in (record for records in built.records.values() for record in records):
+        path = store.record_path(record.slot, record.id)
+        keep(path, archive.record_path(record.slot, record.id), file_hash(path))
+        for part in record.parts:
+            keep(store.object_path(part.object), archive.object_path(part.object), part.object)
+    held = {sha256: archive.root / place for place, sha256 in files.items()}
+    for name, sha256 in sorted(built.sources.items()):
+        # A Parquet input may be stored as it is, and then its object is its copy.
+        target = held.get(sha256, archive.root / "inputs" / sha256[:2] / sha256)
+        inputs[name] = keep(layout.project / name, target, sha256)
+    for folder in {folder for place in files for folder in Path(place).parents}:
+        flush(archive.root / folder)
+    return inputs, files
+
+
+def _write_version(
+    built: Built, store: Writer, number: int, inputs: dict[str, str], files: dict[str, str]
+) -> None:
+    """The version exists from the moment that its folder is renamed into place."""
+    draft, target = store.draft(), published.version_folder(store, built.year, number)
+    draft.mkdir()
+    listing = draft / f"{LIST}.csv"
+    write_csv(built, LIST, listing)
+    manifest = {
+        "number": number,
+        "published_at": datetime.now(UTC).isoformat(timespec="seconds"),
+        "snapshot": asdict(built.snapshot),
+        "inputs": inputs,
+        "files": {f"{built.year}/{number}/{listing.name}": file_hash(listing), **files},
+    }
+    text = json.dumps(manifest, indent=1).encode()
+    (draft / MANIFEST).write_bytes(text)
+    (draft / SEAL).write_bytes(published.seal(text))
+    for path in draft.iterdir():
+        _make_read_only(path)
+        flush(path)
+    flush(draft)
+    target.parent.mkdir(exist_ok=True)
+    draft.rename(target)
+    flush(target.parent)
+    flush(target.parent.parent)
+
+
+def _make_read_only(path: Path) -> None:
+    path.chmod(path.stat().st_mode & 0o444)
