@@ -70,7 +70,7 @@ class Writer(Store):
 
     def memo(self, key: str) -> dict[str, Any] | None:
         """What `put_memo` kept under `key`, if it and its objects are still whole."""
-        with suppress(FileNotFoundError, ValueError, TypeError, KeyError):
+        with suppress(FileNotFoundError, ValueError, TypeError, KeyError, AttributeError):
             kept: dict[str, Any] = json.loads((self.root / "memos" / f"{key}.json").read_bytes())
             if kept.pop("sha256") == json_hash(kept) and all(map(self.has_object, kept["objects"])):
                 return kept

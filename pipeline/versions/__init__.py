@@ -1,1 +1,1 @@
-"""Published versions of the NQC list: numbered, immutable, and able to be rebuilt from their frozen inputs."""
+"""Published versions of the NQC list: numbered, immutable, and rebuilt from their frozen inputs to verify."""

@@ -60,8 +60,8 @@ def _check_fresh(session: Session, snapshot: Snapshot) -> None:
     if stale or session.store.snapshot(PRODUCT, snapshot.year) != snapshot:
         raise FirmcapError(
             f"The {snapshot.year} list is out of date: the inputs, the rules or firmcap changed after it was "
-            f"built ({some(stale or [LIST], 4)}). Run `firmcap build --year {snapshot.year} --only {PRODUCT}`, "
-            "look at the result, and publish again."
+            f"built ({some(stale or [LIST], 4)}). "
+            f"Run `firmcap build --year {snapshot.year} --only {PRODUCT}`, look at it, and publish again."
         )
 
 

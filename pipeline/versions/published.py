@@ -1,4 +1,4 @@
-"""Reading `store/versions`. That folder stands alone: it is laid out like a store, and needs nothing outside."""
+"""Reading `store/versions`. That folder is laid out like a store, and needs nothing outside itself."""
 
 import hashlib
 import json

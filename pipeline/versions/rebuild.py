@@ -16,7 +16,7 @@ from firmcap.pipeline.versions.published import LIST, Version
 
 
 class _Frozen(Session):
-    """A build may ask whether a feed has files and never read them. Those are not frozen, but the answer is."""
+    """A build may ask whether a feed has files and never read them. Then the answer alone is frozen."""
 
     answers: dict[str, Any]
 
