@@ -17,6 +17,8 @@ Relation = duckdb.DuckDBPyRelation
 
 _READ = re.compile(r"\b(?:from|join)\s+\"?(\w+)", re.IGNORECASE)
 _COMMENT = re.compile(r"--.*")
+# A `$name`, or else a stretch in which `$` is plain text: a string, a quoted name or a comment.
+_VARIABLE = re.compile(r"""\$([A-Za-z_]\w*)|'[^']*'|"[^"]*"|--.*""")
 
 
 def literal(text: str | Path) -> str:
@@ -60,6 +62,7 @@ class Sql:
         self.db = db
         self._source = source
         self._bound: set[str] = set()
+        self._variables: set[str] = set()
 
     def sql(self, text: str, /, **values: object) -> Relation:
         """A query written in place. The relation is lazy: read it before giving `$name` another value."""
@@ -96,4 +99,6 @@ class Sql:
                 self._create("view", name, query)
         for name, value in values.items():
             self.db.execute(f"set variable {identifier(name)} = ?", [value])
-        return text
+            self._variables.add(name)
+        # DuckDB's relations take `$name` for a parameter. One that was never set stays so, and is an error.
+        return _VARIABLE.sub(lambda m: f"getvariable('{m[1]}')" if m[1] in self._variables else m[0], text)
