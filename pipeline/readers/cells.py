@@ -1,0 +1,68 @@
+"""From cells to a column's type. Each function gives null for what it cannot read."""
+
+import re
+from collections.abc import Callable
+
+import polars as pl
+
+from firmcap.pipeline.clock.stamps import MONTHS
+from firmcap.pipeline.readers.headers import folded
+from firmcap.schemas.table import Column
+
+_NOTHING = ("", "na", "n/a", "nan", "nat", "null", "none", "\\n")
+_ERRORS = re.compile(r"#(NAME\?|N/A|REF!|VALUE!|DIV/0!|NUM!|NULL!|SPILL!|CALC!|ERROR!|#+)")
+_TRUTH = {
+    **dict.fromkeys(("true", "t", "yes", "y", "1", "1.0", "x", "firm"), True),
+    **dict.fromkeys(("false", "f", "no", "n", "0", "0.0", "non-firm", "non_firm", "nonfirm", "non firm"), False),
+}
+
+
+def blanks(cells: pl.Series, is_text: bool = False) -> pl.Series:
+    """Which cells are empty. Outside text, so are NA, NaN and NULL."""
+    if cells.dtype == pl.String:
+        return cells.str.strip_chars().str.to_lowercase().is_in([""] if is_text else _NOTHING).fill_null(True)
+    return cells.is_nan().fill_null(True) if cells.dtype.is_float() else cells.is_null()
+
+
+def each_distinct(cells: pl.Series, read: Callable[[str], object], dtype: pl.DataType) -> pl.Series:
+    """`read` of every cell, stripped. It runs once for each distinct value."""
+    cells = cells.cast(pl.String)
+    found = {text: read(text.strip()) if text.strip() else None for text in cells.unique().drop_nulls().to_list()}
+    if dtype == pl.String and all(text == value for text, value in found.items()):
+        return cells
+    values = pl.Series(list(found.values()), dtype=dtype)
+    return cells.replace_strict(pl.Series(list(found), dtype=pl.String), values, default=None, return_dtype=dtype)
+
+
+def truths(cells: pl.Series) -> pl.Series:
+    return each_distinct(cells, lambda text: _TRUTH.get(text.lower()), pl.Boolean())
+
+
+def month_numbers(cells: pl.Series) -> pl.Series:
+    """A column with the names of months replaced by their numbers."""
+    return each_distinct(cells, lambda text: str(MONTHS.get(text.lower().rstrip("."), text)), pl.String())
+
+
+def texts(cells: pl.Series, column: Column) -> pl.Series:
+    """Codes in their standard spelling, IDs as text, and anything else as it is."""
+    case, spellings = column.metadata["case"], column.metadata["spellings"]
+    known = {folded(code): code for code in column.metadata["checks"].get("isin", ())}
+    known |= {folded(spelling): code for spelling, code in spellings.items()}
+
+    def read(text: str) -> str | None:
+        if text.startswith("#") and _ERRORS.fullmatch(text):
+            return None
+        if case:
+            snake = re.sub(r"[\W_]+", "_", text).strip("_")
+            return known.get(folded(text)) or (snake.upper() if case == "upper" else snake.lower()) or None
+        return _identifier(text) if column.metadata["kind"] == "id" and not text.isalnum() else text
+
+    return each_distinct(cells, read, pl.String())
+
+
+def _identifier(text: str) -> str | None:
+    """An ID less what a spreadsheet adds to a number. One in E notation has lost digits, unless all are there."""
+    if power := re.fullmatch(r"(\d)[.,](\d+)[eE]\+(\d\d?)", text):
+        return power[1] + power[2] if len(power[2]) == int(power[3]) else None
+    plain = re.fullmatch(r"(\d+)\.0+|=\"(.+)\"|'(\d+)", text)
+    return plain[1] or plain[2] or plain[3] if plain else text.replace("\xa0", " ")

@@ -1,0 +1,75 @@
+"""One of the user's files as batches of rows, through whatever archives, format and layout it has."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import PurePosixPath
+
+from firmcap.pipeline.engine.inputs import InputFile
+from firmcap.pipeline.readers import formats, layouts
+from firmcap.pipeline.readers.findings import Findings, Unreadable
+from firmcap.pipeline.readers.formats.archives import Member, Workbook, members
+from firmcap.pipeline.readers.formats.grid import Grid
+from firmcap.pipeline.readers.layouts import plain
+from firmcap.pipeline.readers.reading import Batch, Reading
+from firmcap.pipeline.readers.rules import FileSettings, settings_for
+from firmcap.schemas.table import Shape
+
+_PAPERWORK = re.compile(r"(?i)(readme|licen[cs]e)(\.\w+)?|.*\.(md|pdf|docx?)")
+_NO_ROWS = "no data. It replaces nothing."
+
+
+@dataclass
+class Source:
+    """One file that is being read. Its tables, and the days of those that are daily reports, come as it is."""
+
+    file: InputFile
+    tables: list[str] = field(default_factory=list)
+    reports: dict[str, str] = field(default_factory=dict)
+
+    def batches(self, feed: Shape, entries: Sequence[FileSettings], findings: Findings) -> Iterator[Batch]:
+        """The file's rows. What cannot be read becomes a problem among the findings."""
+        try:
+            for member in members(self.file.path, self.file.name):
+                self.tables.append(member.name)
+                try:
+                    yield from self._member(member, Reading(feed, settings_for(member.name, entries), findings))
+                except formats.NoData as reason:
+                    findings.note(member.name, str(reason))
+            if not self.tables:
+                findings.note(self.file.name, _NO_ROWS)
+        except Unreadable as error:
+            # Files with the same fault differ in their names and numbers alone.
+            findings.problem(str(error), re.sub(r"\S*/\S*|\d+", "", str(error)))
+
+    def _member(self, member: Member | Workbook, reading: Reading) -> Iterator[Batch]:
+        if _PAPERWORK.fullmatch(PurePosixPath(member.name).name):
+            return
+        unread: list[Grid] = []
+        tables = rows = 0
+        for grid in formats.grids(member):
+            if not grid.top or (grid.sheet and reading.settings.sheet not in (None, grid.sheet)):
+                continue
+            grid = replace(grid, name=f"{grid.name}[{grid.sheet}]") if tables else grid
+            batches = layouts.read(grid, reading)
+            if batches is None:
+                unread.append(grid)
+                continue
+            self.tables += [grid.name] if tables else []
+            tables += 1
+            for batch in batches:
+                rows += batch.rows.height
+                yield batch
+            if reading.report_day:
+                self.reports[grid.name], reading.report_day = str(reading.report_day), None
+            if not grid.sheet:
+                break
+        if not tables and unread:
+            raise plain.refusal(unread, reading)
+        if not tables and reading.settings.sheet and isinstance(member, Workbook):
+            raise Unreadable(f"{member.name} has no sheet {reading.settings.sheet!r}. Correct it in firmcap.toml.")
+        for grid in unread:
+            if grid.sheet and plain.resembles(grid, reading):
+                reading.findings.note(member.name, f"a sheet that lacks some columns is left out.\t{grid.sheet}")
+        if not rows and member.name not in self.reports:
+            raise formats.NoData(_NO_ROWS)

@@ -1,0 +1,124 @@
+"""The columns of dates and times in a batch."""
+
+import polars as pl
+
+from firmcap.pipeline.clock import changes
+from firmcap.pipeline.clock.stamps import month_span, stamp, stamps
+from firmcap.pipeline.readers import cells, limits
+from firmcap.pipeline.readers.findings import Findings, lines_to_add
+from firmcap.pipeline.readers.numbers import numbers
+from firmcap.pipeline.readers.reading import Batch
+
+NEEDED = "gives no value, and one is needed. Fill it in, or remove the row."
+_OPEN_ENDED = ("end", "end_date", "retired_on")
+
+
+def days(batch: Batch, column: str, needed: bool, findings: Findings) -> pl.Series:
+    """A column of dates. A time of day is dropped."""
+    return _stamps(batch, column, needed, findings)["wall"].dt.date()
+
+
+def moments(batch: Batch, column: str, needed: bool, findings: Findings) -> pl.Series:
+    """A column of times that are no series, such as the starts of outages."""
+    found = changes.instants(_stamps(batch, column, needed, findings), batch.style.zone)
+    for rows, what in (
+        (found["skipped"], "a time that the clocks skip is moved on an hour"),
+        (found["again"].is_not_null(), "a time that occurs twice, and has no offset, is taken as the first"),
+    ):
+        if rows.any():
+            findings.note_rows(batch.rows.filter(rows), f"in {column}, {what}.")
+    return found["at"]
+
+
+def series(batch: Batch, findings: Findings) -> dict[str, pl.Series]:
+    """interval_start, with `again` and `skipped` as `changes.instants` gives them."""
+    if "interval_start" in batch.rows:
+        read = _stamps(batch, "interval_start", True, findings)
+        found = changes.instants(read, batch.style.zone, batch.style.ends)
+        uneven = found["at"].dt.epoch("s") % 60 != 0
+        batch.refuse(findings, uneven, "interval_start", "is not on a whole minute. Stamp the interval's start.")
+    else:
+        found = _by_hour_ending(batch, findings)
+    return {"interval_start": found["at"], "again": found["again"], "skipped": found["skipped"]}
+
+
+def month_days(batch: Batch, findings: Findings) -> dict[str, pl.Series]:
+    """start_date and end_date from a column of months, with or without a column of years."""
+    months = batch.rows["month"].cast(pl.String)
+    if "year" in batch.rows:
+        number = numbers(cells.month_numbers(months)).cast(pl.Int64, strict=False)
+        year = numbers(batch.rows["year"]).cast(pl.Int64, strict=False)
+        months = pl.select(pl.coalesce(pl.concat_str(year, number, separator="-"), months)).to_series()
+
+    def side(which: int) -> pl.Series:
+        def read(text: str) -> object:
+            span = month_span(text, batch.style.day_first)
+            return span[which].date() if span else None
+
+        return cells.each_distinct(months, read, pl.Date())
+
+    batch.refuse(findings, side(0).is_null(), "month", "is not a month of a year. Write it like 2024-06.")
+    return {"start_date": side(0), "end_date": side(1)}
+
+
+def _by_hour_ending(batch: Batch, findings: Findings) -> pl.DataFrame:
+    day = days(batch, "trade_date", True, findings)
+    written = batch.rows["hour_ending"].cast(pl.String).str.replace(r"(?i)^\s*(?:HE ?)?(\d+)(?::00){0,2}\s*$", "$1")
+    hours = _counts(batch, "hour_ending", written, 25, "is not an hour ending. Write 1 to 24, or 25.", findings)
+    found = changes.hour_starts(day, hours, batch.style.zone)
+    batch.refuse(
+        findings,
+        found["at"].is_null() & day.is_not_null() & (hours == 25),
+        "hour_ending",
+        "is the repeated hour, and the clocks do not go back on that day. Correct the date or the hour.",
+    )
+    if "interval" not in batch.rows:
+        return found
+    minutes = numbers(batch.rows["interval_minutes"]).cast(pl.Int64, strict=False).clip(1, 60)
+    batch.refuse(findings, minutes.is_null(), "interval_minutes", NEEDED)
+    what = "is not an interval of the hour. Number them from 1."
+    nth = _counts(batch, "interval", batch.rows["interval"], 60 // minutes, what, findings)
+    return found.with_columns(pl.col("at", "again") + pl.duration(minutes=(nth - 1) * minutes, time_unit="us"))
+
+
+def _counts(
+    batch: Batch, column: str, written: pl.Series, most: int | pl.Series, what: str, findings: Findings
+) -> pl.Series:
+    values = numbers(written, batch.style.decimal)
+    good = ((values >= 1) & (values <= most) & (values == values.floor())).fill_null(False)
+    batch.refuse(findings, ~good, column, what)
+    return pl.select(pl.when(good).then(values)).to_series().cast(pl.Int64)
+
+
+def _stamps(batch: Batch, column: str, needed: bool, findings: Findings) -> pl.DataFrame:
+    raw = batch.rows[column]
+    read = stamps(raw, batch.style.day_first)
+    if read["wall"].has_nulls():
+        blank = cells.blanks(raw)
+        bad = read["wall"].is_null() & ~blank
+        if bad.any():
+            batch.refuse(findings, bad, column, _not_a_time(batch, batch.rows.filter(bad), column))
+        if needed:
+            batch.refuse(findings, blank, column, NEEDED)
+    first = limits.FIRST_COD if column in ("cod", "effective_from") else limits.FIRST_TIME
+    outside = read["wall"] < first
+    if column not in _OPEN_ENDED:
+        outside |= read["wall"] >= limits.LAST_TIME
+    if outside.any():
+        years = f"{first.year} to {(limits.NEVER.year if column in _OPEN_ENDED else limits.LAST_TIME.year - 1)}"
+        # A typed date may be beyond what Python can show.
+        shown = Batch(batch.rows.with_columns(raw.dt.epoch("d").cast(pl.String) + " days from 1970"), batch.style) if (
+            raw.dtype.is_temporal() and (read["wall"].dt.epoch("d").abs() > 700_000).any()
+        ) else batch
+        shown.refuse(findings, outside, column, f"is outside the years {years}. Correct the date.")
+    # Spreadsheets keep times as fractions of a day, so 01:00 may come back as 00:59:59.997.
+    wall = pl.col("wall").clip(upper_bound=limits.NEVER)
+    rounded = wall if column in ("end_date", "retired_on") else wall.dt.round("1s")
+    return read.with_columns(wall=pl.when(~outside).then(rounded))
+
+
+def _not_a_time(batch: Batch, bad: pl.DataFrame, column: str) -> str:
+    if not batch.style.day_first and stamp(str(bad[column][0]), day_first=True):
+        lines = lines_to_add(bad["source_file"][0], "day_first = true")
+        return f"is not a date with the month first. If the day comes first, add to firmcap.toml:{lines}"
+    return "is not a date or time that exists. Write it like 2024-06-01 or 2024-06-01 17:00."
