@@ -59,7 +59,9 @@ def is_second_pass(rows: pl.DataFrame, series: Sequence[str], values: Sequence[s
         rows.with_row_index("place")
         .sort("order")
         .with_columns(day=at.dt.date())
-        .with_columns(turn=turn, count=pl.len().over(reading), distinct=pl.struct(values).is_first_distinct().over(reading))
+        .with_columns(
+            turn=turn, count=pl.len().over(reading), distinct=pl.struct(values).is_first_distinct().over(reading)
+        )
         .with_columns(
             nth=pl.int_range(pl.len()).over(reading),
             kind=pl.col("distinct").cum_sum().over(reading),

@@ -114,13 +114,20 @@ class Run(Sql):
 
     def memo(self, key: object, compute: Callable[[], Memo]) -> Memo:
         """The result of `compute`, which runs only if this release has not yet seen the JSON value `key`."""
-        name = json_hash([self._session.code, self._step.name, key])
+        name = self._memo_name(key)
         self.memos.append(name)
         kept = self.store.memo(name)
         if kept is None:
             kept = json.loads(json.dumps(asdict(compute())))
             self.store.put_memo(name, kept)
         return Memo(**kept)
+
+    def has_memo(self, key: object) -> bool:
+        """Whether `memo` would find `key` kept."""
+        return self.store.memo(self._memo_name(key)) is not None
+
+    def _memo_name(self, key: object) -> str:
+        return json_hash([self._session.code, self._step.name, key])
 
     def _ask(self, question: str) -> Any:
         self.asked[question] = self._session.answer(question)

@@ -5,12 +5,13 @@ import operator
 import polars as pl
 
 from firmcap.pipeline.errors import suggestion
-from firmcap.pipeline.readers import cells, numbers, times
+from firmcap.pipeline.readers import cells, numbers, row_checks, times
 from firmcap.pipeline.readers.findings import Findings, lines_to_add
 from firmcap.pipeline.readers.reading import Batch
 from firmcap.schemas.feeds.base import SOURCE
 from firmcap.schemas.table import Column, Shape
 
+LARGEST = 1e9
 BOUNDS = {
     "ge": (operator.ge, "at least"),
     "gt": (operator.gt, "above"),
@@ -20,8 +21,10 @@ BOUNDS = {
 
 
 def typed(batch: Batch, feed: Shape, findings: Findings) -> pl.DataFrame:
-    """The feed's columns, null where a cell is blank or refused. A series also gets `times.series`'s own."""
-    made = times.series(batch, findings) if "interval_start" in feed.dtypes else {}
+    """The feed's columns, null where a cell is blank or refused. A series also gets `again`."""
+    made: dict[str, pl.Series] = {}
+    if "interval_start" in feed.dtypes:
+        batch, made = times.series(batch, [c.name for c in feed.columns if c.dtype == pl.Float64], findings)
     if feed.name == "showings" and "start_date" not in batch.rows:
         made = times.month_days(batch, findings)
     for column in feed.columns:
@@ -29,7 +32,7 @@ def typed(batch: Batch, feed: Shape, findings: Findings) -> pl.DataFrame:
             made[column.name] = batch.rows[column.name]
         elif column.name not in made:
             made[column.name] = _column(batch, column, findings)
-    return pl.DataFrame(made)
+    return row_checks.checked(batch, pl.DataFrame(made), feed.name, findings)
 
 
 def _column(batch: Batch, column: Column, findings: Findings) -> pl.Series:
@@ -63,7 +66,7 @@ def _column(batch: Batch, column: Column, findings: Findings) -> pl.Series:
 def _numbers(batch: Batch, column: Column, findings: Findings) -> tuple[pl.Series, str]:
     raw, kind, mark = batch.rows[column.name], column.metadata["kind"], batch.style.decimal
     values = numbers.numbers(cells.month_numbers(raw) if kind == "month" else raw, mark, percent=kind == "share")
-    batch.refuse(findings, values.abs() >= 1e15, column.name, "is infinite or far too large. Write the true value.")
+    batch.refuse(findings, values.abs() >= LARGEST, column.name, "is infinite or far too large. Write the true value.")
     if column.dtype == pl.Int64:
         batch.refuse(findings, values != values.floor(), column.name, "is not a whole number. Write one.")
     what = "is not a number. Write the number alone, without a unit or formula."

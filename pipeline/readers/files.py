@@ -11,6 +11,7 @@ from firmcap.pipeline.readers.findings import Findings, Unreadable
 from firmcap.pipeline.readers.formats.archives import Member, Workbook, members
 from firmcap.pipeline.readers.formats.grid import Grid
 from firmcap.pipeline.readers.layouts import plain
+from firmcap.pipeline.readers.piece import Piece
 from firmcap.pipeline.readers.reading import Batch, Reading
 from firmcap.pipeline.readers.rules import FileSettings, settings_for
 from firmcap.schemas.table import Shape
@@ -21,11 +22,11 @@ _NO_ROWS = "no data. It replaces nothing."
 
 @dataclass
 class Source:
-    """One file that is being read. Its tables, and the days of those that are daily reports, come as it is."""
+    """One file that is being read. `tables` and `piece` are filled in as that goes on."""
 
     file: InputFile
     tables: list[str] = field(default_factory=list)
-    reports: dict[str, str] = field(default_factory=dict)
+    piece: Piece = field(default_factory=Piece)
 
     def batches(self, feed: Shape, entries: Sequence[FileSettings], findings: Findings) -> Iterator[Batch]:
         """The file's rows. What cannot be read becomes a problem among the findings."""
@@ -61,7 +62,7 @@ class Source:
                 rows += batch.rows.height
                 yield batch
             if reading.report_day:
-                self.reports[grid.name], reading.report_day = str(reading.report_day), None
+                self.piece.reports[grid.name], reading.report_day = str(reading.report_day), None
             if not grid.sheet:
                 break
         if not tables and unread:
@@ -71,5 +72,5 @@ class Source:
         for grid in unread:
             if grid.sheet and plain.resembles(grid, reading):
                 reading.findings.note(member.name, f"a sheet that lacks some columns is left out.\t{grid.sheet}")
-        if not rows and member.name not in self.reports:
+        if not rows and member.name not in self.piece.reports:
             raise formats.NoData(_NO_ROWS)

@@ -54,6 +54,7 @@ class Findings:
     def cells(self, rows: pl.DataFrame, column: str, header: str, what: str) -> None:
         """Refuses `column` in each of `rows`. `what` follows the value, and says what to do."""
         firsts = rows.select("source_file", "source_line", pl.col(column).alias("cell")).head(_EXAMPLES)
+        firsts = firsts.with_columns(pl.col("cell").cast(pl.String))
         for nth, (file, line, value) in enumerate(firsts.iter_rows()):
             count = 1 if nth else rows.height - firsts.height + 1
             self.problem(f"{file}, line {line}, column {header}: {shown(value)} {what}", column + what, count)

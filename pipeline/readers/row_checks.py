@@ -7,9 +7,16 @@ from firmcap.pipeline.readers.numbers import numbers
 from firmcap.pipeline.readers.reading import Batch
 
 _BACKWARDS = (pl.col("end") < pl.col("start"), "end", "is before the start. Correct one of them.")
+_OFF_THE_GRID = (
+    pl.col("interval_start").dt.minute() % pl.col("interval_minutes") != 0,
+    "interval_minutes",
+    "does not fit the row's time: no interval of that length starts then. Correct one of them.",
+)
 # Feed: (what makes a row wrong, the column to show, the rest of the message)
 CHECKS: dict[str, list[tuple[pl.Expr, str, str]]] = {
     "outages": [_BACKWARDS],
+    "meter": [_OFF_THE_GRID],
+    "dynamic_limits": [_OFF_THE_GRID],
     "transmission_cuts": [_BACKWARDS],
     "showings": [(pl.col("end_date") < pl.col("start_date"), "end_date", _BACKWARDS[2])],
     "resources": [(pl.col("retired_on") < pl.col("cod"), "retired_on", "is before cod. Correct one of them.")],

@@ -30,8 +30,8 @@ def moments(batch: Batch, column: str, needed: bool, findings: Findings) -> pl.S
     return found["at"]
 
 
-def series(batch: Batch, findings: Findings) -> dict[str, pl.Series]:
-    """interval_start, with `again` and `skipped` as `changes.instants` gives them."""
+def series(batch: Batch, values: list[str], findings: Findings) -> tuple[Batch, dict[str, pl.Series]]:
+    """The batch less the hour that the clocks skip, and its interval_start and `changes.instants`'s `again`."""
     if "interval_start" in batch.rows:
         read = _stamps(batch, "interval_start", True, findings)
         found = changes.instants(read, batch.style.zone, batch.style.ends)
@@ -39,7 +39,17 @@ def series(batch: Batch, findings: Findings) -> dict[str, pl.Series]:
         batch.refuse(findings, uneven, "interval_start", "is not on a whole minute. Stamp the interval's start.")
     else:
         found = _by_hour_ending(batch, findings)
-    return {"interval_start": found["at"], "again": found["again"], "skipped": found["skipped"]}
+    if (skipped := found["skipped"].fill_null(False)).any():
+        empty = pl.DataFrame([cells.blanks(batch.rows[name]) for name in values if name in batch.rows])
+        filled = skipped & ~empty.select(pl.all_horizontal(pl.all())).to_series()
+        what = (
+            "is in the hour that the clocks skip in spring, yet has a value. Remove the row or, if the file keeps "
+            "standard time all year, add to firmcap.toml:"
+        ) + lines_to_add(batch.rows.filter(skipped)["source_file"][0], 'time_zone = "Etc/GMT+8"')
+        batch.refuse(findings, filled, "interval_start" if "interval_start" in batch.rows else "hour_ending", what)
+        findings.note_rows(batch.rows.filter(skipped), "an empty row for the skipped spring hour is dropped.")
+        batch, found = Batch(batch.rows.filter(~skipped), batch.style), found.filter(~skipped)
+    return batch, {"interval_start": found["at"], "again": found["again"]}
 
 
 def month_days(batch: Batch, findings: Findings) -> dict[str, pl.Series]:
@@ -106,11 +116,7 @@ def _stamps(batch: Batch, column: str, needed: bool, findings: Findings) -> pl.D
         outside |= read["wall"] >= limits.LAST_TIME
     if outside.any():
         years = f"{first.year} to {(limits.NEVER.year if column in _OPEN_ENDED else limits.LAST_TIME.year - 1)}"
-        # A typed date may be beyond what Python can show.
-        shown = Batch(batch.rows.with_columns(raw.dt.epoch("d").cast(pl.String) + " days from 1970"), batch.style) if (
-            raw.dtype.is_temporal() and (read["wall"].dt.epoch("d").abs() > 700_000).any()
-        ) else batch
-        shown.refuse(findings, outside, column, f"is outside the years {years}. Correct the date.")
+        batch.refuse(findings, outside, column, f"is outside the years {years}. Correct the date.")
     # Spreadsheets keep times as fractions of a day, so 01:00 may come back as 00:59:59.997.
     wall = pl.col("wall").clip(upper_bound=limits.NEVER)
     rounded = wall if column in ("end_date", "retired_on") else wall.dt.round("1s")

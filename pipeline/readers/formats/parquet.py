@@ -14,6 +14,7 @@ from firmcap.pipeline.readers.formats.archives import Member
 from firmcap.pipeline.readers.formats.grid import Grid, Row, check_width
 
 BATCH_ROWS = 500_000
+_FARTHEST_DAY = 2_932_897
 _FAULTS = (pa.ArrowException, OSError, ValueError, pl.exceptions.PolarsError, pl.exceptions.PanicException)
 
 
@@ -52,6 +53,12 @@ def _plain(column: pa.Array) -> pl.Series:
     if pa.types.is_nested(kind) or pa.types.is_duration(kind) or isinstance(kind, pa.BaseExtensionType):
         return pl.repeat(f"a value of type {kind}", len(column), eager=True)
     if pa.types.is_binary(kind) or pa.types.is_large_binary(kind) or pa.types.is_fixed_size_binary(kind):
-        return pl.Series([None if cell is None else cell.decode(errors="replace") for cell in column.to_pylist()], dtype=pl.String)
+        return pl.Series(
+            [None if cell is None else cell.decode(errors="replace") for cell in column.to_pylist()], dtype=pl.String
+        )
     cells = pl.Series(column)
-    return cells if cells.dtype in (pl.Float64, pl.Int64, pl.Date, pl.Datetime) else cells.cast(pl.String)
+    if cells.dtype in (pl.Date, pl.Datetime) and (cells.dt.epoch("d").abs() > _FARTHEST_DAY).any():
+        raise ValueError("it has a date beyond the year 9999")
+    if cells.dtype.is_float():
+        return cells.cast(pl.Float64).fill_nan(None)
+    return cells if cells.dtype in (pl.Int64, pl.Date, pl.Datetime) else cells.cast(pl.String)

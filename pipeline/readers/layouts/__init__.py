@@ -10,8 +10,7 @@ from firmcap.pipeline.readers.reading import Batch, Reading
 Layout = Callable[[Grid, Reading], Iterator[Batch] | None]
 
 # Tried in this order, before the plain layout.
-_LAYOUTS: dict[str, tuple[Layout, ...]] = {
-}
+_LAYOUTS: dict[str, tuple[Layout, ...]] = {}
 
 
 def read(grid: Grid, reading: Reading) -> Iterator[Batch] | None:

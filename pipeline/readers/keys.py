@@ -1,0 +1,65 @@
+"""Rows of one file that have the same key: identical ones collapse, and conflicting ones are refused."""
+
+from pathlib import Path
+
+import polars as pl
+
+from firmcap.pipeline.clock import PACIFIC
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.readers.findings import Findings, shown
+from firmcap.pipeline.readers.piece import Piece, listed
+from firmcap.pipeline.readers.spacing import scan
+from firmcap.schemas.table import Shape
+
+
+def key_of(feed: Shape) -> dict[str, str]:
+    """SQL for each part of a feed's key. A resource has many exempt outages, but one value in MW."""
+    key = {name: listed([name]) for name in feed.key}
+    return key | {"value": "if(field = 'exempt_outage', value, null)"} if feed.name == "adjustments" else key
+
+
+def collapsed(run: Run, feed: Shape, draft: Path, pieces: dict[str, Piece], findings: Findings) -> Path:
+    """A draft in which no table has a key twice."""
+    if "source_line" in feed.key:
+        return draft
+    key = ", ".join(["source_file", *key_of(feed).values()])
+    data = [name for name in feed.dtypes if not name.startswith("source_")]
+    # Hashes find the few rows worth a closer look in far less memory than the keys would.
+    run.db.execute(
+        f"""create or replace temp table repeats as
+        with twice as (select hash({key}) as h from {scan(draft)} group by h having count(*) > 1)
+        select r.*, file_row_number as place, first(r) over same as original, first(file_row_number) over same as kept
+        from {scan(draft)} r where hash({key}) in (from twice)
+        window same as (partition by {key} order by source_line, file_row_number)
+        qualify place <> kept"""
+    )
+    differs = " or ".join(f"{listed([name])} is distinct from original.{listed([name])}" for name in data)
+    counts = run.sql(f"select source_file, count(*), count_if({differs}) from repeats group by 1 order by 1").fetchall()
+    if conflicts := sum(count for _, _, count in counts):
+        _refuse(run.sql(f"from repeats where {differs} order by place limit 5").pl(), conflicts, feed, findings)
+    if conflicts or not counts:
+        return draft
+    for table, count, _ in counts:
+        pieces[table].rows[table] -= count
+        findings.note(table, f"identical rows are counted once.\t{count:,} left out")
+    result = run.store.draft()
+    kept = f"from {scan(draft)} where file_row_number not in (select place from repeats) order by file_row_number"
+    run.sql(kept).write_parquet(str(result))
+    return result
+
+
+def _refuse(rows: pl.DataFrame, count: int, feed: Shape, findings: Findings) -> None:
+    def readable(frame: pl.DataFrame) -> list[dict[str, object]]:
+        local = pl.selectors.datetime().dt.convert_time_zone(PACIFIC).dt.to_string("%Y-%m-%d %H:%M%:z")
+        return frame.with_columns(local).to_dicts()
+
+    pairs = zip(readable(rows["original"].struct.unnest()), readable(rows.drop("original")), strict=True)
+    for nth, (first, second) in enumerate(pairs):
+        column = next((c for c in feed.dtypes if first[c] != second[c] and c != "source_line"), "source_line")
+        key = ", ".join(f"{name} {first[name]}" for name in feed.key if first[name] is not None and name != column)
+        findings.problem(
+            f"{first['source_file']}, line {first['source_line']} and line {second['source_line']}, column {column}: "
+            f"{shown(first[column])} and {shown(second[column])} conflict for {key}. Remove one of the rows.",
+            "conflict",
+            1 if nth else count - rows.height + 1,
+        )

@@ -1,0 +1,158 @@
+"""Typing and checking the rows of some files together, and storing them as one object.
+
+Small files share the fixed costs of a batch, and a large file passes through a batch at a time.
+"""
+
+from pathlib import Path
+
+import polars as pl
+import pyarrow.parquet as pq
+from pandera.errors import SchemaError, SchemaErrors
+
+from firmcap.pipeline.clock import PACIFIC, changes
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.readers import columns, keys, spacing
+from firmcap.pipeline.readers.files import Source
+from firmcap.pipeline.readers.findings import Findings
+from firmcap.pipeline.readers.piece import Piece, series_columns, values_of
+from firmcap.pipeline.readers.reading import Batch
+from firmcap.pipeline.readers.spans import Spans
+from firmcap.schemas.table import Table, shape
+
+BATCH_ROWS = 200_000
+
+
+def validate(model: type[Table], rows: pl.DataFrame) -> None:
+    """pandera's verdict on rows that the readers have passed."""
+    try:
+        # An interval's length that is left to the spacing is checked as if it were an hour.
+        model.validate(rows.with_columns(pl.col("^interval_minutes$").fill_null(60)))
+    except (SchemaError, SchemaErrors) as error:
+        raise FirmcapError(
+            f"{rows['source_file'][0]} failed the {shape(model).name} schema, and was not stored: {error}."
+        ) from None
+
+
+class Lot:
+    """Files on their way into one object. Once there is a problem, rows are still checked but not written."""
+
+    def __init__(self, run: Run, model: type[Table], findings: Findings) -> None:
+        self._run, self._model, self._feed, self._findings = run, model, shape(model), findings
+        self._problems_before = findings.count
+        self._draft: Path = run.store.draft()
+        self._writer: pq.ParquetWriter | None = None
+        self._waiting: list[Batch] = []
+        self._repeated: list[pl.DataFrame] = []
+        self._conversions: dict[str, spacing.Conversion] = {}
+        self._pieces: dict[str, Piece] = {}
+        self._spans = Spans()
+        self.rows = 0
+
+    @property
+    def _sound(self) -> bool:
+        return self._findings.count == self._problems_before
+
+    def add(self, source: Source, batch: Batch) -> None:
+        if not batch.rows.height:
+            return
+        last = self._waiting[-1] if self._waiting else batch
+        if last.style != batch.style or last.rows.schema != batch.rows.schema:
+            self._flush()
+        table = batch.rows["source_file"][0]
+        self._pieces.setdefault(table, source.piece)
+        if conversion := spacing.conversion(batch, self._feed, self._findings):
+            self._conversions[table] = conversion
+        self._waiting.append(batch)
+        self.rows += batch.rows.height
+        if self.rows // BATCH_ROWS > (self.rows - batch.rows.height) // BATCH_ROWS:
+            self._flush()
+
+    def close(self) -> bool:
+        """Stores the rows and fills in their files' pieces. False if a problem stops that."""
+        self._flush()
+        if self._repeated and self._sound:
+            self._write(self._settled(pl.concat(self._repeated)))
+        if self._writer is None:
+            return self._sound
+        self._writer.close()
+        if self._sound and not (self._spans.found and self._spans.are_unique):
+            self._draft = keys.collapsed(self._run, self._feed, self._draft, self._pieces, self._findings)
+        for series, span in self._spans.found.items() if self._sound else ():
+            table = str(series[0])
+            if table in self._pieces[table].spaced or table in self._conversions:
+                spacing.check_even(series, span, self._findings)
+            shift = span.step if table in self._conversions and self._conversions[table].ends else 0
+            span.first -= shift
+            self._pieces[table].add_span(series, span)
+        if not self._sound:
+            return False
+        if self._conversions:
+            self._draft = spacing.converted(self._run, self._feed, self._draft, self._conversions, self._spans)
+        name, stored = self._run.store.put(self._draft), sum(p.rows.get(t, 0) for t, p in self._pieces.items())
+        for piece in self._pieces.values():
+            piece.object, piece.stored = name, stored
+        return True
+
+    def _flush(self) -> None:
+        if not self._waiting:
+            return
+        batch = Batch(pl.concat([waiting.rows for waiting in self._waiting]), self._waiting[0].style)
+        self._waiting = []
+        rows = columns.typed(batch, self._feed, self._findings)
+        if not self._sound:
+            return
+        if batch.style.unit in ("kW", "kWh"):
+            rows = rows.with_columns(pl.col(spacing.measured(self._feed)) / 1000)
+        if "again" in rows and rows["again"].null_count() < rows.height:
+            # The autumn hour waits for the file's end, since its two passes may lie in different batches.
+            falls = pl.col("interval_start").dt.epoch().diff().sign().sum().over("source_file") < 0
+            order = pl.when(falls).then(-pl.col("source_line")).otherwise("source_line")
+            marked = rows.with_columns(order=order, stamped=pl.lit("interval_start" in batch.rows))
+            self._repeated.append(marked.drop_nulls("again"))
+            rows = rows.filter(pl.col("again").is_null())
+        self._write(rows)
+
+    def _settled(self, rows: pl.DataFrame) -> pl.DataFrame:
+        series = ["source_file", *series_columns(self._feed)]
+        second = changes.is_second_pass(rows.rename({"interval_start": "at"}), series, values_of(self._feed))
+        self._findings.note_rows(
+            rows.filter(second.is_null() & rows["stamped"]),
+            "a time that occurs twice has one row and no offset, and is taken as the first.",
+        )
+        return rows.with_columns(interval_start=pl.when(second).then("again").otherwise("interval_start"))
+
+    def _write(self, rows: pl.DataFrame) -> None:
+        feed = self._feed
+        rows = rows.select(feed.dtypes.names())
+        if "interval_start" in rows and (feed.metadata.get("large") or self._conversions):
+            names = [rows[name].to_arrow().dictionary_encode() for name in ("source_file", *series_columns(feed))]
+            self._spans.add(names, rows["interval_start"].to_arrow())
+        rows = rows.drop_nulls([c.name for c in feed.columns if c.metadata.get("blank") == "gap"])
+        if not rows.height:
+            return
+        validate(self._model, rows)
+        self._describe(rows)
+        table = rows.to_arrow()
+        self._writer = self._writer or pq.ParquetWriter(self._draft, table.schema)
+        self._writer.write_table(table, row_group_size=122_880)
+
+    def _describe(self, rows: pl.DataFrame) -> None:
+        facts = {"rows": pl.len()}
+        if "interval_minutes" in rows:
+            facts["spaced"] = pl.col("interval_minutes").has_nulls()
+        if "report_date" in rows:
+            undated = pl.col("start").filter(pl.col("report_date").is_null())
+            facts["days"] = pl.col("report_date").drop_nulls().unique().cast(pl.String)
+            for side, instant in (("first", undated.min()), ("last", undated.max())):
+                facts[side] = instant.dt.convert_time_zone(PACIFIC).dt.date().cast(pl.String)
+        for found in rows.group_by("source_file", maintain_order=True).agg(**facts).iter_rows(named=True):
+            table = found["source_file"]
+            piece = self._pieces[table]
+            piece.rows[table] = piece.rows.get(table, 0) + found["rows"]
+            piece.days = sorted({*piece.days, *found.get("days", ())})
+            if found.get("spaced") and table not in piece.spaced:
+                piece.spaced.append(table)
+            if found.get("first"):
+                days = [found["first"], found["last"], *piece.undated.get(table, ())]
+                piece.undated[table] = [min(days), max(days)]

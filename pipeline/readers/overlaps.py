@@ -1,0 +1,107 @@
+"""Rows of different files that have the same key: the later path wins, and the count is reported."""
+
+from collections.abc import Sequence
+
+import polars as pl
+
+from firmcap.pipeline.engine.registry import Parts
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.readers.findings import Findings
+from firmcap.pipeline.readers.keys import key_of
+from firmcap.pipeline.readers.layouts.plain import SYSTEM_SERIES
+from firmcap.pipeline.readers.piece import Piece, listed, series_columns
+from firmcap.pipeline.readers.spacing import scan
+from firmcap.pipeline.store.records import Part
+from firmcap.schemas.table import Shape
+
+_REPLACED = "a later file has rows for the same keys, and wins."
+
+
+def resolved(run: Run, feed: Shape, parts: dict[Part, list[Piece]], findings: Findings) -> Parts:
+    """The feed's parts, with those that lose rows written again."""
+    pieces = [piece for group in parts.values() for piece in group]
+    counts = {table: rows for piece in pieces for table, rows in piece.rows.items()}
+    whole = Parts(list(parts), sum(counts.values()))
+    if len(counts) < 2 or "source_line" in feed.key:
+        return whole
+    if feed.name == "system_load":
+        return _side_by_side(run, _rows(run, feed, list(parts)), findings)
+    key, within = key_of(feed), ""
+    if feed.metadata.get("large"):
+        windows = _windows(feed, pieces)
+        if windows.is_empty():
+            return whole
+        run.register("windows", windows)
+        same = "".join(f"{name} is not distinct from w_{name} and " for name in series_columns(feed))
+        within = f"join windows on {same} source_file = w_file and epoch(interval_start) / 60 between since and until"
+        # Where two files differ in their spacing, an hour comes whole from one of them.
+        key["interval_start"] = "epoch_us(interval_start) // (grain * 60000000)"
+        tables = set(windows["w_file"])
+        near = [part for part, group in parts.items() if any(tables & piece.rows.keys() for piece in group)]
+    else:
+        near = list(parts)
+    named = ", ".join(f"{sql} as k{n}" for n, sql in enumerate(key.values()))
+    run.db.execute(
+        f"""create or replace temp table losers as
+        select {listed([*feed.key, "source_file"])} from (select *, {named} from ({_rows(run, feed, near)}) {within})
+        qualify source_file < max(source_file) over (partition by {", ".join(f"k{n}" for n in range(len(key)))})"""
+    )
+    lost = dict(run.sql("select source_file, count(*) from losers group by 1 order by 1").fetchall())
+    for table, count in lost.items():
+        findings.note(table, f"{_REPLACED}\t{count:,} replaced")
+    same = " and ".join(f"r.{listed([n])} is not distinct from l.{listed([n])}" for n in (*feed.key, "source_file"))
+    kept = [
+        _stored(run, f"select r.* from ({_rows(run, feed, [part])}) r anti join losers l on {same}")
+        if any(lost.keys() & piece.rows.keys() for piece in group)
+        else part
+        for part, group in parts.items()
+    ]
+    return Parts(kept, whole.rows - sum(lost.values()))
+
+
+def _windows(feed: Shape, pieces: Sequence[Piece]) -> pl.DataFrame:
+    """For each table and series, the minutes in which another table has that series too."""
+    series = [f"w_{name}" for name in series_columns(feed)]
+    schema = {"w_file": pl.String, **dict.fromkeys(series, pl.String)} | dict.fromkeys(("a", "b", "step"), pl.Int64)
+    spans = pl.DataFrame([span[:-1] for piece in pieces for span in piece.spans], schema=schema, orient="row")
+    mixed = pl.col("step").n_unique().over(series) > 1
+    grain = pl.when(mixed & pl.lit("interval_minutes" in feed.dtypes)).then(60).otherwise(1).cast(pl.Int64)
+    a, b = pl.col("a"), pl.col("b")
+    spans = spans.with_columns(grain=grain).with_columns(a - a % grain, b - b % grain + grain - 1).sort("a")
+    # In the order of their starts, a span meets an earlier one that reaches it, or the next one.
+    reach, following = b.cum_max().shift().over(series), a.shift(-1).over(series)
+    back, ahead = (reach >= a).fill_null(False), (following <= b).fill_null(False)
+    return spans.with_columns(
+        since=pl.when(back).then(a).when(ahead).then(following), until=pl.when(ahead).then(b).otherwise(reach)
+    ).drop_nulls("since")
+
+
+def _side_by_side(run: Run, rows: str, findings: Findings) -> Parts:
+    """Load, wind and solar may come from separate files. A row's source is that of its load, if it has one."""
+    run.alias("given", rows)
+    replaced = " or ".join(
+        f"({name} is not null and source_file < max(source_file) filter ({name} is not null) over same)"
+        for name in SYSTEM_SERIES
+    )
+    losers = f"select source_file from given window same as (partition by interval_start) qualify {replaced}"
+    for table, count in run.sql(f"select source_file, count(*) from ({losers}) group by 1 order by 1").fetchall():
+        findings.note(table, f"{_REPLACED}\t{count:,} replaced")
+    values = ", ".join(f"arg_max({name}, source_file) as {name}" for name in SYSTEM_SERIES)
+    source = "max({'has': load_mw is not null, 'file': source_file, 'line': source_line})"
+    merged = f"select interval_start, {values}, {source} as s from given group by interval_start"
+    part = _stored(run, f"select * exclude (s), s.file as source_file, s.line as source_line from ({merged})")
+    return Parts([part], run.sql(f"select count(*) from {scan(run.store.object_path(part.object))}").fetchall()[0][0])
+
+
+def _rows(run: Run, feed: Shape, parts: Sequence[Part]) -> str:
+    return " union all ".join(
+        f"select {part.select or listed(feed.dtypes.names())} from {scan(run.store.object_path(part.object))}"
+        + (f" where {part.where}" if part.where else "")
+        for part in parts
+    )
+
+
+def _stored(run: Run, query: str) -> Part:
+    draft = run.store.draft()
+    run.sql(f"from ({query}) order by source_file, source_line, columns(*)").write_parquet(str(draft))
+    return Part(run.store.put(draft))

@@ -1,0 +1,101 @@
+"""Where each series in a file begins and ends, and how its rows are spaced, found in one pass.
+
+Rows that only rise in time, or only fall, have no key twice. That proof spares a large file a search.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+from numpy.typing import NDArray
+
+Series = tuple[str | None, ...]
+_MICROSECONDS = {"s": 1e6, "ms": 1e3, "us": 1, "ns": 1e-3}
+_STEADY_ROWS = 24
+
+
+@dataclass
+class Span:
+    """One series. Times are minutes since 1970.
+
+    step     the longest interval that divides an hour and starts at every row
+    closest  the least distance between two rows that follow each other; 0 for one row
+    steady   the widest distance of an hour or less that many rows in a row keep
+    """
+
+    first: int
+    last: int
+    latest: int
+    step: int = 60
+    closest: int = 0
+    steady: int = 0
+    rises: bool = True
+    falls: bool = True
+
+    def follow(self, start: int, distance: int, count: int) -> None:
+        """Takes `count` more rows, the first at `start`, each `distance` after the one before it."""
+        self.latest = start + distance * (count - 1)
+        self.first, self.last = min(self.first, start, self.latest), max(self.last, start, self.latest)
+        self.step = math.gcd(self.step, distance)
+        self.rises, self.falls = self.rises and distance > 0, self.falls and distance < 0
+        if size := abs(distance):
+            self.closest = min(self.closest or size, size)
+            if count >= _STEADY_ROWS and size <= 60:
+                self.steady = max(self.steady, size)
+
+
+class Spans:
+    """The spans of all series in some batches. `whole` says that every time was on a whole minute."""
+
+    def __init__(self) -> None:
+        self.found: dict[Series, Span] = {}
+        self.whole = True
+
+    @property
+    def are_unique(self) -> bool:
+        return all(span.rises or span.falls for span in self.found.values())
+
+    def add(self, keys: Sequence[pa.DictionaryArray], times: pa.TimestampArray) -> None:
+        if not len(times):
+            return
+        minute = round(60e6 / _MICROSECONDS[times.type.unit])
+        at = times.view(pa.int64()).to_numpy()
+        names = [[*key.dictionary.to_pylist(), None] for key in keys]
+        indices = [(key.indices.fill_null(len(key.dictionary)) if key.null_count else key.indices) for key in keys]
+        codes = indices[0].to_numpy()
+        for more, known in zip(indices[1:], names[1:], strict=True):
+            codes = codes.astype(np.int64) * len(known) + more.to_numpy()
+        edges = np.flatnonzero(codes[1:] != codes[:-1]) + 1
+        if len(edges) > len(at) // 100:
+            small = math.prod(map(len, names)) <= np.iinfo(np.uint16).max
+            order = np.argsort(codes.astype(np.uint16) if small else codes, kind="stable")
+            codes, at = codes[order], at[order]
+            edges = np.flatnonzero(codes[1:] != codes[:-1]) + 1
+        for start, end in zip([0, *edges], [*edges, len(at)], strict=True):
+            place = np.unravel_index(codes[start], [len(known) for known in names])
+            self._run(tuple(known[n] for known, n in zip(names, place, strict=True)), at[start:end], minute)
+
+    def _run(self, series: Series, at: NDArray[Any], minute: int) -> None:
+        start, rest = divmod(int(at[0]), minute)
+        span = self.found.get(series)
+        if span is None:
+            span = self.found[series] = Span(start, start, start, math.gcd(60, start))
+        else:
+            span.follow(start, start - span.latest, 1)
+        self.whole &= not rest
+        if len(at) > 1:
+            distances = np.diff(at)
+            starts = np.concatenate([[0], np.flatnonzero(distances[1:] != distances[:-1]) + 1])
+            counts = np.diff(starts, append=len(distances))
+            # Each distance is looked at once, by its longest stretch, so rows in any order cost little.
+            order = np.argsort(-counts, kind="stable")
+            for nth in order[np.unique(distances[starts][order], return_index=True)[1]]:
+                distance, rest = divmod(int(distances[starts[nth]]), minute)
+                self.whole &= not rest
+                span.follow(int(at[starts[nth] + 1]) // minute, distance, int(counts[nth]))
+            ends = (at[0], at[-1]) if span.rises or span.falls else (at.min(), at.max())
+            span.first, span.last = min(span.first, int(min(ends)) // minute), max(span.last, int(max(ends)) // minute)
+            span.latest = int(at[-1]) // minute
