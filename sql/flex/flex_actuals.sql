@@ -1,0 +1,34 @@
+-- A row for every interval, so that seven rows are seven intervals and a gap is a row.
+with intervals as (
+    select make_timestamptz((hour * 60 + minute) * 60000000) as interval_start, kept
+    from base_hours
+    cross join (select unnest(range(0, 60, $step)) as minute)
+),
+
+compared as (
+    select
+        interval_start,
+        kept,
+        load_mw,
+        wind_mw,
+        solar_mw,
+        median(load_mw) over (order by interval_start rows between 3 preceding and 3 following) as median_mw
+    from intervals
+    left join system_load using (interval_start)
+),
+
+screened as (
+    select *, coalesce(round(abs(load_mw - median_mw), 6) > $spike_mw, false) as is_spike
+    from compared
+    where kept
+)
+
+select
+    $year as study_year,
+    interval_start,
+    case when not is_spike then load_mw end as load_mw,
+    wind_mw,
+    solar_mw,
+    case when is_spike then load_mw end as dropped_mw,
+    case when is_spike then median_mw end as median_mw
+from screened

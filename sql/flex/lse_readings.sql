@@ -1,0 +1,46 @@
+-- Each LSE's load in the interval that holds each end of each base day's ramp; empty where it has none.
+with ends as (
+    select month, 'start' as side, start as instant from flex_base_days
+    union all
+    select month, 'end', "end" from flex_base_days
+),
+
+hours as (
+    select distinct month, hour_of(instant) + unnest([-1, 0, 1]) as hour
+    from ends
+),
+
+nearby as materialized (
+    select month, lse, interval_start, load_mw
+    from lse_load
+    join hours on hour = hour_of(interval_start)
+),
+
+distances as (
+    select
+        month,
+        lse,
+        epoch_us(interval_start) - lag(epoch_us(interval_start)) over (partition by month, lse order by interval_start) as us
+    from nearby
+),
+
+-- An LSE's intervals are as long as the shortest distance between its rows, and an hour at most.
+lengths as (
+    select month, lse, least(min(us), 3600000000) as us
+    from distances
+    group by all
+),
+
+wanted as (
+    select month, lse, peak_share, side, instant
+    from flex_lse_shares
+    join ends using (month)
+)
+
+select
+    wanted.*,
+    us / 60e6 as minutes,
+    case when epoch_us(instant) - epoch_us(interval_start) < us then load_mw end as load_mw
+from wanted
+left join lengths using (month, lse)
+asof left join nearby on nearby.month = wanted.month and nearby.lse = wanted.lse and nearby.interval_start <= instant
