@@ -45,6 +45,11 @@ class Flex(Section):
     top_days: int = Field(
         ge=1, le=28, description="How many of a base-year month's steepest days give each LSE's load change."
     )
+    share_tolerance: float = Field(
+        ge=0,
+        lt=1,
+        description="How far from 1 the peak shares may add up, for rounding. They are then rescaled.",
+    )
     load_formula: LoadFormula = Field(description="How the change in load is split among LSEs.")
 
     @field_validator("months", "summer_months")

@@ -49,8 +49,15 @@ class FlexLseLoad(Study):
         metadata = {"key": ["study_year", "month", "lse"]}
 
 
-class _Parts(Study):
+class _Month(Study):
     month: int = columns.month()
+
+
+class _Lse(_Month):
+    lse: str = column()
+
+
+class _Parts(_Month):
     lra: str = column()
     load_mw: float = column("Its part of the change in load, MW.")
     wind_mw: float = column("Its part of the change in wind output, MW.")
@@ -59,10 +66,8 @@ class _Parts(Study):
     total_mw: float = column("Load less wind and solar, plus reserve, MW. It may be negative.")
 
 
-class FlexLseAllocations(_Parts):
+class FlexLseAllocations(_Parts, _Lse):
     """Each LSE's contribution to the month's need."""
-
-    lse: str = column()
 
     class Config:
         name = "flex_lse_allocations"

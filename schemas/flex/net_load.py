@@ -1,9 +1,10 @@
 """From the base year's actual series to the forecast net load."""
 
+from datetime import date
+
 from firmcap.schemas.flex import columns
 from firmcap.schemas.flex.columns import Forecast, Study
 from firmcap.schemas.table import Instant, column
-from datetime import date
 
 
 class FlexActuals(Study):
@@ -24,7 +25,9 @@ class FlexActuals(Study):
 class FlexScreening(Study):
     """Every spike, gap and jump in the series of the studied months."""
 
-    series: str = column("load, wind, solar or load_forecast.", isin=("load", "wind", "solar", "load_forecast"))
+    series: str = column(
+        "load, wind, solar or load_forecast.", isin=("load", "wind", "solar", "load_forecast")
+    )
     finding: str = column(
         "spike (dropped), gap (no value) or jump (kept, but far from the interval before).",
         isin=("spike", "gap", "jump"),

@@ -5,28 +5,17 @@ with ends as (
     select month, 'end', "end" from flex_base_days
 ),
 
-hours as (
-    select distinct month, hour_of(instant) + unnest([-1, 0, 1]) as hour
-    from ends
-),
-
-nearby as materialized (
-    select month, lse, interval_start, load_mw
-    from lse_load
-    join hours on hour = hour_of(interval_start)
-),
-
 distances as (
     select
         month,
         lse,
         epoch_us(interval_start) - lag(epoch_us(interval_start)) over (partition by month, lse order by interval_start) as us
-    from nearby
+    from nearby_load
 ),
 
 -- An LSE's intervals are as long as the shortest distance between its rows, and an hour at most.
 lengths as (
-    select month, lse, least(min(us), 3600000000) as us
+    select month, lse, least(coalesce(min(us), 60000000), 3600000000) as us
     from distances
     group by all
 ),
@@ -43,4 +32,5 @@ select
     case when epoch_us(instant) - epoch_us(interval_start) < us then load_mw end as load_mw
 from wanted
 left join lengths using (month, lse)
-asof left join nearby on nearby.month = wanted.month and nearby.lse = wanted.lse and nearby.interval_start <= instant
+asof left join nearby_load
+    on nearby_load.month = wanted.month and nearby_load.lse = wanted.lse and nearby_load.interval_start <= instant

@@ -1,0 +1,123 @@
+"""What the allocation knows of each load-serving entity: its regulator, its shares and its load."""
+
+import polars as pl
+
+from firmcap.pipeline.database import Relation
+from firmcap.pipeline.engine.registry import Context, step
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import FirmcapError, some, suggestion
+from firmcap.pipeline.flex.years import base_year, pacific, padded_hours, year_months
+from firmcap.schemas.flex.allocation import FlexBaseDays, FlexLseLoad, FlexLseShares
+
+# Losses keep metered load a few percent under the system's. More than this is a missing LSE or a wrong unit.
+_MOST_LOAD_MISMATCH = 0.1
+
+
+def no_allocation(context: Context) -> str | None:
+    """Why the need is not allocated, if it is not."""
+    absent = [feed for feed in ("lses", "lse_load") if not context.has(feed)]
+    if not absent:
+        return None
+    return (
+        f"the allocation needs the feeds lses and lse_load, and there are no files for {' or '.join(absent)}"
+    )
+
+
+@step(FlexLseShares, inputs=["lses", "ver_capacity"], skip=no_allocation, export=True)
+def flex_lse_shares(run: Run) -> Relation:
+    run.need("lses", "to allocate the flexible capacity need")
+    months = run.rule("flex.months")
+    run.define("flex/lse_months", year=run.year, months=months)
+    run.view("flex/lse_capacity")
+    holders = "from lse_capacity where year = $year and capacity_mw > 0 and list_contains($months, month)"
+    _refuse_strangers(run, run.sql(holders).pl(), "wind or solar capacity", run.sql("from lse_months").pl())
+    _refuse_shares_off_one(run, months)
+    return run.select("flex/flex_lse_shares")
+
+
+@step(FlexBaseDays, inputs=["flex_actuals", "flex_monthly_ramps"], skip=no_allocation, export=True)
+def flex_base_days(run: Run) -> Relation:
+    run.register("base_hours", padded_hours(base_year(run, run.year), run.rule("flex.months")))
+    run.view("flex/actual_net_load", name="net_load")
+    run.define("flex/flex_daily_ramps", name="actual_ramps", year=run.year)
+    return run.select("flex/flex_base_days", top_days=run.rule("flex.top_days"))
+
+
+@step(
+    FlexLseLoad,
+    inputs=["lse_load", "flex_lse_shares", "flex_base_days", "flex_actuals"],
+    skip=no_allocation,
+    export=True,
+)
+def flex_lse_load(run: Run) -> Relation:
+    run.need("lse_load", "to allocate the flexible capacity need")
+    run.define("flex/nearby_load")
+    serving = run.sql(
+        "from nearby_load qualify row_number() over (partition by month, lse order by interval_start) = 1"
+    )
+    _refuse_strangers(run, serving.pl(), "load", run.sql("from flex_lse_shares").pl())
+    run.define("flex/lse_readings")
+    missing = run.sql(
+        "from lse_readings where load_mw is null and (peak_share > 0 or minutes is not null)"
+    ).pl()
+    if missing.height:
+        firsts = missing.group_by("lse").agg(pl.col("instant").min(), pl.len()).sort("lse")
+        listed = [
+            f"{lse} at {pacific(at)}" + (f" and {n - 1} later" if n > 1 else "")
+            for lse, at, n in firsts.rows()
+        ]
+        raise FirmcapError(
+            f"lse_load has no value where the allocation reads one: {some(listed)}. These are the ends of the ramp "
+            "on the base year's steepest days. Add the load; write 0 for an LSE that served none then."
+        )
+    if (
+        coarse := run.sql("select distinct lse from lse_readings where minutes > 5 order by lse")
+        .pl()["lse"]
+        .to_list()
+    ):
+        run.warn(
+            f"lse_load is coarser than five minutes for {some(coarse)}. "
+            "Each end of a ramp takes the mean of the interval that holds it."
+        )
+    if months := run.select("flex/load_mismatch", most=_MOST_LOAD_MISMATCH).pl()["month"].to_list():
+        run.warn(
+            f"The LSEs' load is over {_MOST_LOAD_MISMATCH:.0%} away from the system's in "
+            f"{year_months(base_year(run, run.year), months)}. Check that lse_load has every LSE, in MW."
+        )
+    return run.select("flex/flex_lse_load", year=run.year)
+
+
+def _refuse_strangers(run: Run, rows: pl.DataFrame, what: str, listed: pl.DataFrame) -> None:
+    """Stops at LSEs among `rows` that `lses` gives no regulator for the month."""
+    strangers = rows.join(listed, on=["month", "lse"], how="anti").sort("lse", "source_file", "source_line")
+    if strangers.is_empty():
+        return
+    grouped = strangers.group_by("lse", maintain_order=True).agg(
+        "month", pl.col("source_file", "source_line").first()
+    )
+    named = [
+        f"{lse} in {year_months(run.year, months)} ({file}, line {line})"
+        for lse, months, file, line in grouped.rows()
+    ]
+    first = grouped["lse"][0]
+    raise FirmcapError(
+        f"LSEs with {what} have no LRA: {some(named)}. Give each a row in the lses feed; its peak_share may be 0."
+        + suggestion(first, set(listed["lse"]) - {first})
+    )
+
+
+def _refuse_shares_off_one(run: Run, months: list[int]) -> None:
+    rows = run.sql("from lse_months order by month, lse").pl()
+    if without := set(months) - set(rows["month"]):
+        raise FirmcapError(f"The lses feed has no rows for {year_months(run.year, without)}. Add them.")
+    sums = rows.group_by("month", maintain_order=True).agg(total=pl.col("peak_share").sum().round(9))
+    off = sums.filter((pl.col("total") - 1).abs().round(9) > run.rule("flex.share_tolerance"))
+    if off.height:
+        month, total = off.row(0)
+        own = rows.filter(month=month)
+        shares = some([f"{lse} {share:g}" for lse, share in own.select("lse", "peak_share").rows()])
+        raise FirmcapError(
+            f"The peak shares in {some(own['source_file'].unique().sort().to_list())} do not add up to 1 in "
+            f"{year_months(run.year, off['month'])}. For {run.year}-{month:02} they give {total:g}: {shares}. "
+            "Mend peak_share, or add the LSEs that are missing."
+        )

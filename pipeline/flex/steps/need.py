@@ -1,0 +1,76 @@
+"""Ramps, the need with its categories, and the must-offer window."""
+
+import polars as pl
+
+from firmcap.pipeline.clock.calendar import in_windows
+from firmcap.pipeline.database import Relation
+from firmcap.pipeline.engine.registry import step
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.flex.years import padded_hours, year_months
+from firmcap.schemas.flex.need import (
+    FlexCategories,
+    FlexDailyRamps,
+    FlexMonthlyRamps,
+    FlexMustOffer,
+    FlexNeed,
+    FlexStartHours,
+)
+
+
+@step(FlexDailyRamps, inputs=["flex_net_load"], export=True)
+def flex_daily_ramps(run: Run) -> Relation:
+    run.alias("net_load", "from flex_net_load")
+    return run.select("flex/flex_daily_ramps", year=run.year)
+
+
+@step(FlexMonthlyRamps, inputs=["flex_daily_ramps", "flex_net_load"], export=True)
+def flex_monthly_ramps(run: Run) -> pl.DataFrame:
+    ramps = run.select(
+        "flex/flex_monthly_ramps",
+        summer_months=run.rule("flex.summer_months"),
+        super_peak_share=run.rule("flex.super_peak_share"),
+    ).pl()
+    if without := set(run.rule("flex.months")) - set(ramps.filter(forecast_year=run.year)["month"]):
+        raise FirmcapError(
+            f"No ramp can be measured in {year_months(run.year, without)}: no two intervals three hours apart "
+            "both have a net load. Add the data, or narrow flex.months."
+        )
+    return ramps
+
+
+@step(FlexCategories, inputs=["flex_monthly_ramps"], export=True)
+def flex_categories(run: Run) -> Relation:
+    summer, studied = set(run.rule("flex.summer_months")), set(run.rule("flex.months"))
+    for name, months in (("summer", summer), ("non-summer", set(range(1, 13)) - summer)):
+        if months & studied and months - studied:
+            run.warn(
+                f"The {name} category shares rest on {len(months & studied)} of the season's {len(months)} months: "
+                f"flex.months leaves out {year_months(run.year, months - studied)}."
+            )
+    return run.select("flex/flex_categories", super_peak_share=run.rule("flex.super_peak_share"))
+
+
+@step(FlexNeed, inputs=["flex_monthly_ramps", "flex_categories"], product="flex", export=True)
+def flex_need(run: Run) -> Relation:
+    rules = {name: run.rule(f"flex.{name}") for name in ("mssc_mw", "reserve_share", "epsilon_mw")}
+    return run.select("flex/flex_need", **rules)
+
+
+@step(FlexStartHours, inputs=["flex_daily_ramps"], product="flex", export=True)
+def flex_start_hours(run: Run) -> Relation:
+    run.register("calendar", padded_hours(run.year, run.rule("flex.months")))
+    return run.select("flex/flex_start_hours")
+
+
+@step(FlexMustOffer, inputs=["flex_daily_ramps"], product="flex", export=True)
+def flex_must_offer(run: Run) -> Relation:
+    months, adopted = run.rule("flex.months"), in_windows(run.rule("flex.must_offer_windows"))
+    run.register("calendar", padded_hours(run.year, months).with_columns(adopted=adopted))
+    return run.select(
+        "flex/flex_must_offer",
+        year=run.year,
+        months=months,
+        summer_months=run.rule("flex.summer_months"),
+        hours=run.rule("flex.must_offer_hours"),
+    )

@@ -1,0 +1,101 @@
+"""The base year's actual series: their step, their spikes and their gaps."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import polars as pl
+
+from firmcap.pipeline.database import Relation, Sql
+from firmcap.pipeline.engine.registry import step
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.flex.years import base_year, pacific, padded_hours, year_months
+from firmcap.schemas.flex.net_load import FlexActuals, FlexScreening
+
+_STEPS = (1, 5)
+
+
+def step_minutes(sql: Sql, base: int, months: Sequence[int]) -> int:
+    """The step of `system_load` in the base year: that of its coarsest series. It defines `base_hours`."""
+    sql.register("base_hours", padded_hours(base, months))
+    spacing = dict(sql.select("flex/spacing").fetchall())
+    if absent := [series for series in ("load", "wind", "solar") if series not in spacing]:
+        raise FirmcapError(
+            f"system_load has no {' or '.join(absent)} for {year_months(base, months)}, the study's base year. "
+            "Add that year's files, or choose another with flex.base_year."
+        )
+    if unfit := [
+        f"{series} every {minutes:g}" for series, minutes in sorted(spacing.items()) if minutes not in _STEPS
+    ]:
+        kind = "is hourly" if max(spacing.values()) == 60 else "has another step"
+        raise FirmcapError(
+            f"system_load {kind} in {base} ({', '.join(unfit)} minutes). The flexible capacity study needs data "
+            "at one or five minutes, because longer means flatten a ramp's ends and understate the need."
+        )
+    return int(max(spacing.values()))
+
+
+@step(FlexActuals, inputs=["system_load"])
+def flex_actuals(run: Run) -> Relation:
+    run.need("system_load", "for the base year's load, wind and solar")
+    base = base_year(run, run.year)
+    minutes = step_minutes(run, base, run.rule("flex.months"))
+    run.facts.update(base_year=base, step_minutes=minutes)
+    strays = run.sql(
+        """select count(*) over (), source_file, source_line from system_load
+        where epoch_us(interval_start) % ($step::bigint * 60000000) != 0
+            and hour_of(interval_start) in (select hour from base_hours where studied)
+        order by interval_start limit 1""",
+        step=minutes,
+    ).fetchone()
+    if strays:
+        run.warn(
+            f"{strays[0]:,} rows of system_load lie between its {minutes}-minute marks and are not used in the "
+            f"flexible capacity study. The first is {strays[1]}, line {strays[2]}."
+        )
+    return run.select("flex/flex_actuals", year=run.year, step=minutes, spike_mw=run.rule("flex.spike_mw"))
+
+
+@step(FlexScreening, inputs=["flex_actuals", "load_forecast"], product="flex", export=True)
+def flex_screening(run: Run) -> pl.DataFrame:
+    facts, months = run.records("flex_actuals")[0].facts, run.rule("flex.months")
+    run.register("base_hours", padded_hours(facts["base_year"], months))
+    run.register("hours_without_forecast", _hours_without_forecast(run, months))
+    found = run.select(
+        "flex/flex_screening", year=run.year, step=facts["step_minutes"], spike_mw=run.rule("flex.spike_mw")
+    ).pl()
+    for finding, words in (
+        ("spike", "Load spikes are dropped from the flexible capacity study"),
+        ("gap", "No ramp starts or ends in these gaps"),
+        (
+            "jump",
+            "These jumps are too long to drop as spikes, or are not in load; check them, as they count in ramps",
+        ),
+    ):
+        if listed := describe(found.filter(finding=finding)):
+            run.warn(f"{words}: {listed}. flex_screening lists them all.")
+    return found
+
+
+def describe(findings: pl.DataFrame) -> str:
+    """Rows of `flex_screening` for a message, the longest first."""
+
+    def one(row: dict[str, Any]) -> str:
+        if row["finding"] == "gap":
+            return f"{row['series']} from {pacific(row['start'])} to {pacific(row['end'])}"
+        return f"{row['series']} at {pacific(row['start'])} ({row['value_mw']:,.0f} MW against {row['expected_mw']:,.0f})"
+
+    most = 5
+    shown = findings.sort(pl.col("start") - pl.col("end"), "start", "series").head(most)
+    return some([*map(one, shown.to_dicts()), *[""] * (findings.height - most)], most)
+
+
+def _hours_without_forecast(run: Run, months: Sequence[int]) -> pl.DataFrame:
+    """The studied hours that the forecast lacks, in the years of which it has any."""
+    if run.rule("flex.load") == "unscaled":
+        return pl.DataFrame(schema={"hour": pl.Int64})
+    years = range(run.year, run.year + run.rule("flex.advisory_years") + 1)
+    given = run.sql("select distinct hour_of(interval_start) as hour from load_forecast").pl()["hour"]
+    hours = pl.concat(padded_hours(year, months).filter("studied") for year in years)
+    has = pl.col("hour").is_in(given.implode())
+    return hours.filter(~has & has.any().over("year")).select("hour")
