@@ -24,7 +24,7 @@ def left_out(session: Session) -> str | None:
     tables = Tables(session.store, {record.slot: record.id for record in records})
     year = session.build_year
     with tables.db:
-        if not tables.sql("from ver_capacity where year = $year", year=year).fetchone():
+        if not tables.sql("from ver_capacity where year = $year", year=year).fetchall():
             return f"ver_capacity has no rows for {year}"
         try:
             screen.step_minutes(tables, base_year(session, year), session.rule("flex.months"))

@@ -24,6 +24,7 @@ _DIVISORS = {
     FlexLseAllocations,
     inputs=["flex_need", "flex_monthly_ramps", "flex_lse_shares", "flex_lse_load"],
     skip=no_allocation,
+    product="flex",
     export=True,
 )
 def flex_lse_allocations(run: Run) -> pl.DataFrame:

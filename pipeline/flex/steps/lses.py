@@ -23,7 +23,7 @@ def no_allocation(context: Context) -> str | None:
     )
 
 
-@step(FlexLseShares, inputs=["lses", "ver_capacity"], skip=no_allocation, export=True)
+@step(FlexLseShares, inputs=["lses", "ver_capacity"], skip=no_allocation, product="flex", export=True)
 def flex_lse_shares(run: Run) -> Relation:
     run.need("lses", "to allocate the flexible capacity need")
     months = run.rule("flex.months")
@@ -35,7 +35,13 @@ def flex_lse_shares(run: Run) -> Relation:
     return run.select("flex/flex_lse_shares")
 
 
-@step(FlexBaseDays, inputs=["flex_actuals", "flex_monthly_ramps"], skip=no_allocation, export=True)
+@step(
+    FlexBaseDays,
+    inputs=["flex_actuals", "flex_monthly_ramps"],
+    skip=no_allocation,
+    product="flex",
+    export=True,
+)
 def flex_base_days(run: Run) -> Relation:
     run.register("base_hours", padded_hours(base_year(run, run.year), run.rule("flex.months")))
     run.view("flex/actual_net_load", name="net_load")
@@ -47,6 +53,7 @@ def flex_base_days(run: Run) -> Relation:
     FlexLseLoad,
     inputs=["lse_load", "flex_lse_shares", "flex_base_days", "flex_actuals"],
     skip=no_allocation,
+    product="flex",
     export=True,
 )
 def flex_lse_load(run: Run) -> Relation:

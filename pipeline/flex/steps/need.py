@@ -18,13 +18,13 @@ from firmcap.schemas.flex.need import (
 )
 
 
-@step(FlexDailyRamps, inputs=["flex_net_load"], export=True)
+@step(FlexDailyRamps, inputs=["flex_net_load"], product="flex", export=True)
 def flex_daily_ramps(run: Run) -> Relation:
     run.alias("net_load", "from flex_net_load")
     return run.select("flex/flex_daily_ramps", year=run.year)
 
 
-@step(FlexMonthlyRamps, inputs=["flex_daily_ramps", "flex_net_load"], export=True)
+@step(FlexMonthlyRamps, inputs=["flex_daily_ramps", "flex_net_load"], product="flex", export=True)
 def flex_monthly_ramps(run: Run) -> pl.DataFrame:
     ramps = run.select(
         "flex/flex_monthly_ramps",
@@ -39,7 +39,7 @@ def flex_monthly_ramps(run: Run) -> pl.DataFrame:
     return ramps
 
 
-@step(FlexCategories, inputs=["flex_monthly_ramps"], export=True)
+@step(FlexCategories, inputs=["flex_monthly_ramps"], product="flex", export=True)
 def flex_categories(run: Run) -> Relation:
     summer, studied = set(run.rule("flex.summer_months")), set(run.rule("flex.months"))
     for name, months in (("summer", summer), ("non-summer", set(range(1, 13)) - summer)):

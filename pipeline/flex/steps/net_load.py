@@ -15,7 +15,7 @@ _MOST_OUTPUT_PER_CAPACITY = 1.25
 _MOST_LOAD_GROWTH = 2
 
 
-@step(FlexCapacity, inputs=["ver_capacity"], export=True)
+@step(FlexCapacity, inputs=["ver_capacity"], product="flex", export=True)
 def flex_capacity(run: Run) -> pl.DataFrame:
     run.need("ver_capacity", "to scale the base year's wind and solar output")
     base, years = base_year(run, run.year), range(run.year, run.year + run.rule("flex.advisory_years") + 1)

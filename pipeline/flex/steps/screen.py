@@ -47,11 +47,11 @@ def flex_actuals(run: Run) -> Relation:
             and hour_of(interval_start) in (select hour from base_hours where studied)
         order by interval_start limit 1""",
         step=minutes,
-    ).fetchone()
-    if strays:
+    ).fetchall()
+    for count, file, line in strays:
         run.warn(
-            f"{strays[0]:,} rows of system_load lie between its {minutes}-minute marks and are not used in the "
-            f"flexible capacity study. The first is {strays[1]}, line {strays[2]}."
+            f"{count:,} rows of system_load lie between its {minutes}-minute marks and are not used in the "
+            f"flexible capacity study. The first is {file}, line {line}."
         )
     return run.select("flex/flex_actuals", year=run.year, step=minutes, spike_mw=run.rule("flex.spike_mw"))
 
