@@ -45,6 +45,9 @@ class Flex(Section):
     top_days: int = Field(
         ge=1, le=28, description="How many of a base-year month's steepest days give each LSE's load change."
     )
+    base_day_clock: Literal["prevailing", "standard"] = Field(
+        description="The clock on which those days are read. It matters in March and November only."
+    )
     share_tolerance: float = Field(
         ge=0,
         lt=1,

@@ -32,7 +32,7 @@ def padded_hours(year: int, months: Sequence[int]) -> pl.DataFrame:
 
 
 def matched_hours(forecast_year: int, base: int, months: Sequence[int]) -> pl.DataFrame:
-    """Each forecast hour with the base-year hour of the same date and standard time. 29 February takes the 28th."""
+    """Each forecast hour with the base-year hour of its date and standard time. Leap day takes the 28th."""
     standard = pl.col("hour_start") - _STANDARD_OFFSET
     in_base_year = standard.dt.offset_by(f"{base - forecast_year}y") + _STANDARD_OFFSET
     return (

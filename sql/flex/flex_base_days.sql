@@ -5,7 +5,7 @@ with steepest as (
 ),
 
 clock_times as (
-    select study_year, month, timezone('America/Los_Angeles', ramp_start)::time as clock_time
+    select study_year, month, timezone($zone, ramp_start)::time as clock_time
     from flex_monthly_ramps
     where forecast_year = study_year
 )
@@ -13,7 +13,7 @@ clock_times as (
 select
     study_year,
     steepest.*,
-    timezone('America/Los_Angeles', trade_date + clock_time) as start,
+    timezone($zone, trade_date + clock_time) as start,
     start + interval 180 minutes as "end"
 from steepest
 join clock_times using (month)

@@ -1,4 +1,4 @@
-"""The ramps behind the need: the steepest day, what drives each month, when ramps start, and the data's faults."""
+"""The ramps behind the need: the steepest day, each month's drivers, start hours, and the data's faults."""
 
 from collections.abc import Iterator
 from datetime import timedelta
@@ -39,8 +39,9 @@ def ramps_section(built: Reported) -> Iterator[Block]:
     months = built.table("flex_monthly_ramps").filter(forecast_year=built.year)
     top = months.sort(-pl.col("ramp_mw").round(6), "month").row(0, named=True)
     yield Text(
-        f"The steepest ramp starts at {pacific(top['ramp_start'])}: net load rises {number(top['ramp_mw'])} MW "
-        f"in three hours. Load changes by {number(top['load_mw'], '+,.0f')} MW, wind by "
+        f"The steepest ramp starts at {pacific(top['ramp_start'])}: net load rises "
+        f"{number(top['ramp_mw'])} MW in three hours. "
+        f"Load changes by {number(top['load_mw'], '+,.0f')} MW, wind by "
         f"{number(top['wind_mw'], '+,.0f')} MW and solar by {number(top['solar_mw'], '+,.0f')} MW.",
         lead=True,
     )
@@ -58,8 +59,9 @@ def screening_section(built: Reported) -> Iterator[Block]:
         built.table("flex_monthly_ramps").filter(forecast_year=built.year).select(pl.min("coverage")).item()
     )
     yield Text(
-        f"Spikes dropped: {spikes:,}. Gaps: {gaps:,}. Jumps kept: {jumps:,}. No ramp starts or ends in a spike "
-        f"or a gap. The least complete month has a net load in {number(coverage, '.2%')} of its intervals."
+        f"Spikes dropped: {spikes:,}. Gaps: {gaps:,}. Jumps kept: {jumps:,}. "
+        "No ramp starts or ends in a spike or a gap. "
+        f"The least complete month has a net load in {number(coverage, '.2%')} of its intervals."
     )
     if found.height:
         rows = found.head(_MOST_FINDINGS).with_columns(pacific_text("start"), pacific_text("end"))
@@ -73,7 +75,8 @@ def _steepest_day(built: Reported, top: dict[str, Any]) -> Chart:
     start, end = top["ramp_start"], top["ramp_start"] + timedelta(hours=RAMP_HOURS)
     day = built.sql("select pacific_day($start)", start=start).fetchall()[0][0]
     series = built.sql(
-        """select interval_start, net_load_mw as "Net load", load_mw as "Load", wind_mw as "Wind", solar_mw as "Solar"
+        """select interval_start, net_load_mw as "Net load",
+            load_mw as "Load", wind_mw as "Wind", solar_mw as "Solar"
         from flex_net_load
         where forecast_year = study_year and interval_start between $first and $last
             and (epoch(interval_start) - epoch($start))::bigint % 300 = 0

@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from firmcap.pipeline.clock import PACIFIC
 from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import Context, step
 from firmcap.pipeline.engine.run import Run
@@ -11,6 +12,7 @@ from firmcap.schemas.flex.allocation import FlexBaseDays, FlexLseLoad, FlexLseSh
 
 # Losses keep metered load a few percent under the system's. More than this is a missing LSE or a wrong unit.
 _MOST_LOAD_MISMATCH = 0.1
+_ZONES = {"prevailing": PACIFIC, "standard": "Etc/GMT+8"}
 
 
 def no_allocation(context: Context) -> str | None:
@@ -18,9 +20,7 @@ def no_allocation(context: Context) -> str | None:
     absent = [feed for feed in ("lses", "lse_load") if not context.has(feed)]
     if not absent:
         return None
-    return (
-        f"the allocation needs the feeds lses and lse_load, and there are no files for {' or '.join(absent)}"
-    )
+    return f"it takes the feeds lses and lse_load, and there are no files for {' or '.join(absent)}"
 
 
 @step(FlexLseShares, inputs=["lses", "ver_capacity"], skip=no_allocation, product="flex", export=True)
@@ -28,10 +28,10 @@ def flex_lse_shares(run: Run) -> Relation:
     run.need("lses", "to allocate the flexible capacity need")
     months = run.rule("flex.months")
     run.define("flex/lse_months", year=run.year, months=months)
+    _refuse_shares_off_one(run, months)
     run.view("flex/lse_capacity")
     holders = "from lse_capacity where year = $year and capacity_mw > 0 and list_contains($months, month)"
     _refuse_strangers(run, run.sql(holders).pl(), "wind or solar capacity", run.sql("from lse_months").pl())
-    _refuse_shares_off_one(run, months)
     return run.select("flex/flex_lse_shares")
 
 
@@ -46,7 +46,8 @@ def flex_base_days(run: Run) -> Relation:
     run.register("base_hours", padded_hours(base_year(run, run.year), run.rule("flex.months")))
     run.view("flex/actual_net_load", name="net_load")
     run.define("flex/flex_daily_ramps", name="actual_ramps", year=run.year)
-    return run.select("flex/flex_base_days", top_days=run.rule("flex.top_days"))
+    zone = _ZONES[run.rule("flex.base_day_clock")]
+    return run.select("flex/flex_base_days", top_days=run.rule("flex.top_days"), zone=zone)
 
 
 @step(
@@ -74,8 +75,9 @@ def flex_lse_load(run: Run) -> Relation:
             for lse, at, n in firsts.rows()
         ]
         raise FirmcapError(
-            f"lse_load has no value where the allocation reads one: {some(listed)}. These are the ends of the ramp "
-            "on the base year's steepest days. Add the load; write 0 for an LSE that served none then."
+            f"lse_load has no value where the allocation reads one: {some(listed)}. "
+            "These are the ends of the ramp on the base year's steepest days. "
+            "Add the load; write 0 for an LSE that served none then."
         )
     if (
         coarse := run.sql("select distinct lse from lse_readings where minutes > 5 order by lse")
@@ -108,7 +110,8 @@ def _refuse_strangers(run: Run, rows: pl.DataFrame, what: str, listed: pl.DataFr
     ]
     first = grouped["lse"][0]
     raise FirmcapError(
-        f"LSEs with {what} have no LRA: {some(named)}. Give each a row in the lses feed; its peak_share may be 0."
+        f"LSEs with {what} have no LRA: {some(named)}. "
+        "Give each a row in the lses feed; its peak_share may be 0."
         + suggestion(first, set(listed["lse"]) - {first})
     )
 
@@ -125,6 +128,7 @@ def _refuse_shares_off_one(run: Run, months: list[int]) -> None:
         shares = some([f"{lse} {share:g}" for lse, share in own.select("lse", "peak_share").rows()])
         raise FirmcapError(
             f"The peak shares in {some(own['source_file'].unique().sort().to_list())} do not add up to 1 in "
-            f"{year_months(run.year, off['month'])}. For {run.year}-{month:02} they give {total:g}: {shares}. "
+            f"{year_months(run.year, off['month'])}. "
+            f"For {run.year}-{month:02} they give {total:g}: {shares}. "
             "Mend peak_share, or add the LSEs that are missing."
         )

@@ -7,6 +7,7 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.flex.steps.lses import no_allocation
 from firmcap.pipeline.flex.years import padded_hours, year_months
 from firmcap.schemas.flex.need import (
     FlexCategories,
@@ -33,8 +34,8 @@ def flex_monthly_ramps(run: Run) -> pl.DataFrame:
     ).pl()
     if without := set(run.rule("flex.months")) - set(ramps.filter(forecast_year=run.year)["month"]):
         raise FirmcapError(
-            f"No ramp can be measured in {year_months(run.year, without)}: no two intervals three hours apart "
-            "both have a net load. Add the data, or narrow flex.months."
+            f"No ramp can be measured in {year_months(run.year, without)}: no two intervals "
+            "three hours apart both have a net load. Add the data, or narrow flex.months."
         )
     return ramps
 
@@ -45,7 +46,8 @@ def flex_categories(run: Run) -> Relation:
     for name, months in (("summer", summer), ("non-summer", set(range(1, 13)) - summer)):
         if months & studied and months - studied:
             run.warn(
-                f"The {name} category shares rest on {len(months & studied)} of the season's {len(months)} months: "
+                f"The {name} category shares rest on {len(months & studied)} "
+                f"of the season's {len(months)} months: "
                 f"flex.months leaves out {year_months(run.year, months - studied)}."
             )
     return run.select("flex/flex_categories", super_peak_share=run.rule("flex.super_peak_share"))
@@ -53,6 +55,8 @@ def flex_categories(run: Run) -> Relation:
 
 @step(FlexNeed, inputs=["flex_monthly_ramps", "flex_categories"], product="flex", export=True)
 def flex_need(run: Run) -> Relation:
+    if reason := no_allocation(run):
+        run.warn(f"The flexible capacity need has no allocation: {reason}.")
     rules = {name: run.rule(f"flex.{name}") for name in ("mssc_mw", "reserve_share", "epsilon_mw")}
     return run.select("flex/flex_need", **rules)
 

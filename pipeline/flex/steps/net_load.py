@@ -26,8 +26,8 @@ def flex_capacity(run: Run) -> pl.DataFrame:
         raise FirmcapError(f"ver_capacity has no base-year capacity of {lacking}. Add those rows.")
     if zero := _fuel_months(studied.filter(base_capacity_mw=0), base):
         raise FirmcapError(
-            f"ver_capacity gives a base capacity of zero for {zero}. Output is scaled by forecast capacity over "
-            "base capacity, so give the MW that were installed then."
+            f"ver_capacity gives a base capacity of zero for {zero}. Output is scaled by "
+            "forecast capacity over base capacity, so give the MW that were installed then."
         )
     usable = []
     for year in years:
@@ -92,6 +92,7 @@ def _covered_years(run: Run, years: list[int]) -> list[int]:
         from flex_net_load where studied group by all having share < $least order by all""",
         least=least,
     ).pl()
+    rule = f"a month needs a net load in {least * 100:g}% of its intervals (coverage.min_share)"
     covered = []
     for year in years:
         months = short.filter(forecast_year=year)
@@ -99,15 +100,16 @@ def _covered_years(run: Run, years: list[int]) -> list[int]:
             [f"{year}-{month:02} has {int(share * 1000) / 10:g}%" for _, month, share in months.iter_rows()],
             12,
         )
-        reason = f"a month needs a net load in {least * 100:g}% of its intervals (coverage.min_share), but {shares}"
+        reason = f"{rule}, but {shares}"
         if months.is_empty():
             covered.append(year)
         elif year == run.year:
             minutes = run.records("flex_actuals")[0].facts["step_minutes"]
             gaps = describe(run.sql("from flex_screening where finding = 'gap'").pl())
             raise FirmcapError(
-                f"The flexible capacity study lacks data: {reason}. At a step of {minutes} min, the longest gaps "
-                f"are: {gaps or 'none, but load is dropped or zero'}. Add the data, or narrow flex.months."
+                f"The flexible capacity study lacks data: {reason}. "
+                f"At a step of {minutes} min, the longest gaps are: {gaps or 'none'}. "
+                "Add the data, or narrow flex.months."
             )
         else:
             run.warn(f"The advisory year {year} is left out: {reason}.")
@@ -123,11 +125,12 @@ def _warn_of_unlikely_scales(run: Run, base: int) -> None:
                 "month"
             ].to_list():
                 run.warn(
-                    f"The forecast peak load of {year_months(run.year, months)} is over twice or under half that "
-                    f"of {base}. Check that load_forecast and system_load are both in MW."
+                    f"The forecast peak load of {year_months(run.year, months)} is over twice "
+                    f"or under half that of {base}. "
+                    "Check that load_forecast and system_load are both in MW."
                 )
         elif months := rows.filter(ratio > _MOST_OUTPUT_PER_CAPACITY)["month"].to_list():
             run.warn(
-                f"Actual {series[0]} output is far above its capacity in {year_months(base, months)}. If ver_capacity "
-                "lacks part of that year's fleet, the flexible capacity need is overstated."
+                f"Actual {series[0]} output is far above its capacity in {year_months(base, months)}. "
+                "If ver_capacity lacks part of that year's fleet, the flexible capacity need is overstated."
             )

@@ -21,16 +21,17 @@ def step_minutes(sql: Sql, base: int, months: Sequence[int]) -> int:
     spacing = dict(sql.select("flex/spacing").fetchall())
     if absent := [series for series in ("load", "wind", "solar") if series not in spacing]:
         raise FirmcapError(
-            f"system_load has no {' or '.join(absent)} for {year_months(base, months)}, the study's base year. "
-            "Add that year's files, or choose another with flex.base_year."
+            f"system_load has no {' or '.join(absent)} for {year_months(base, months)}, "
+            "the study's base year. Add that year's files, or choose another with flex.base_year."
         )
     if unfit := [
         f"{series} every {minutes:g}" for series, minutes in sorted(spacing.items()) if minutes not in _STEPS
     ]:
         kind = "is hourly" if max(spacing.values()) == 60 else "has another step"
         raise FirmcapError(
-            f"system_load {kind} in {base} ({', '.join(unfit)} minutes). The flexible capacity study needs data "
-            "at one or five minutes, because longer means flatten a ramp's ends and understate the need."
+            f"system_load {kind} in {base} ({', '.join(unfit)} minutes). "
+            "The flexible capacity study needs data at one or five minutes, "
+            "because longer means flatten a ramp's ends and understate the need."
         )
     return int(max(spacing.values()))
 
@@ -69,7 +70,7 @@ def flex_screening(run: Run) -> pl.DataFrame:
         ("gap", "No ramp starts or ends in these gaps"),
         (
             "jump",
-            "These jumps are too long to drop as spikes, or are not in load; check them, as they count in ramps",
+            "These jumps are not dropped and may count in ramps, so check them",
         ),
     ):
         if listed := describe(found.filter(finding=finding)):
@@ -83,7 +84,8 @@ def describe(findings: pl.DataFrame) -> str:
     def one(row: dict[str, Any]) -> str:
         if row["finding"] == "gap":
             return f"{row['series']} from {pacific(row['start'])} to {pacific(row['end'])}"
-        return f"{row['series']} at {pacific(row['start'])} ({row['value_mw']:,.0f} MW against {row['expected_mw']:,.0f})"
+        values = f"{row['value_mw']:,.0f} MW against {row['expected_mw']:,.0f}"
+        return f"{row['series']} at {pacific(row['start'])} ({values})"
 
     most = 5
     shown = findings.sort(pl.col("start") - pl.col("end"), "start", "series").head(most)
