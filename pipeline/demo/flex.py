@@ -57,9 +57,7 @@ def ver_capacity(world: World) -> pl.DataFrame:
         base_mw = world.capacity_mw(fuel) * weights / weights.sum()
         for year in (DEMO_CALENDAR_YEAR, *FORECAST_YEARS):
             capacity = (base_mw * _growth(fuel, year)).round(2)
-            parts.append(
-                pl.DataFrame({"year": year, "lse": world.lses, "fuel": fuel, "capacity_mw": capacity})
-            )
+            parts.append(pl.DataFrame({"year": year, "lse": world.lses, "fuel": fuel, "capacity_mw": capacity}))
     return pl.concat(parts)
 
 

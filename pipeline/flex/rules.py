@@ -32,12 +32,8 @@ class Flex(Section):
     reserve_share: Share = Field(description="The reserve, as a share of the month's forecast peak load.")
     epsilon_mw: float = Field(description="The error term that is added to each month's need.")
     super_peak_share: Share = Field(description="The super-peak category's share of the need.")
-    summer_months: list[Month] = Field(
-        description="The months of the summer season; the rest are non-summer."
-    )
-    must_offer_hours: int = Field(
-        ge=1, le=24, description="The length of the window that the study suggests."
-    )
+    summer_months: list[Month] = Field(description="The months of the summer season; the rest are non-summer.")
+    must_offer_hours: int = Field(ge=1, le=24, description="The length of the window that the study suggests.")
     must_offer_windows: list[HourWindow] = Field(
         min_length=1,
         description="The adopted must-offer hours of peak and super-peak capacity, by year and month.",

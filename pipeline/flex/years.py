@@ -26,9 +26,7 @@ def padded_hours(year: int, months: Sequence[int]) -> pl.DataFrame:
     """
     studied = (pl.col("year") == year) & pl.col("month").is_in(months)
     kept = studied.cast(pl.Int8).rolling_max(RAMP_HOURS + 1, min_samples=1) == 1
-    return calendar.hours(date(year - 1, 12, 31), date(year + 1, 1, 1)).with_columns(
-        studied=studied, kept=kept
-    )
+    return calendar.hours(date(year - 1, 12, 31), date(year + 1, 1, 1)).with_columns(studied=studied, kept=kept)
 
 
 def matched_hours(forecast_year: int, base: int, months: Sequence[int]) -> pl.DataFrame:

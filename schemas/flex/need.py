@@ -94,9 +94,7 @@ class FlexMustOffer(Study):
     first_hour_ending: int = column("First hour of the suggested window.", ge=1, le=24)
     last_hour_ending: int = column("Last hour of the suggested window.", ge=1, le=24)
     suggested_share: float = columns.share("The share of ramp minutes inside the suggested window.")
-    adopted_window: str = column(
-        "The adopted hours, such as HE16-20; several if months differ.", nullable=True
-    )
+    adopted_window: str = column("The adopted hours, such as HE16-20; several if months differ.", nullable=True)
     adopted_share: float = columns.share("The share of ramp minutes inside the adopted hours.")
 
     class Config:

@@ -25,9 +25,7 @@ class FlexActuals(Study):
 class FlexScreening(Study):
     """Every spike, gap and jump in the series of the studied months."""
 
-    series: str = column(
-        "load, wind, solar or load_forecast.", isin=("load", "wind", "solar", "load_forecast")
-    )
+    series: str = column("load, wind, solar or load_forecast.", isin=("load", "wind", "solar", "load_forecast"))
     finding: str = column(
         "spike (dropped), gap (no value) or jump (kept, but far from the interval before).",
         isin=("spike", "gap", "jump"),

@@ -105,9 +105,7 @@ def test_hourly_lse_load_is_read_in_the_hour_that_holds_the_time(study):
 
 def test_a_missing_reading_is_refused_and_never_taken_from_the_interval_before(study):
     rows = lse_load().filter((standard("2024-01-02 18:00") != START) | (pl.col("lse") != "B"))
-    with pytest.raises(
-        FirmcapError, match="no value where the allocation reads one: B at 2024-01-02 18:00 PST"
-    ):
+    with pytest.raises(FirmcapError, match="no value where the allocation reads one: B at 2024-01-02 18:00 PST"):
         with_lses(system(study), rows).table("flex_allocations")
 
 
@@ -133,9 +131,7 @@ def test_the_most_specific_row_of_an_lse_holds(study):
 
 def test_rounded_peak_shares_are_rescaled(study):
     thirds = "lse,lra,peak_share\nA,X,0.3333\nB,X,0.3333\nC,X,0.3333"
-    assert with_lses(system(study), lses=thirds).table("flex_allocations")["reserve_mw"][0] == pytest.approx(
-        1_150
-    )
+    assert with_lses(system(study), lses=thirds).table("flex_allocations")["reserve_mw"][0] == pytest.approx(1_150)
 
 
 @pytest.mark.parametrize(

@@ -65,10 +65,7 @@ def test_advisory_years_are_built_where_their_inputs_are(study):
     need = system(study, capacity=LATER + "\n    2028,A,solar,1,").table("flex_need")
     assert need["forecast_year"].to_list() == [2026, 2027]
     assert need["ramp_mw"].to_list() == pytest.approx([15_400, 6_000 - 500 + 12_000])
-    assert (
-        "The advisory year 2028 is left out: ver_capacity has no capacity of wind in 2028-01."
-        in study.warnings
-    )
+    assert "The advisory year 2028 is left out: ver_capacity has no capacity of wind in 2028-01." in study.warnings
     assert study.table("flex_need", 2026, "flex.advisory_years=0").height == 1
 
 

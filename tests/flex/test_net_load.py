@@ -46,10 +46,7 @@ def test_gaps_are_listed_and_no_ramp_ends_in_one(study):
     system(study, rows.filter(standard("2024-01-20 01:00") != START))
     assert [row[:4] for row in findings(study)] == [
         ("solar", "gap", standard("2024-01-10 12:00"), standard("2024-01-10 16:00")),
-        *(
-            (s, "gap", standard("2024-01-20 01:00"), standard("2024-01-20 01:05"))
-            for s in ("load", "solar", "wind")
-        ),
+        *((s, "gap", standard("2024-01-20 01:00"), standard("2024-01-20 01:05")) for s in ("load", "solar", "wind")),
     ]
     tenth = study.table("flex_daily_ramps").row(9, named=True)
     # From 16:00, two thirds of the evening ramp are left; then wind falls 500 / 6 MW in an hour.
@@ -59,9 +56,7 @@ def test_gaps_are_listed_and_no_ramp_ends_in_one(study):
 
 def test_a_thin_month_stops_the_build_and_names_its_gap(study):
     system(study, changed(actuals(), "wind_mw", None, "2024-01-10 00:00", "2024-01-11 23:55"))
-    with pytest.raises(
-        FirmcapError, match=r"2026-01 has 93.5%.*wind from 2024-01-10 00:00 PST to 2024-01-12"
-    ):
+    with pytest.raises(FirmcapError, match=r"2026-01 has 93.5%.*wind from 2024-01-10 00:00 PST to 2024-01-12"):
         study.table("flex_need")
     assert study.table("flex_need", 2026, "coverage.min_share=0.9").height == 1
 
@@ -145,9 +140,7 @@ def test_leap_day_takes_the_28th_and_a_base_leap_day_is_passed_over(study):
     leap, plain = study.table("flex_net_load", 2028), study.table("flex_net_load", 2026)
     noons = [at(leap, f"2028-{day} 12:00", 2028)["wind_mw"] for day in ("02-28", "02-29", "03-01")]
     assert noons == pytest.approx([280, 280, 10])
-    assert [at(plain, f"2026-{day} 12:00")["wind_mw"] for day in ("02-28", "03-01")] == pytest.approx(
-        [336, 12]
-    )
+    assert [at(plain, f"2026-{day} 12:00")["wind_mw"] for day in ("02-28", "03-01")] == pytest.approx([336, 12])
 
 
 def test_capacity_of_a_month_wins_over_that_of_all_months(study):

@@ -39,9 +39,7 @@ def test_any_name_of_an_lra_gets_a_sheet_and_stays_text(study):
     lras = ["=1+1", "<script>x</script>", "about", long + "North", long + "South", "'a/b?'"]
     shapes = dict(zip("ABCDEF", [*LSE_LOAD.values(), *[{0: 0}] * 3], strict=True))
     rows = [f"{lse},{lra},{share}" for lse, lra, share in zip(shapes, lras, (1, 0, 0, 0, 0, 0), strict=True)]
-    _, book, page = finish(
-        with_lses(system(study), lse_load(shapes), "\n".join(["lse,lra,peak_share", *rows]))
-    )
+    _, book, page = finish(with_lses(system(study), lse_load(shapes), "\n".join(["lse,lra,peak_share", *rows])))
     cells = [book[name]["B2"] for name in book.sheetnames[3:-2]]
     assert sorted(cell.value for cell in cells) == sorted(lras)
     assert {cell.data_type for cell in cells} == {"s"}

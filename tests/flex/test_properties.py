@@ -27,10 +27,7 @@ def random_system(seed, count):
         }
     )
     keys = {"month": np.repeat(months, count), "lse": [f"L{n}" for n in range(count)] * 12}
-    shares = {
-        name: draw.dirichlet([0.5] * count, 12).ravel()
-        for name in ("peak_share", "wind_share", "solar_share")
-    }
+    shares = {name: draw.dirichlet([0.5] * count, 12).ravel() for name in ("peak_share", "wind_share", "solar_share")}
     lras = [f"R{n}" for n in draw.integers(0, 4, count)] * 12
     loads = {name: draw.uniform(1, 9_000, 12 * count) for name in ("start_mw", "end_mw")}
     return sql_on(

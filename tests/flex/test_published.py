@@ -37,9 +37,7 @@ def published(tmp_path_factory):
     for month, (percents, cpuc) in enumerate(zip(TABLE_2, TABLE_3, strict=True), 1):
         load, wind, solar = (RAMP_MW * percent / 100 for percent in percents)
         shapes = evening(25_000, load), evening(2_000, wind), evening(18_000, solar)
-        actuals.append(
-            series(months=[month], **dict(zip(("load_mw", "wind_mw", "solar_mw"), shapes, strict=True)))
-        )
+        actuals.append(series(months=[month], **dict(zip(("load_mw", "wind_mw", "solar_mw"), shapes, strict=True))))
         for lse, shape in (("IOU", evening(22_000, cpuc[0])), ("Muni", evening(3_000, load - cpuc[0]))):
             loads.append(series(months=[month], minutes=60, load_mw=shape).with_columns(lse=pl.lit(lse)))
         for fuel, share in (("wind", cpuc[1] / wind), ("solar", cpuc[2] / solar)):

@@ -55,6 +55,4 @@ def test_ramps_agree_with_a_brute_force(first, seed, minutes, present, spread):
         }
     )
     found = sql_on(net_load=rows).select("flex/flex_daily_ramps", year=first.year).pl()
-    assert found.drop("study_year", "forecast_year").sort("trade_date").rows() == list(
-        brute_force(values, days)
-    )
+    assert found.drop("study_year", "forecast_year").sort("trade_date").rows() == list(brute_force(values, days))

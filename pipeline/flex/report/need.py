@@ -44,12 +44,8 @@ def need_grid(title: str, need: pl.DataFrame, spec: str | None = ",.0f", folded:
 def categories_grid(built: Reported) -> Grid:
     rows = built.table("flex_categories").filter(forecast_year=built.year).with_columns(SEASON_NAME)
     shares = [Col(name.replace("_mw", "_share"), label, ".1%") for name, label in CATEGORIES.items()]
-    caption = (
-        "A month's base share is its largest secondary ramp over its largest ramp; a season's is their mean."
-    )
-    return Grid(
-        "Category shares", rows, [Col("season", "Season"), Col("months", "Months studied"), *shares], caption
-    )
+    caption = "A month's base share is its largest secondary ramp over its largest ramp; a season's is their mean."
+    return Grid("Category shares", rows, [Col("season", "Season"), Col("months", "Months studied"), *shares], caption)
 
 
 @section("flex", 10, "Need")
@@ -75,9 +71,7 @@ def need_section(built: Reported) -> Iterator[Block]:
         ]
     )
     if built.rule("flex.load") == "unscaled":
-        yield Note(
-            f"Load is that of {facts['base_year']} as it was. Only wind and solar are scaled to {built.year}."
-        )
+        yield Note(f"Load is that of {facts['base_year']} as it was. Only wind and solar are scaled to {built.year}.")
     yield _by_category(need)
     yield _by_year(years)
     yield need_grid(f"Need in {built.year}", need)
@@ -109,9 +103,7 @@ def _by_category(need: pl.DataFrame) -> Chart:
 def _by_year(years: pl.DataFrame) -> Chart:
     label = pl.col("forecast_year").cast(pl.String)
     advisory = pl.col("forecast_year") > pl.col("study_year")
-    rows = years.select(
-        MONTH_NAME, "need_mw", year=pl.when(advisory).then(label + " (advisory)").otherwise(label)
-    )
+    rows = years.select(MONTH_NAME, "need_mw", year=pl.when(advisory).then(label + " (advisory)").otherwise(label))
     encoding = {
         "x": MONTH_AXIS,
         "xOffset": {"field": "year"},

@@ -28,9 +28,7 @@ def must_offer_grid(built: Reported) -> Grid:
         Col("adopted_share", "Ramp minutes in that", ".1%"),
     ]
     rows = built.table("flex_must_offer").with_columns(SEASON_NAME, suggested=suggested)
-    caption = (
-        "The suggested hours cover most minutes of the days' primary ramps. The adopted hours are a rule."
-    )
+    caption = "The suggested hours cover most minutes of the days' primary ramps. The adopted hours are a rule."
     return Grid("Must-offer window", rows, columns, caption)
 
 
@@ -55,9 +53,7 @@ def ramps_section(built: Reported) -> Iterator[Block]:
 def screening_section(built: Reported) -> Iterator[Block]:
     found = built.table("flex_screening")
     spikes, gaps, jumps = (found.filter(finding=kind).height for kind in ("spike", "gap", "jump"))
-    coverage = (
-        built.table("flex_monthly_ramps").filter(forecast_year=built.year).select(pl.min("coverage")).item()
-    )
+    coverage = built.table("flex_monthly_ramps").filter(forecast_year=built.year).select(pl.min("coverage")).item()
     yield Text(
         f"Spikes dropped: {spikes:,}. Gaps: {gaps:,}. Jumps kept: {jumps:,}. "
         "No ramp starts or ends in a spike or a gap. "
@@ -150,9 +146,7 @@ def _steepest_day(built: Reported, top: dict[str, Any]) -> Chart:
 
 
 def _contributions(months: pl.DataFrame) -> Chart:
-    adds = months.select(
-        MONTH_NAME, "ramp_mw", Load="load_mw", Wind=-pl.col("wind_mw"), Solar=-pl.col("solar_mw")
-    )
+    adds = months.select(MONTH_NAME, "ramp_mw", Load="load_mw", Wind=-pl.col("wind_mw"), Solar=-pl.col("solar_mw"))
     names = ["Load", "Wind", "Solar"]
     colour = {
         "field": "variable",
@@ -171,9 +165,7 @@ def _contributions(months: pl.DataFrame) -> Chart:
     ]
     caption = "Rising load and falling wind or solar add to the month's largest ramp, which the dot marks."
     spec = {"encoding": {"x": MONTH_AXIS}, "layer": layers}
-    return Chart(
-        "What load, wind and solar each add", adds.unpivot(index=["month", "ramp_mw"]), spec, caption
-    )
+    return Chart("What load, wind and solar each add", adds.unpivot(index=["month", "ramp_mw"]), spec, caption)
 
 
 def _start_hours(built: Reported) -> Chart:

@@ -64,6 +64,4 @@ def _warn_of_shortfall(run: Run, parts: pl.DataFrame) -> None:
     short = totals.select("month", mw=pl.col("need_mw") - pl.col("total_mw")).filter(pl.col("mw") >= 0.005)
     if short.height:
         listed = some([f"{mw:,.2f} MW in {run.year}-{month:02}" for month, mw in short.rows()], 12)
-        run.warn(
-            f"CDWR's load formula allocates no growth in the load ramp, and so leaves unallocated {listed}."
-        )
+        run.warn(f"CDWR's load formula allocates no growth in the load ramp, and so leaves unallocated {listed}.")

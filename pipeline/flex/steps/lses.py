@@ -65,25 +65,16 @@ def flex_lse_load(run: Run) -> Relation:
     )
     _refuse_strangers(run, serving.pl(), "load", run.sql("from flex_lse_shares").pl())
     run.define("flex/lse_readings")
-    missing = run.sql(
-        "from lse_readings where load_mw is null and (peak_share > 0 or minutes is not null)"
-    ).pl()
+    missing = run.sql("from lse_readings where load_mw is null and (peak_share > 0 or minutes is not null)").pl()
     if missing.height:
         firsts = missing.group_by("lse").agg(pl.col("instant").min(), pl.len()).sort("lse")
-        listed = [
-            f"{lse} at {pacific(at)}" + (f" and {n - 1} later" if n > 1 else "")
-            for lse, at, n in firsts.rows()
-        ]
+        listed = [f"{lse} at {pacific(at)}" + (f" and {n - 1} later" if n > 1 else "") for lse, at, n in firsts.rows()]
         raise FirmcapError(
             f"lse_load has no value where the allocation reads one: {some(listed)}. "
             "These are the ends of the ramp on the base year's steepest days. "
             "Add the load; write 0 for an LSE that served none then."
         )
-    if (
-        coarse := run.sql("select distinct lse from lse_readings where minutes > 5 order by lse")
-        .pl()["lse"]
-        .to_list()
-    ):
+    if coarse := run.sql("select distinct lse from lse_readings where minutes > 5 order by lse").pl()["lse"].to_list():
         run.warn(
             f"lse_load is coarser than five minutes for {some(coarse)}. "
             "Each end of a ramp takes the mean of the interval that holds it."
@@ -101,18 +92,14 @@ def _refuse_strangers(run: Run, rows: pl.DataFrame, what: str, listed: pl.DataFr
     strangers = rows.join(listed, on=["month", "lse"], how="anti").sort("lse", "source_file", "source_line")
     if strangers.is_empty():
         return
-    grouped = strangers.group_by("lse", maintain_order=True).agg(
-        "month", pl.col("source_file", "source_line").first()
-    )
+    grouped = strangers.group_by("lse", maintain_order=True).agg("month", pl.col("source_file", "source_line").first())
     named = [
-        f"{lse} in {year_months(run.year, months)} ({file}, line {line})"
-        for lse, months, file, line in grouped.rows()
+        f"{lse} in {year_months(run.year, months)} ({file}, line {line})" for lse, months, file, line in grouped.rows()
     ]
     first = grouped["lse"][0]
     raise FirmcapError(
         f"LSEs with {what} have no LRA: {some(named)}. "
-        "Give each a row in the lses feed; its peak_share may be 0."
-        + suggestion(first, set(listed["lse"]) - {first})
+        "Give each a row in the lses feed; its peak_share may be 0." + suggestion(first, set(listed["lse"]) - {first})
     )
 
 

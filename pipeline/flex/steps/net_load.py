@@ -36,9 +36,7 @@ def flex_capacity(run: Run) -> pl.DataFrame:
         if not lacking:
             usable.append(year)
         elif year == run.year:
-            raise FirmcapError(
-                f"ver_capacity has no capacity of {lacking}. Add those rows; write 0 for none."
-            )
+            raise FirmcapError(f"ver_capacity has no capacity of {lacking}. Add those rows; write 0 for none.")
         elif own["capacity_mw"].count():
             run.warn(f"The advisory year {year} is left out: ver_capacity has no capacity of {lacking}.")
     return rows.filter(pl.col("forecast_year").is_in(usable), pl.col("base_capacity_mw") > 0).drop_nulls()
@@ -48,18 +46,14 @@ def flex_capacity(run: Run) -> pl.DataFrame:
 def flex_net_load(run: Run) -> Relation:
     base, scaled = run.records("flex_actuals")[0].facts["base_year"], run.rule("flex.load") == "scaled"
     years = sorted(run.sql("select distinct forecast_year from flex_capacity").pl()["forecast_year"])
-    run.register(
-        "matched_hours", pl.concat(matched_hours(year, base, run.rule("flex.months")) for year in years)
-    )
+    run.register("matched_hours", pl.concat(matched_hours(year, base, run.rule("flex.months")) for year in years))
     if scaled:
         run.need("load_forecast", "to scale the base year's load", instead='set flex.load = "unscaled"')
         run.view("flex/forecast_hours")
         years = _years_with_forecast(run, years)
     else:
         run.register("forecast_hours", pl.DataFrame(schema={"hour": pl.Int64, "forecast_mw": pl.Float64}))
-        run.warn(
-            f"Load is that of {base}, unscaled: the flexible capacity need holds no change in load since."
-        )
+        run.warn(f"Load is that of {base}, unscaled: the flexible capacity need holds no change in load since.")
     run.define("flex/flex_net_load", year=run.year, scaled=scaled)
     years = _covered_years(run, years)
     _warn_of_unlikely_scales(run, base)
@@ -121,9 +115,7 @@ def _warn_of_unlikely_scales(run: Run, base: int) -> None:
     for series, rows in peaks.partition_by("series", as_dict=True).items():
         ratio = pl.col("peak_mw") / pl.col("measure_mw")
         if series == ("load",):
-            if months := rows.filter(~ratio.is_between(1 / _MOST_LOAD_GROWTH, _MOST_LOAD_GROWTH))[
-                "month"
-            ].to_list():
+            if months := rows.filter(~ratio.is_between(1 / _MOST_LOAD_GROWTH, _MOST_LOAD_GROWTH))["month"].to_list():
                 run.warn(
                     f"The forecast peak load of {year_months(run.year, months)} is over twice "
                     f"or under half that of {base}. "

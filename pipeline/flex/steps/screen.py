@@ -24,9 +24,7 @@ def step_minutes(sql: Sql, base: int, months: Sequence[int]) -> int:
             f"system_load has no {' or '.join(absent)} for {year_months(base, months)}, "
             "the study's base year. Add that year's files, or choose another with flex.base_year."
         )
-    if unfit := [
-        f"{series} every {minutes:g}" for series, minutes in sorted(spacing.items()) if minutes not in _STEPS
-    ]:
+    if unfit := [f"{series} every {minutes:g}" for series, minutes in sorted(spacing.items()) if minutes not in _STEPS]:
         kind = "is hourly" if max(spacing.values()) == 60 else "has another step"
         raise FirmcapError(
             f"system_load {kind} in {base} ({', '.join(unfit)} minutes). "
