@@ -18,7 +18,7 @@ def resource_periods(run: Run) -> Relation:
 def resource_months(run: Run) -> Relation:
     run.register("months", calendar.months(run.year))
     listed = run.select("fleet/resource_months")
-    if listed.limit(1).fetchone() is None:
+    if not listed.limit(1).fetchall():
         raise FirmcapError(
             f"No resource is in service in {run.year}, so there is no list. "
             "Check the year, and cod and retired_on in inputs/resources/."

@@ -16,11 +16,12 @@ means as (
 
 select
     calendar.*,
-    trade_date in (select trade_date from covered_days) as outages_covered,
+    covered_days.reported is not null as outages_covered,
     shown_mw,
     net_load_mw,
     coalesce(load_mw * $reserve_share::double, held_mw) as reserves_mw,
     outages_covered and shown_mw + net_load_mw + reserves_mw is not null as usable
 from calendar
+left join covered_days using (trade_date)
 left join shown using (trade_date)
 left join means using (hour)
