@@ -1,4 +1,4 @@
-"""DAGSTER_HOME: `store/dagster`, which holds the run history."""
+"""DAGSTER_HOME: `store/dagster`, which holds Dagster's settings and the run history."""
 
 import json
 from pathlib import Path
@@ -6,35 +6,41 @@ from typing import Any
 
 import dagster as dg
 
-from firmcap.pipeline.store.disk import move_into_place
-from firmcap.pipeline.store.writer import Writer
+from firmcap.assets import scale
+from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.layout import Layout
+from firmcap.pipeline.store.disk import write_json
+
+_WORKSPACE = {"python_module": {"module_name": "firmcap.assets.definitions", "location_name": "firmcap"}}
 
 
-def home(store: Writer) -> Path:
-    return store.root / "dagster"
+def home(layout: Layout) -> Path:
+    return layout.store / "dagster"
 
 
-def instance(store: Writer) -> dg.DagsterInstance:
-    """The project's instance. Its settings are written anew when they differ, as after a move."""
-    folder = home(store)
-    # JSON is YAML.
-    settings = json.dumps(_settings(folder), indent=2)
+def instance(session: Session) -> dg.DagsterInstance:
+    """The project's instance. Its files follow the project's settings, and are written anew if they differ."""
+    folder, store = home(session.layout), session.store
+    files = {"dagster.yaml": _settings(session), "workspace.yaml": {"load_from": [_WORKSPACE]}}
     with store.lock("dagster"):
-        target = folder / "dagster.yaml"
-        if not target.exists() or target.read_text(encoding="utf-8") != settings:
-            draft = store.draft()
-            draft.write_text(settings, encoding="utf-8")
-            move_into_place(draft, target)
+        for name, content in files.items():
+            # JSON is YAML.
+            if not (folder / name).exists() or (folder / name).read_bytes() != json.dumps(content).encode():
+                write_json(content, folder / name, store.scratch)
         return dg.DagsterInstance.from_config(str(folder))
 
 
-def _settings(folder: Path) -> dict[str, Any]:
+def _settings(session: Session) -> dict[str, Any]:
+    settings = session.rule("scale")
     return {
+        **({"storage": scale.storage(settings)} if settings.postgres else {}),
         "telemetry": {"enabled": False},
         "nux": {"enabled": False},
+        # Steps print nothing, and capturing their output would start two processes for each run.
         "compute_logs": {
             "module": "dagster._core.storage.noop_compute_log_manager",
             "class": "NoOpComputeLogManager",
         },
-        "concurrency": {"runs": {"max_concurrent_runs": 2}},
+        "concurrency": {"runs": {"max_concurrent_runs": 10 if settings.redis else 2}},
+        "retention": {"sensor": {"purge_after_days": {"skipped": 7}}},
     }

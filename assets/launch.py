@@ -4,66 +4,71 @@ import logging
 import os
 import sys
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import count
 
 import dagster as dg
 
-from firmcap.assets import home
-from firmcap.assets.definitions import defs
-from firmcap.assets.names import job_name, outputs_name
-from firmcap.assets.project import REFUSED, lent
+from firmcap.assets import graph, home, scale
+from firmcap.assets.names import YEAR_TAG, outputs_name
+from firmcap.assets.project import REFUSED, lent, run_config
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.layout import Layout
 from firmcap.pipeline.operations.work import Work
-from firmcap.pipeline.outputs.finish import Finished
+from firmcap.pipeline.outputs.finish import Finished, finish_product
 
 log = logging.getLogger("firmcap")
 
 
 def run_job(session: Session, product: str, tables: Sequence[str], settings: Sequence[str]) -> Finished:
-    selection = [dg.AssetKey(name) for name in (*tables, outputs_name(product))]
-    number = count(1)
-    work = Work(
-        session, tables, [product], lambda name: log.info("  %2d/%d %s", next(number), len(selection), name)
-    )
-    config = {
-        "resources": {"project": {"config": {"set": list(settings)}}},
-        "loggers": {"console": {"config": {"log_level": "CRITICAL"}}},
-    }
-    with home.instance(session.store) as instance:
-        result = defs.resolve_job_def(job_name(product)).execute_in_process(
+    keys = [dg.AssetKey(name) for name in (*tables, outputs_name(product))]
+    config = {**run_config(settings), "loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
+    year, number = str(session.build_year), count(1)
+    with home.instance(session) as instance:
+        if celery := scale.celery_settings(session.layout, session.rule("scale")):
+            log.info("  %d steps go to the Celery workers, and wait until one is running", len(keys))
+            job = dg.build_reconstructable_job(scale.__name__, "celery_job", (product, celery))
+            subset = job.get_subset(asset_selection=set(keys))
+            _confirm(dg.execute_job(subset, instance, config, {YEAR_TAG: year}, asset_selection=keys))
+            finished = finish_product(session, product)
+            return replace(finished, written=finished.files)
+        work = Work(
+            session, tables, [product], lambda name: log.info("  %2d/%d %s", next(number), len(keys), name)
+        )
+        result = graph.job(product).execute_in_process(
             config,
             instance,
-            partition_key=str(session.build_year),
-            asset_selection=selection,
-            resources={"project": lent(work)},
+            year,
             raise_on_error=False,
+            asset_selection=keys,
+            resources={"project": lent(work)},
         )
-    if not result.success:
-        raise _failure(result.all_events)
+    _confirm(result)
     return work.finished[product]
 
 
-def _failure(events: Sequence[dg.DagsterEvent]) -> Exception:
-    """What the steps refused, or else the traceback of what went wrong."""
+def _confirm(result: dg.ExecuteInProcessResult | dg.JobExecutionResult) -> None:
+    """Raises what a failed run's steps refused, or else the traceback of what went wrong."""
+    if result.success:
+        return
     refusals = []
-    for data in (event.step_failure_data for event in events if event.is_step_failure):
+    for data in (event.step_failure_data for event in result.all_events if event.is_step_failure):
         if not (data.user_failure_data and REFUSED in data.user_failure_data.metadata):
-            return RuntimeError(data.error.to_string() if data.error else "A step failed.")
+            raise RuntimeError(data.error.to_string() if data.error else "A step failed.")
         refusals.append(str(data.user_failure_data.description))
-    return FirmcapError(
+    raise FirmcapError(
         "\n".join(dict.fromkeys(refusals)) or "The run did not finish. `firmcap ui` has its log."
     )
 
 
 def serve(layout: Layout, port: int) -> None:
-    with Session.open(layout) as session, home.instance(session.store):
-        folder = home.home(session.store)
+    with Session.open(layout) as session, home.instance(session):
+        folder = home.home(layout)
     os.environ.update(
         DAGSTER_HOME=str(folder), FIRMCAP_PROJECT=str(layout.project), FIRMCAP_WORK=str(layout.work)
     )
     # `dagster dev` reads .env and imports from the folder that it starts in, so that is not the user's.
     os.chdir(folder)
-    arguments = ["dev", "-m", "firmcap.assets.definitions", "--host", "127.0.0.1", "--port", str(port)]
+    arguments = ["dev", "-w", "workspace.yaml", "--host", "127.0.0.1", "--port", str(port)]
     os.execv(sys.executable, [sys.executable, "-m", "dagster", *arguments, "--log-level", "warning"])

@@ -50,7 +50,20 @@ def contents(session: Session, step: Step, records: Sequence[Record]) -> dict[st
             f"select {cells} from ({session.store.rows(records)}) limit {_PREVIEW_ROWS}"
         )
         found["preview"] = grid([c.name for c in shape(step.model).columns], first.fetchall())
+        found["totals"] = _totals(session, step, records)
     return {name: value for name, value in found.items() if value is not None}
+
+
+def _totals(session: Session, step: Step, records: Sequence[Record]) -> dg.MetadataValue[str] | None:
+    """The fleet's MW and dollars by month, for a table with one row for each resource and month."""
+    table = shape(step.model)
+    by = [name for name in table.key if name != "resource_id"]
+    summed = [column.name for column in table.columns if column.name.endswith(("_mw", "_usd"))]
+    if not (summed and "resource_id" in table.key and by[1:] == ["month"] and by[0].endswith("year")):
+        return None
+    sums = ", ".join(f"format('{{:,.0f}}', sum({name}))" for name in summed)
+    query = f"select {', '.join(by)}, {sums} from ({session.store.rows(records)}) group by all order by all"
+    return grid([*by, *summed], session.db.execute(query).fetchall()[-12:])
 
 
 def outputs(finished: Finished) -> dict[str, Any]:

@@ -1,6 +1,6 @@
 """For each product, the asset that makes its build current and writes its files, and its job."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import dagster as dg
@@ -35,8 +35,11 @@ def outputs_asset(product: Product) -> dg.AssetsDefinition:
     return outputs
 
 
-def product_job(product: Product) -> Any:
-    selection = dg.AssetSelection.assets(*plan.reach(product.name), outputs_name(product.name))
+def product_job(product: Product, assets: Sequence[dg.AssetsDefinition]) -> Any:
+    """The product's assets with their own checks. Stale marks are no part of a build."""
+    names = {*plan.reach(product.name), outputs_name(product.name)}
+    checks = [key for asset in assets if asset.key.path[0] in names for key in asset.check_keys]
+    selection = dg.AssetSelection.assets(*sorted(names)).without_checks() | dg.AssetSelection.checks(*checks)
     return dg.define_asset_job(
         job_name(product.name), selection, description=f"{product.title}, for one year."
     )

@@ -1,8 +1,9 @@
 """The `project` resource: the project that the environment names, opened once for a run."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from typing import Any
 
 import dagster as dg
 
@@ -26,6 +27,11 @@ def layout() -> Layout:
     return Layout.find(os.environ.get("FIRMCAP_PROJECT") or ".", os.environ.get("FIRMCAP_WORK"))
 
 
+def run_config(settings: Sequence[str]) -> dict[str, Any]:
+    """`--set` flags as a run's config."""
+    return {"resources": {"project": {"config": {"set": list(settings)}}}}
+
+
 @contextmanager
 def as_failure() -> Iterator[None]:
     """Turns a mistake that the user can mend into a failure that says so, and is not retried."""
@@ -40,9 +46,10 @@ def as_failure() -> Iterator[None]:
 )
 def project(context: dg.InitResourceContext) -> Iterator[Work]:
     run = context.run
-    assert run is not None and run.execution_plan_snapshot_id and context.instance
+    assert run and run.execution_plan_snapshot_id and context.instance
     plan = context.instance.get_execution_plan_snapshot(run.execution_plan_snapshot_id)
-    selected = {step.key for step in plan.steps}
+    outputs = (output.properties for step in plan.steps for output in step.outputs if output.properties)
+    selected = {output.asset_key.path[0] for output in outputs if output.asset_key}
     year = run.tags.get(YEAR_TAG)
     with ExitStack() as stack:
         with as_failure():

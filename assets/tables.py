@@ -11,10 +11,12 @@ from firmcap.assets.project import as_failure
 from firmcap.pipeline.engine.registry import Step
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.operations.work import Work
+from firmcap.pipeline.sanity.checks import CHECKS
 from firmcap.schemas.feeds import FEEDS
 from firmcap.schemas.table import shape
 
 VALID = "matches_schema"
+Result = dg.MaterializeResult[Any] | dg.AssetCheckResult
 
 
 def table_asset(step: Step) -> dg.AssetsDefinition:
@@ -29,43 +31,58 @@ def table_asset(step: Step) -> dg.AssetsDefinition:
         kinds={"duckdb"},
         skippable=True,
     )
-    check = dg.AssetCheckSpec(
-        VALID, asset=step.name, description="Every row passes the feed's pandera model."
-    )
+    checks = {check.name: check.description for check in CHECKS if check.table == step.name}
+    if is_feed:
+        checks[VALID] = "Every row passes the feed's pandera model."
 
     @dg.multi_asset(
         name=step.name,
         specs=[spec],
-        check_specs=[check] if is_feed else [],
+        check_specs=[
+            dg.AssetCheckSpec(name, asset=step.name, description=text) for name, text in checks.items()
+        ],
         required_resource_keys={"project"},
+        # This lets a run that passes over the table pass over its checks too.
+        can_subset=True,
     )
     def table(context: dg.AssetExecutionContext) -> Iterator[Any]:
+        work: Work = context.resources.project
         with as_failure():
-            yield from (_feed if is_feed else _table)(context.resources.project, step, context)
+            if not work.left_out(step.name):
+                for result in _results(work, step):
+                    if _is_selected(result, context):
+                        yield result
 
     return table
 
 
-def _table(work: Work, step: Step, context: dg.AssetExecutionContext) -> Iterator[Any]:
-    if reason := work.left_out(step.name):
-        context.log.info(f"Left out: {reason}")
-    elif (records := work.build(step.name)) is None:
+def _results(work: Work, step: Step) -> Iterator[Result]:
+    """A feed is validated before it is stored, so its check reports how the reading went."""
+    try:
+        records = work.build(step.name)
+    except FirmcapError as error:
+        if step.name in FEEDS:
+            yield dg.AssetCheckResult(passed=False, check_name=VALID, metadata={"problem": str(error)})
+        raise
+    if records is None:
         yield dg.MaterializeResult(
             metadata={"skipped": "These rules have no use for it, so it was not made."}
         )
-    else:
-        yield dg.MaterializeResult(
-            metadata=metadata.contents(work.session, step, records), data_version=metadata.version(records)
-        )
-
-
-def _feed(work: Work, step: Step, context: dg.AssetExecutionContext) -> Iterator[Any]:
-    """A feed is validated before it is stored. The check reports how that went."""
-    try:
-        results = list(_table(work, step, context))
-    except FirmcapError as error:
-        yield dg.AssetCheckResult(passed=False, check_name=VALID, metadata={"problem": str(error)})
-        raise
-    yield from results
-    if any(result.data_version for result in results):
+        return
+    yield dg.MaterializeResult(
+        metadata=metadata.contents(work.session, step, records), data_version=metadata.version(records)
+    )
+    if step.name in FEEDS:
         yield dg.AssetCheckResult(passed=True, check_name=VALID)
+    for check in CHECKS:
+        if check.table == step.name:
+            passed, text = check.judge(work.session)
+            yield dg.AssetCheckResult(
+                passed=passed, check_name=check.name, description=text, severity=dg.AssetCheckSeverity.WARN
+            )
+
+
+def _is_selected(result: Result, context: dg.AssetExecutionContext) -> bool:
+    if isinstance(result, dg.AssetCheckResult):
+        return any(key.name == result.check_name for key in context.selected_asset_check_keys)
+    return bool(context.selected_asset_keys)

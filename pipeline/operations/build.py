@@ -2,7 +2,7 @@
 
 import logging
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from firmcap.pipeline import door
 from firmcap.pipeline.engine import plan
@@ -12,6 +12,7 @@ from firmcap.pipeline.errors import FirmcapError, suggestion
 from firmcap.pipeline.layout import FIRST_YEAR, LAST_YEAR, Layout
 from firmcap.pipeline.outputs import charts
 from firmcap.pipeline.outputs.finish import Finished, finish_product
+from firmcap.pipeline.sanity.checks import doubts
 
 log = logging.getLogger("firmcap")
 
@@ -85,8 +86,11 @@ def _product(session: Session, name: str, settings: Sequence[str], asked_for: bo
         if stale := plan.stale(session, name):
             log.info("Building %s for %d", name, year)
             charts.warm_up()
-            return Outcome(year, name, door.run_job(session, name, stale, settings))
-        log.info("No table of %s for %d has changed", name, year)
-        return Outcome(year, name, finish_product(session, name))
+            finished = door.run_job(session, name, stale, settings)
+        else:
+            log.info("No table of %s for %d has changed", name, year)
+            finished = finish_product(session, name)
+        warnings = finished.warnings + doubts(session, plan.tables(session, name))
+        return Outcome(year, name, replace(finished, warnings=warnings))
     except FirmcapError as error:
         return Outcome(year, name, error=error)

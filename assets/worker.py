@@ -1,0 +1,32 @@
+"""A Celery worker for the project in FIRMCAP_PROJECT: `python -m firmcap.assets.worker [NAME]`."""
+
+import sys
+
+from firmcap.assets import scale
+from firmcap.assets.project import layout
+from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.rules.resolve import project_rules
+
+
+def work(name: str = "worker") -> None:
+    settings = project_rules(layout())["scale"]
+    celery = scale.celery_settings(layout(), settings)
+    if not celery:
+        raise FirmcapError("A worker needs scale.redis and scale.postgres. Set them in firmcap.toml.")
+    scale.storage(settings)
+    from dagster_celery.make_app import make_app
+    from dagster_celery.tasks import create_task
+
+    app = make_app(celery)
+    create_task(app)
+    # One step at a time, in this process: DuckDB and Polars use all the cores, and must not be forked.
+    app.worker_main(
+        ["worker", "--pool=solo", f"--hostname={name}@%h", "--without-mingle", "--without-gossip"]
+    )
+
+
+if __name__ == "__main__":
+    try:
+        work(*sys.argv[1:2])
+    except FirmcapError as error:
+        sys.exit(f"Error: {error}")

@@ -1,0 +1,71 @@
+"""What has changed under the current builds since they were made."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from firmcap.pipeline.engine import inputs, plan
+from firmcap.pipeline.engine.registry import products
+from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.layout import Layout
+from firmcap.pipeline.store.disk import json_hash
+from firmcap.pipeline.store.records import Snapshot
+from firmcap.pipeline.store.store import Store
+from firmcap.schemas.feeds import FEEDS
+
+
+@dataclass(frozen=True)
+class Standing:
+    """A current build, held against today's files and rules under the `--set` flags that it was made with."""
+
+    product: str
+    year: int
+    settings: list[str]
+    stale: list[str]
+    inputs_changed: bool
+
+
+def listing(layout: Layout) -> str:
+    """A hash of the input files' names, sizes and times. It keeps changing while a file grows."""
+    found = []
+    for path in (path for feed in FEEDS for path in inputs.paths(layout, feed)):
+        stat = path.stat() if path.exists() else None
+        found.append([str(path.relative_to(layout.inputs)), stat and [stat.st_size, stat.st_ctime_ns]])
+    return json_hash(found)
+
+
+def standings(layout: Layout) -> Iterator[Standing]:
+    store = Store(layout.store)
+    for place in sorted(store.state().products):
+        product, _, year = place.partition("/")
+        if product in products() and (snapshot := store.snapshot(product, int(year))):
+            yield _standing(layout, snapshot)
+
+
+def _standing(layout: Layout, snapshot: Snapshot) -> Standing:
+    settings = [
+        f"{key}={_toml(snapshot.rules[section][name])}"
+        for key, source in snapshot.citations.items()
+        for section, _, name in [key.partition(".")]
+        if source == "set by --set"
+    ]
+    with Session.open(layout, snapshot.year, settings) as session:
+        records = (record for years in session.store.tables(snapshot.records).values() for record in years)
+        asked = {q: then for r in records for q, then in r.asked.items() if q.startswith(("files:", "has:"))}
+        changed = any(session.answer(question) != then for question, then in asked.items())
+        try:
+            stale = plan.stale(session, snapshot.product)
+        except FirmcapError:
+            # A build would stop here too, and its run will say why.
+            stale = plan.reach(snapshot.product)
+    return Standing(snapshot.product, snapshot.year, settings, stale, changed)
+
+
+def _toml(value: Any) -> str:
+    if isinstance(value, dict):
+        return "{" + ", ".join(f"{_toml(k)} = {_toml(v)}" for k, v in value.items() if v is not None) + "}"
+    if isinstance(value, list):
+        return f"[{', '.join(map(_toml, value))}]"
+    return json.dumps(value, ensure_ascii=False)
