@@ -6,7 +6,7 @@ from typing import Any
 
 import dagster as dg
 
-from firmcap.assets import scale
+from firmcap.assets import abandoned, history, scale
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.layout import Layout
 from firmcap.pipeline.store.disk import write_json
@@ -19,7 +19,7 @@ def home(layout: Layout) -> Path:
 
 
 def instance(session: Session) -> dg.DagsterInstance:
-    """The project's instance. Its files follow the project's settings, and are written anew if they differ."""
+    """The project's instance. Its files are written anew when the settings change or the folder moves."""
     folder, store = home(session.layout), session.store
     files = {"dagster.yaml": _settings(session), "workspace.yaml": {"load_from": [_WORKSPACE]}}
     with store.lock("dagster"):
@@ -27,13 +27,24 @@ def instance(session: Session) -> dg.DagsterInstance:
             # JSON is YAML.
             if not (folder / name).exists() or (folder / name).read_bytes() != json.dumps(content).encode():
                 write_json(content, folder / name, store.scratch)
-        return dg.DagsterInstance.from_config(str(folder))
+        if not (folder / "history").exists():
+            draft = store.draft()
+            history.create(draft)
+            draft.rename(folder / "history")
+        opened = dg.DagsterInstance.from_config(str(folder))
+        abandoned.fail_killed_commands(opened)
+    return opened
 
 
 def _settings(session: Session) -> dict[str, Any]:
     settings = session.rule("scale")
+    config = {"base_dir": str(home(session.layout) / "history")}
+    classes = {"run_storage": "Runs", "event_log_storage": "Events", "schedule_storage": "Ticks"}
+    sqlite = {
+        key: {"module": history.__name__, "class": name, "config": config} for key, name in classes.items()
+    }
     return {
-        **({"storage": scale.storage(settings)} if settings.postgres else {}),
+        **({"storage": scale.storage(settings)} if settings.postgres else sqlite),
         "telemetry": {"enabled": False},
         "nux": {"enabled": False},
         # Steps print nothing, and capturing their output would start two processes for each run.

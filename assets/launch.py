@@ -9,7 +9,7 @@ from itertools import count
 
 import dagster as dg
 
-from firmcap.assets import graph, home, scale
+from firmcap.assets import abandoned, graph, home, scale
 from firmcap.assets.names import YEAR_TAG, outputs_name
 from firmcap.assets.project import REFUSED, lent, run_config
 from firmcap.pipeline.engine.session import Session
@@ -25,12 +25,12 @@ def run_job(session: Session, product: str, tables: Sequence[str], settings: Seq
     keys = [dg.AssetKey(name) for name in (*tables, outputs_name(product))]
     config = {**run_config(settings), "loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
     year, number = str(session.build_year), count(1)
-    with home.instance(session) as instance:
+    with home.instance(session) as instance, abandoned.held(instance) as tags:
         if celery := scale.celery_settings(session.layout, session.rule("scale")):
             log.info("  %d steps go to the Celery workers, and wait until one is running", len(keys))
             job = dg.build_reconstructable_job(scale.__name__, "celery_job", (product, celery))
             subset = job.get_subset(asset_selection=set(keys))
-            _confirm(dg.execute_job(subset, instance, config, {YEAR_TAG: year}, asset_selection=keys))
+            _confirm(dg.execute_job(subset, instance, config, {**tags, YEAR_TAG: year}, asset_selection=keys))
             finished = finish_product(session, product)
             return replace(finished, written=finished.files)
         work = Work(
@@ -41,6 +41,7 @@ def run_job(session: Session, product: str, tables: Sequence[str], settings: Seq
             instance,
             year,
             raise_on_error=False,
+            tags=tags,
             asset_selection=keys,
             resources={"project": lent(work)},
         )
@@ -63,8 +64,12 @@ def _confirm(result: dg.ExecuteInProcessResult | dg.JobExecutionResult) -> None:
 
 
 def serve(layout: Layout, port: int) -> None:
-    with Session.open(layout) as session, home.instance(session):
-        folder = home.home(layout)
+    from firmcap.assets.schedules import check_times
+
+    with Session.open(layout) as session, home.instance(session) as instance:
+        abandoned.take_over_ui(instance)
+        check_times(session.rule("schedule"))
+    folder = home.home(layout)
     os.environ.update(
         DAGSTER_HOME=str(folder), FIRMCAP_PROJECT=str(layout.project), FIRMCAP_WORK=str(layout.work)
     )

@@ -14,11 +14,14 @@ from firmcap.pipeline.operations.rules import Schedule
 
 
 def schedules(settings: Schedule) -> list[dg.ScheduleDefinition]:
-    crons = {"nqc": settings.nqc, "flex": settings.flex, "fetch": settings.fetch}
-    for name, cron in crons.items():
+    check_times(settings)
+    return [_yearly("nqc", settings.nqc), _yearly("flex", settings.flex), _daily_fetch(settings.fetch)]
+
+
+def check_times(settings: Schedule) -> None:
+    for name, cron in (("nqc", settings.nqc), ("flex", settings.flex), ("fetch", settings.fetch)):
         if not is_valid_cron_string(cron):
             raise FirmcapError(f'schedule.{name} = {cron!r} is not a cron time. Write it like "0 6 1 8 *".')
-    return [_yearly("nqc", crons["nqc"]), _yearly("flex", crons["flex"]), _daily_fetch(crons["fetch"])]
 
 
 def _yearly(product: str, cron: str) -> dg.ScheduleDefinition:

@@ -5,6 +5,7 @@ import time
 
 import dagster as dg
 
+from firmcap.assets import abandoned
 from firmcap.assets.graph import JOBS
 from firmcap.assets.names import job_name, outputs_name
 from firmcap.assets.project import layout, run_config
@@ -21,6 +22,7 @@ def input_sensor(settings: Schedule) -> dg.SensorDefinition:
     )
     def rebuild_changed_inputs(context: dg.SensorEvaluationContext) -> dg.SensorResult | dg.SkipReason:
         """Rebuilds each built year that a new, changed or removed file touches, once the files are still."""
+        abandoned.fail_killed_commands(context.instance)
         try:
             return _look(json.loads(context.cursor or "{}"), settings.settle_seconds)
         except FirmcapError as error:

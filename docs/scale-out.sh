@@ -3,8 +3,8 @@
 #
 #   docs/scale-out.sh PROJECT [WORKERS]
 #
-# Run it with firmcap's environment active, and not as root. The servers listen on 127.0.0.1, on the ports
-# that [scale] in firmcap.toml names. They keep their data and logs in store/servers/.
+# Run it with firmcap's environment active. The servers listen on 127.0.0.1, on the ports that [scale] in
+# firmcap.toml names. They keep their data and logs in store/servers/.
 set -euo pipefail
 
 export FIRMCAP_PROJECT=${1:?Usage: scale-out.sh PROJECT [WORKERS]}
@@ -36,12 +36,25 @@ PYTHON
 )
 read -r redis_port postgres_port user database <<<"$settings"
 
-trap 'kill $(jobs -p) 2>/dev/null || true; pg_ctl -s -D "$data/postgres" stop -m fast 2>/dev/null || true; wait' EXIT
-trap 'exit 0' INT TERM
-mkdir -p "$data"
+mkdir -p "$data/postgres"
+# Postgres refuses to run as root, so root runs it as the user postgres, who must be able to reach the folder.
+as_owner=(env -C /)
+if [ "$(id -u)" = 0 ]; then
+  chown postgres "$data/postgres"
+  as_owner+=(runuser -u postgres --)
+fi
+postgres() { "${as_owner[@]}" "$(command -v "$1")" -D "$data/postgres" "${@:2}"; }
+[ -f "$data/postgres/PG_VERSION" ] || postgres initdb -U "$user" -E UTF8 --auth=trust >"$data/initdb.log"
+postgres pg_ctl -s -w -l "$data/postgres/server.log" -o "-h 127.0.0.1 -p $postgres_port -k ''" start
 
-[ -d "$data/postgres" ] || initdb -D "$data/postgres" -U "$user" -E UTF8 --auth=trust >"$data/initdb.log"
-pg_ctl -s -w -D "$data/postgres" -l "$data/postgres.log" -o "-h 127.0.0.1 -p $postgres_port -k ''" start
+stop() {
+  # The workers go first: without Redis they would wait for it.
+  for job in $(jobs -p | tac); do kill "$job" 2>/dev/null && wait "$job" || true; done
+  postgres pg_ctl -s stop -m fast
+}
+trap stop EXIT
+trap 'exit 0' INT TERM
+
 sql() { psql -h 127.0.0.1 -p "$postgres_port" -U "$user" -qAt -d "$1" -c "$2"; }
 sql "$database" "" 2>/dev/null || sql postgres "create database \"$database\""
 
