@@ -1,0 +1,96 @@
+"""The real UI and daemon, on a port of this machine."""
+
+import signal
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+
+import httpx
+
+from tests.assets.small import eventually, free_port
+
+BIN = Path(sys.executable).parent
+_BACKFILL = """
+mutation ($years: [String!]) {
+  launchPartitionBackfill(backfillParams: {
+    selector: {
+      partitionSetName: "nqc_partition_set"
+      repositorySelector: {repositoryName: "__repository__", repositoryLocationName: "firmcap"}
+    }
+    partitionNames: $years
+  }) { ... on LaunchBackfillSuccess { backfillId } ... on Error { message } }
+}"""
+_ASSET_BACKFILL = """
+mutation ($years: [String!], $assets: [AssetKeyInput!]) {
+  launchPartitionBackfill(backfillParams: {assetSelection: $assets, partitionNames: $years}) {
+    ... on LaunchBackfillSuccess { backfillId } ... on Error { message }
+  }
+}"""
+
+
+class Ui:
+    def __init__(self, port):
+        self.url = f"http://127.0.0.1:{port}"
+
+    def ask(self, query, **variables):
+        body = {"query": query, "variables": variables}
+        answer = httpx.post(f"{self.url}/graphql", json=body, timeout=120, trust_env=False).json()
+        assert "errors" not in answer, answer
+        return answer["data"]
+
+    def assets(self):
+        try:
+            return {
+                n["assetKey"]["path"][0] for n in self.ask("{assetNodes {assetKey {path}}}")["assetNodes"]
+            }
+        except httpx.TransportError:
+            return set()
+
+    def backfill(self, years, assets=None):
+        """Backfills the nqc job, or some assets, and gives each year's outcomes when all have ended."""
+        more = {"assets": [{"path": [name]} for name in assets]} if assets else {}
+        launched = self.ask(_ASSET_BACKFILL if assets else _BACKFILL, years=[str(y) for y in years], **more)
+        assert "backfillId" in launched["launchPartitionBackfill"], launched
+        query = """query ($id: String!) { partitionBackfillOrError(backfillId: $id) {
+            ... on PartitionBackfill { status runs { status tags { key value } } } } }"""
+
+        def ended():
+            now = self.ask(query, id=launched["launchPartitionBackfill"]["backfillId"])[
+                "partitionBackfillOrError"
+            ]
+            return now["status"] != "REQUESTED" and now
+
+        outcomes = {}
+        for run in eventually(ended, 600)["runs"]:
+            if year := {tag["key"]: tag["value"] for tag in run["tags"]}.get("dagster/partition"):
+                outcomes.setdefault(int(year), set()).add(run["status"])
+        return outcomes
+
+
+@contextmanager
+def running(command, **options):
+    """A process that is asked to stop, as with Ctrl-C, when the block ends."""
+    process = subprocess.Popen(command, **options)
+    try:
+        yield process
+    finally:
+        process.send_signal(signal.SIGTERM)
+        try:
+            process.wait(90)
+        finally:
+            process.kill()
+
+
+@contextmanager
+def serving(command, **options):
+    port = free_port()
+    with running([*command, "--port", str(port)], **options) as process:
+        ui = Ui(port)
+        eventually(lambda: process.poll() is not None or ui.assets())
+        assert process.poll() is None, "the UI did not start"
+        yield ui
+
+
+def firmcap_ui(study):
+    return serving([BIN / "firmcap", "ui", "--project", study.folder, "--work", study.work])
