@@ -42,9 +42,7 @@ def take_over_ui(instance: dg.DagsterInstance) -> None:
     try:
         fcntl.flock(lock, _NOW)
     except BlockingIOError:
-        raise FirmcapError(
-            "`firmcap ui` is running for this project already. Use it, or stop it first."
-        ) from None
+        raise FirmcapError("`firmcap ui` is running for this project already. Use it, or stop it first.") from None
     os.set_inheritable(lock, True)
     for run in instance.get_runs(dg.RunsFilter(statuses=_UNFINISHED)):
         if run.remote_job_origin:

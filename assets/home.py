@@ -40,9 +40,7 @@ def _settings(session: Session) -> dict[str, Any]:
     settings = session.rule("scale")
     config = {"base_dir": str(home(session.layout) / "history")}
     classes = {"run_storage": "Runs", "event_log_storage": "Events", "schedule_storage": "Ticks"}
-    sqlite = {
-        key: {"module": history.__name__, "class": name, "config": config} for key, name in classes.items()
-    }
+    sqlite = {key: {"module": history.__name__, "class": name, "config": config} for key, name in classes.items()}
     return {
         **({"storage": scale.storage(settings)} if settings.postgres else sqlite),
         "telemetry": {"enabled": False},

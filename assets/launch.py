@@ -33,9 +33,7 @@ def run_job(session: Session, product: str, tables: Sequence[str], settings: Seq
             _confirm(dg.execute_job(subset, instance, config, {**tags, YEAR_TAG: year}, asset_selection=keys))
             finished = finish_product(session, product)
             return replace(finished, written=finished.files)
-        work = Work(
-            session, tables, [product], lambda name: log.info("  %2d/%d %s", next(number), len(keys), name)
-        )
+        work = Work(session, tables, [product], lambda name: log.info("  %2d/%d %s", next(number), len(keys), name))
         result = graph.job(product).execute_in_process(
             config,
             instance,
@@ -58,9 +56,7 @@ def _confirm(result: dg.ExecuteInProcessResult | dg.JobExecutionResult) -> None:
         if not (data.user_failure_data and REFUSED in data.user_failure_data.metadata):
             raise RuntimeError(data.error.to_string() if data.error else "A step failed.")
         refusals.append(str(data.user_failure_data.description))
-    raise FirmcapError(
-        "\n".join(dict.fromkeys(refusals)) or "The run did not finish. `firmcap ui` has its log."
-    )
+    raise FirmcapError("\n".join(dict.fromkeys(refusals)) or "The run did not finish. `firmcap ui` has its log.")
 
 
 def serve(layout: Layout, port: int) -> None:
@@ -70,9 +66,7 @@ def serve(layout: Layout, port: int) -> None:
         abandoned.take_over_ui(instance)
         check_times(session.rule("schedule"))
     folder = home.home(layout)
-    os.environ.update(
-        DAGSTER_HOME=str(folder), FIRMCAP_PROJECT=str(layout.project), FIRMCAP_WORK=str(layout.work)
-    )
+    os.environ.update(DAGSTER_HOME=str(folder), FIRMCAP_PROJECT=str(layout.project), FIRMCAP_WORK=str(layout.work))
     # `dagster dev` reads .env and imports from the folder that it starts in, so that is not the user's.
     os.chdir(folder)
     arguments = ["dev", "-w", "workspace.yaml", "--host", "127.0.0.1", "--port", str(port)]

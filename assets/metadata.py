@@ -41,14 +41,10 @@ def contents(session: Session, step: Step, records: Sequence[Record]) -> dict[st
     }
     if rows:
         cells = ", ".join(
-            f"round({identifier(c.name)}, 4)::varchar"
-            if c.sql_type == "DOUBLE"
-            else f"{identifier(c.name)}::varchar"
+            f"round({identifier(c.name)}, 4)::varchar" if c.sql_type == "DOUBLE" else f"{identifier(c.name)}::varchar"
             for c in shape(step.model).columns
         )
-        first = session.db.execute(
-            f"select {cells} from ({session.store.rows(records)}) limit {_PREVIEW_ROWS}"
-        )
+        first = session.db.execute(f"select {cells} from ({session.store.rows(records)}) limit {_PREVIEW_ROWS}")
         found["preview"] = grid([c.name for c in shape(step.model).columns], first.fetchall())
         found["totals"] = _totals(session, step, records)
     return {name: value for name, value in found.items() if value is not None}
@@ -83,9 +79,7 @@ def grid(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> dg.MetadataVal
 
 
 def bullets(lines: Sequence[str]) -> dg.MetadataValue[str] | None:
-    return (
-        dg.MetadataValue.md("\n".join(f"- {_text(line)}" for line in dict.fromkeys(lines))) if lines else None
-    )
+    return dg.MetadataValue.md("\n".join(f"- {_text(line)}" for line in dict.fromkeys(lines))) if lines else None
 
 
 def _text(value: Any) -> str:

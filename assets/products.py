@@ -40,6 +40,4 @@ def product_job(product: Product, assets: Sequence[dg.AssetsDefinition]) -> Any:
     names = {*plan.reach(product.name), outputs_name(product.name)}
     checks = [key for asset in assets if asset.key.path[0] in names for key in asset.check_keys]
     selection = dg.AssetSelection.assets(*sorted(names)).without_checks() | dg.AssetSelection.checks(*checks)
-    return dg.define_asset_job(
-        job_name(product.name), selection, description=f"{product.title}, for one year."
-    )
+    return dg.define_asset_job(job_name(product.name), selection, description=f"{product.title}, for one year.")

@@ -15,11 +15,7 @@ from firmcap.pipeline.layout import Layout
 from firmcap.pipeline.operations.work import Work
 
 REFUSED = "refused_by_firmcap"
-_CONFIG = {
-    "set": dg.Field(
-        [str], default_value=[], description="Rules to override, as `--set` takes them: key=value."
-    )
-}
+_CONFIG = {"set": dg.Field([str], default_value=[], description="Rules to override, as `--set` takes them: key=value.")}
 
 
 def layout() -> Layout:
@@ -41,9 +37,7 @@ def as_failure() -> Iterator[None]:
         raise dg.Failure(str(error), {REFUSED: True}, allow_retries=False) from None
 
 
-@dg.resource(
-    config_schema=_CONFIG, description="The project in FIRMCAP_PROJECT, writing to FIRMCAP_WORK if set."
-)
+@dg.resource(config_schema=_CONFIG, description="The project in FIRMCAP_PROJECT, writing to FIRMCAP_WORK if set.")
 def project(context: dg.InitResourceContext) -> Iterator[Work]:
     run = context.run
     assert run and run.execution_plan_snapshot_id and context.instance

@@ -29,9 +29,7 @@ def storage(settings: Scale) -> dict[str, Any]:
             f"The server in scale.{name} does not answer: {str(error).splitlines()[0].rstrip('.')}. "
             "Start it, or remove [scale] from firmcap.toml."
         ) from None
-    return {
-        "postgres": {"postgres_url": f"postgresql+psycopg2://{str(settings.postgres).partition('://')[2]}"}
-    }
+    return {"postgres": {"postgres_url": f"postgresql+psycopg2://{str(settings.postgres).partition('://')[2]}"}}
 
 
 def celery_settings(layout: Layout, settings: Scale) -> dict[str, Any] | None:

@@ -1,7 +1,7 @@
 """The sensor that rebuilds what a changed input file touches."""
 
 import json
-import time
+from time import time
 
 import dagster as dg
 
@@ -34,12 +34,12 @@ def input_sensor(settings: Schedule) -> dg.SensorDefinition:
 def _look(cursor: dict[str, object], settle_seconds: int) -> dg.SensorResult | dg.SkipReason:
     listing = watch.listing(layout())
     if cursor.get("listing") != listing:
-        waiting = json.dumps({"listing": listing, "still_at": time.time() + settle_seconds})
+        waiting = json.dumps({"listing": listing, "still_at": time() + settle_seconds})
         return dg.SensorResult(skip_reason="Waiting to see whether the files stay the same.", cursor=waiting)
     still_at = cursor.get("still_at")
     if not isinstance(still_at, float):
         return dg.SkipReason("No input file has changed.")
-    if time.time() < still_at:
+    if time() < still_at:
         return dg.SkipReason("Waiting to see whether the files stay the same.")
     requests = [
         dg.RunRequest(

@@ -44,9 +44,7 @@ def up_to_date(context: dg.AssetCheckExecutionContext) -> Iterator[dg.AssetCheck
 
 
 def stale_sensor(settings: Schedule) -> dg.SensorDefinition:
-    @dg.sensor(
-        minimum_interval_seconds=settings.sensor_seconds, default_status=dg.DefaultSensorStatus.RUNNING
-    )
+    @dg.sensor(minimum_interval_seconds=settings.sensor_seconds, default_status=dg.DefaultSensorStatus.RUNNING)
     def mark_stale_assets(context: dg.SensorEvaluationContext) -> dg.SensorResult | dg.SkipReason:
         """Keeps each asset's up_to_date check current. It starts no run."""
         try:

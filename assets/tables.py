@@ -38,9 +38,7 @@ def table_asset(step: Step) -> dg.AssetsDefinition:
     @dg.multi_asset(
         name=step.name,
         specs=[spec],
-        check_specs=[
-            dg.AssetCheckSpec(name, asset=step.name, description=text) for name, text in checks.items()
-        ],
+        check_specs=[dg.AssetCheckSpec(name, asset=step.name, description=text) for name, text in checks.items()],
         required_resource_keys={"project"},
         # This lets a run that passes over the table pass over its checks too.
         can_subset=True,
@@ -65,9 +63,7 @@ def _results(work: Work, step: Step) -> Iterator[Result]:
             yield dg.AssetCheckResult(passed=False, check_name=VALID, metadata={"problem": str(error)})
         raise
     if records is None:
-        yield dg.MaterializeResult(
-            metadata={"skipped": "These rules have no use for it, so it was not made."}
-        )
+        yield dg.MaterializeResult(metadata={"skipped": "These rules have no use for it, so it was not made."})
         return
     yield dg.MaterializeResult(
         metadata=metadata.contents(work.session, step, records), data_version=metadata.version(records)

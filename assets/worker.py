@@ -20,9 +20,7 @@ def work(name: str = "worker") -> None:
     app = make_app(celery)
     create_task(app)
     # One step at a time, in this process: DuckDB and Polars use all the cores, and must not be forked.
-    app.worker_main(
-        ["worker", "--pool=solo", f"--hostname={name}@%h", "--without-mingle", "--without-gossip"]
-    )
+    app.worker_main(["worker", "--pool=solo", f"--hostname={name}@%h", "--without-mingle", "--without-gossip"])
 
 
 if __name__ == "__main__":

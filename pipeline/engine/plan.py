@@ -46,9 +46,7 @@ def stale(session: Session, product: str) -> list[str]:
         record = session.peek(table, year)
         return record is not None and built.get(record.slot) == record.id
 
-    return [
-        name for name in tables(session, product) if not all(is_fresh(name, y) for y in session.years(name))
-    ]
+    return [name for name in tables(session, product) if not all(is_fresh(name, y) for y in session.years(name))]
 
 
 def with_inputs(session: Session, found: Iterable[Record]) -> dict[str, Record]:
@@ -73,9 +71,7 @@ def finish(session: Session, product: str) -> tuple[Snapshot, list[Record]]:
         version=version("firmcap"),
         rule_sets=list(rules.chain),
         rules={section: values for section, values in rules.plain.items() if section not in _NOT_RESULTS},
-        citations={
-            key: text for key, text in rules.citations.items() if key.split(".")[0] not in _NOT_RESULTS
-        },
+        citations={key: text for key, text in rules.citations.items() if key.split(".")[0] not in _NOT_RESULTS},
         records={place: records[place].id for place in sorted(records)},
     )
     return snapshot, list(records.values())

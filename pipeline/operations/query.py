@@ -8,9 +8,7 @@ from firmcap.pipeline.database import Relation, identifier, literal
 from firmcap.pipeline.errors import FirmcapError, suggestion
 from firmcap.pipeline.store.built import Tables
 
-_LISTS_TABLES = re.compile(
-    r"\b(show|information_schema|pg_catalog|(duckdb|sqlite|pragma)_\w+)\b", re.IGNORECASE
-)
+_LISTS_TABLES = re.compile(r"\b(show|information_schema|pg_catalog|(duckdb|sqlite|pragma)_\w+)\b", re.IGNORECASE)
 _WRITES = re.compile(r'"name": "\w*(COPY|CREATE|INSERT)\w*"')
 _MISSING_TABLE = re.compile(r"Table with name (\S+) does not exist")
 _READ_ONLY = "query is read-only: give it one SELECT (or FROM, DESCRIBE, SHOW, SUMMARIZE or PIVOT) statement."
@@ -29,9 +27,7 @@ def answer(tables: Tables, text: str) -> Relation:
     for name, records in tables.records.items():
         if name in words or _LISTS_TABLES.search(text):
             db.execute(f"create view {identifier(name)} as {tables.store.rows(records)}")
-    objects = [
-        str(tables.store.object_path(p.object)) for rs in tables.records.values() for r in rs for p in r.parts
-    ]
+    objects = [str(tables.store.object_path(p.object)) for rs in tables.records.values() for r in rs for p in r.parts]
     db.execute(f"set allowed_paths = [{', '.join(map(literal, objects))}]")
     db.execute("set enable_external_access = false; set lock_configuration = true")
     # A SELECT can hold a COPY in its WITH clause, and the plan shows it.
@@ -48,7 +44,5 @@ def explained(error: duckdb.Error, tables: Tables) -> FirmcapError:
         hint = suggestion(name, tables.records) or ' `firmcap query "show tables"` lists those that are.'
         return FirmcapError(f"No table {name!r} is built.{hint}")
     if isinstance(error, duckdb.PermissionException):
-        return FirmcapError(
-            "query reads the built tables only. For other files, open firmcap.duckdb in DuckDB."
-        )
+        return FirmcapError("query reads the built tables only. For other files, open firmcap.duckdb in DuckDB.")
     return FirmcapError(str(error))

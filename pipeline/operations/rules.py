@@ -9,9 +9,7 @@ from firmcap.pipeline.rules.section import Section, Share
 
 def _five_fields(cron: str) -> str:
     if len(cron.split()) != 5:
-        raise ValueError(
-            'write it as "minute hour day month weekday", e.g. "0 6 1 8 *" for 06:00 on 1 August'
-        )
+        raise ValueError('write it as "minute hour day month weekday", e.g. "0 6 1 8 *" for 06:00 on 1 August')
     return cron
 
 
@@ -20,12 +18,8 @@ Cron = Annotated[str, AfterValidator(_five_fields)]
 
 class Schedule(Section):
     nqc: Cron = Field("0 6 1 8 *", description="When next year's NQC list is built: cron, in Pacific time.")
-    flex: Cron = Field(
-        "0 6 1 4 *", description="When next year's flex study is built: cron, in Pacific time."
-    )
-    fetch: Cron = Field(
-        "0 13 * * *", description="When the ISO's files are fetched, once that schedule is on."
-    )
+    flex: Cron = Field("0 6 1 4 *", description="When next year's flex study is built: cron, in Pacific time.")
+    fetch: Cron = Field("0 13 * * *", description="When the ISO's files are fetched, once that schedule is on.")
     sensor_seconds: int = Field(30, ge=1, description="How often the sensors look at the project.")
     settle_seconds: int = Field(
         60, ge=0, description="How long the input files must stay the same before the sensor rebuilds."

@@ -48,13 +48,9 @@ class Work:
 
     @cached_property
     def _left_out(self) -> dict[str, str]:
-        reasons = {
-            name: products()[name].left_out(self.session) for name in self.products if len(self.products) > 1
-        }
+        reasons = {name: products()[name].left_out(self.session) for name in self.products if len(self.products) > 1}
         if reasons and all(reasons.values()):
-            raise FirmcapError(
-                "Nothing can be built. " + " ".join(f"{n}: {why}" for n, why in reasons.items())
-            )
+            raise FirmcapError("Nothing can be built. " + " ".join(f"{n}: {why}" for n, why in reasons.items()))
         return {name: reason for name, reason in reasons.items() if reason}
 
     @cached_property

@@ -69,12 +69,8 @@ def _coverage_is_ample(session: Session) -> Verdict:
 
 
 CHECKS = (
-    Check(
-        "totals_hold_steady", "nqc_list", "Totals stay near the last published list's.", _totals_hold_steady
-    ),
-    Check(
-        "no_resource_vanishes", "nqc_list", "Only retired resources leave the list.", _no_resource_vanishes
-    ),
+    Check("totals_hold_steady", "nqc_list", "Totals stay near the last published list's.", _totals_hold_steady),
+    Check("no_resource_vanishes", "nqc_list", "Only retired resources leave the list.", _no_resource_vanishes),
     Check("no_factor_is_zero", "nqc_list", "No resource loses all its capacity.", _no_factor_is_zero),
     Check(
         "coverage_is_ample",
@@ -99,8 +95,6 @@ def _add_published_list(session: Session, tables: Tables) -> str | None:
     """Makes the newest version of this year, or else of the nearest before it, readable. Gives its name."""
     for year in range(session.build_year, FIRST_YEAR - 1, -1):
         if published := numbers(session.store, year):
-            tables.register(
-                "published_list", open_version(session.store, year, max(published)).table("nqc_list")
-            )
+            tables.register("published_list", open_version(session.store, year, max(published)).table("nqc_list"))
             return f"the published list {year}@{max(published)}"
     return None

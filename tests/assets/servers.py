@@ -41,9 +41,7 @@ class Ui:
 
     def assets(self):
         try:
-            return {
-                n["assetKey"]["path"][0] for n in self.ask("{assetNodes {assetKey {path}}}")["assetNodes"]
-            }
+            return {n["assetKey"]["path"][0] for n in self.ask("{assetNodes {assetKey {path}}}")["assetNodes"]}
         except httpx.TransportError:
             return set()
 
@@ -56,9 +54,7 @@ class Ui:
             ... on PartitionBackfill { status runs { status tags { key value } } } } }"""
 
         def ended():
-            now = self.ask(query, id=launched["launchPartitionBackfill"]["backfillId"])[
-                "partitionBackfillOrError"
-            ]
+            now = self.ask(query, id=launched["launchPartitionBackfill"]["backfillId"])["partitionBackfillOrError"]
             return now["status"] != "REQUESTED" and now
 
         outcomes = {}

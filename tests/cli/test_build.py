@@ -50,9 +50,7 @@ def test_a_changed_file_runs_only_what_rests_on_it_and_in_the_copy_alone(built, 
 def test_set_flags_are_the_runs_config(built):
     Project(built.folder).build(2026, "nqc", "ucap.first_assessment_year=2024")
     assert august(built) == {2026: 465}  # 500 x (0.70 x 0.9 + 0.30)
-    assert runs(built)[1].run_config["resources"]["project"]["config"] == {
-        "set": ["ucap.first_assessment_year=2024"]
-    }
+    assert runs(built)[1].run_config["resources"]["project"]["config"] == {"set": ["ucap.first_assessment_year=2024"]}
 
 
 def test_an_unchanged_build_needs_no_dagster_and_restores_a_deleted_output(built):
@@ -73,9 +71,7 @@ def test_a_failing_year_does_not_stop_the_others(built):
 
 
 def test_bad_input_ends_with_one_clean_message_and_keeps_the_list(built):
-    built.feed(
-        "outages", f"{OUTAGE_HEADER}9,GAS_B,forced,PLANT_TROUBLE,2024-01-01,2024-01-02,lots", "bad.csv"
-    )
+    built.feed("outages", f"{OUTAGE_HEADER}9,GAS_B,forced,PLANT_TROUBLE,2024-01-01,2024-01-02,lots", "bad.csv")
     built.feed("resources", "resource_id,fuel,pmax_mw\nGAS_C,gas,1", "more.csv")
     done = built.run("build", "--year", 2026, "--only", "nqc")
     assert (done.returncode, done.stdout) == (1, "")

@@ -54,9 +54,7 @@ def _write(folder: Path) -> None:
         log.info("%s holds the demo already, and its files are kept", folder)
         return
     if folder.exists() and (not folder.is_dir() or set(folder.iterdir()) - {draft}):
-        raise FirmcapError(
-            f"{folder} is not an empty folder, and the demo overwrites nothing. Name a new one."
-        )
+        raise FirmcapError(f"{folder} is not an empty folder, and the demo overwrites nothing. Name a new one.")
     log.info("Writing a synthetic project to %s", folder)
     # Written aside, so that a demo cut short is never taken for a whole one.
     shutil.rmtree(draft, ignore_errors=True)

@@ -14,9 +14,7 @@ _PRINTERS = {"table": printing.print_table, "csv": printing.print_csv, "json": p
 
 def query(
     sql: Annotated[str, typer.Argument(metavar="SQL", help='One statement, e.g. "from nqc_list limit 5".')],
-    form: Annotated[
-        Literal["table", "csv", "json"], typer.Option("--format", help="How to print it.")
-    ] = "table",
+    form: Annotated[Literal["table", "csv", "json"], typer.Option("--format", help="How to print it.")] = "table",
     project: ProjectDir = Path(),
     work: WorkDir = None,
 ) -> None:

@@ -1,0 +1,99 @@
+"""Schedules and sensors, one evaluation at a time."""
+
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+import dagster as dg
+import pytest
+
+from firmcap import FirmcapError, Project
+from firmcap.assets import definitions
+from tests.assets.small import LATE_OUTAGE, OUTAGE_HEADER, SETTINGS, history
+
+
+class Sensor:
+    """A sensor that keeps its cursor from tick to tick."""
+
+    def __init__(self, study, name):
+        self.study, self.name, self.cursor = study, name, None
+        self.repository = definitions.defs().get_repository_def()
+
+    def tick(self):
+        with history(self.study) as instance:
+            context = dg.build_sensor_context(instance, self.cursor, repository_def=self.repository)
+            result = self.repository.get_sensor_def(self.name).evaluate_tick(context)
+        self.cursor = result.cursor
+        return result
+
+
+@pytest.mark.parametrize(
+    ("name", "moment", "year"),
+    [
+        ("yearly_nqc", datetime(2025, 8, 1, 6), "2026"),
+        ("yearly_flex", datetime(2026, 4, 1, 6), "2027"),
+        # In UTC this is 2026 already.
+        ("yearly_nqc", datetime(2025, 12, 31, 20), "2026"),
+    ],
+)
+def test_a_schedule_builds_the_next_pacific_year(defs, name, moment, year):
+    schedule, repository = defs.get_schedule_def(name), defs.get_repository_def()
+    assert schedule.execution_timezone == "America/Los_Angeles"
+    moment = moment.replace(tzinfo=ZoneInfo("America/Los_Angeles"))
+    context = dg.build_schedule_context(scheduled_execution_time=moment, repository_def=repository)
+    assert [request.partition_key for request in schedule.evaluate_tick(context).run_requests] == [year]
+
+
+def test_nothing_is_downloaded_until_someone_turns_that_on(defs):
+    assert defs.get_schedule_def("daily_fetch").default_status == dg.DefaultScheduleStatus.STOPPED
+
+
+def test_the_dates_are_settings(small):
+    small.settings('[schedule]\nnqc = "30 5 15 7 *"')
+    assert definitions.defs().get_schedule_def("yearly_nqc").cron_schedule == "30 5 15 7 *"
+    small.settings('[schedule]\nflex = "0 6 1 13 *"')
+    with pytest.raises(FirmcapError, match=r"schedule\.flex"):
+        definitions.defs()
+
+
+def test_the_sensor_waits_for_a_file_to_stop_growing_and_keeps_the_builds_flags(small, monkeypatch):
+    flags = ["ucap.first_assessment_year=2024", "coverage.outages=[[2023-11-01, 2024-10-31]]"]
+    Project(small.folder).build(2026, "nqc", flags)
+    sensor, clock = Sensor(small, "rebuild_changed_inputs"), [0.0]
+    monkeypatch.setattr("firmcap.assets.sensors.time", lambda: clock[0])
+
+    def after(seconds):
+        clock[0] += seconds
+        return sensor.tick().run_requests
+
+    assert after(0) == after(61) == []
+    small.feed("outages", OUTAGE_HEADER, "late.csv")
+    assert after(61) == []
+    small.feed("outages", LATE_OUTAGE, "late.csv")
+    assert after(61) == after(59) == []
+    [request] = after(2)
+    assert (request.job_name, request.partition_key) == ("nqc", "2026")
+    assert dg.AssetKey("outages") in request.asset_selection
+    assert dg.AssetKey("system_load") not in request.asset_selection
+    assert sorted(request.run_config["resources"]["project"]["config"]["set"]) == [
+        'coverage.outages=[["2023-11-01", "2024-10-31"]]',
+        "ucap.first_assessment_year=2024",
+    ]
+    assert after(61) == []
+
+
+def test_a_changed_rule_marks_what_rests_on_it_stale_until_it_is_built(small):
+    Project(small.folder).build(2026, "nqc")
+    sensor = Sensor(small, "mark_stale_assets")
+
+    def marks():
+        return {event.asset_key.path[0]: event.passed for event in sensor.tick().asset_events}
+
+    assert set(marks().values()) == {True}
+    assert marks() == {}
+    small.settings(SETTINGS.replace("[ucap]", "[ucap]\nassessment_share = 0.1"))
+    stale = marks()
+    assert set(stale.values()) == {False}
+    assert {"assessment_hours", "nqc_list", "nqc_outputs"} <= stale.keys()
+    assert not {"outages", "supply_cushion"} & stale.keys()
+    Project(small.folder).build(2026, "nqc")
+    assert marks() == dict.fromkeys(stale, True)

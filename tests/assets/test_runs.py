@@ -1,0 +1,97 @@
+"""Runs as the UI starts them: on the definitions, with the project taken from the environment."""
+
+import subprocess
+import sys
+
+import dagster as dg
+import pytest
+
+from firmcap import Project
+from firmcap.assets.project import run_config
+from tests.assets.small import OUTAGE_HEADER, august, history
+
+BAD_OUTAGE = f"{OUTAGE_HEADER}9,GAS_B,forced,PLANT_TROUBLE,2024-01-01,2024-01-02,lots"
+
+
+def run(defs, *assets, job=None, year="2026", settings=()):
+    job = defs.resolve_job_def(job) if job else defs.resolve_implicit_global_asset_job_def()
+    keys = [dg.AssetKey(name) for name in assets] or None
+    return job.execute_in_process(run_config(settings), None, year, raise_on_error=False, asset_selection=keys)
+
+
+def shown(result, asset):
+    [event] = result.asset_materializations_for_node(asset)
+    return {name: entry.value for name, entry in event.metadata.items()}
+
+
+def checks(result):
+    return {(c.asset_key.path[0], c.check_name): c for c in result.get_asset_check_evaluations()}
+
+
+def test_materialize_all_builds_the_products_that_have_feeds(small, defs):
+    result = run(defs)
+    assert result.success
+    assert august(small) == {2026: 457.5}
+    made = {event.asset_key.path[0] for event in result.get_asset_materialization_events()}
+    assert "nqc_outputs" in made
+    assert not {"flex_need", "flex_outputs", "raaim_outputs"} & made
+    assert checks(result)["outages", "matches_schema"].passed
+    listed = shown(result, "nqc_list")
+    assert listed["dagster/row_count"] == 24
+    assert "| 2026 | 8 | 700 | 700 | 658 |" in listed["totals"]
+
+
+def test_a_bad_feed_fails_its_check_and_nothing_becomes_current(small, defs):
+    small.feed("outages", BAD_OUTAGE, "bad.csv")
+    result = run(defs, "resources", "outages", "resource_months")
+    check = checks(result)["outages", "matches_schema"]
+    assert not check.passed
+    assert "lots" in check.metadata["problem"].value
+    assert result.get_failed_step_keys() == {"outages"}
+    assert not (small.layout.store / "state.json").exists()
+
+
+def test_an_asset_alone_becomes_current_with_what_it_was_made_from(small, defs):
+    assert run(defs, "nqc_list", year="2025").success
+    assert august(small) == {2025: 455}
+    assert Project(small.folder).table("seasonal_availability")["assessment_year"].unique().sort().to_list() == [
+        2022,
+        2023,
+    ]
+    assert not small.layout.outputs(2025).exists()
+
+
+def test_a_job_passes_over_tables_that_the_rules_do_not_use(small, defs):
+    small.feed("reserves", "not,a,feed\n1,2,3", "bad.csv")
+    assert run(defs, job="nqc", settings=["ucap.enabled=false"]).success
+    assert august(small) == {2026: 500}
+
+
+def test_a_preview_shows_a_users_text_as_text(small, defs):
+    small.feed("resources", 'resource_id,fuel,pmax_mw,name\nA,gas,1,"<b>|![x](y)\nz"')
+    preview = shown(run(defs, "resources", year=None), "resources")["preview"]
+    assert r"| \<b\>\|\!\[x\]\(y\) z |" in preview
+
+
+def test_without_a_project_a_run_says_so(defs, monkeypatch, tmp_path):
+    monkeypatch.setenv("FIRMCAP_PROJECT", str(tmp_path))
+    result = run(defs, "resources", year=None)
+    assert not result.success
+    assert any("is not a firmcap project" in str(event.event_specific_data) for event in result.all_events)
+
+
+@pytest.mark.slow
+def test_the_run_of_a_killed_command_is_marked_failed(small):
+    code = """
+import firmcap, logging, os
+class Die(logging.Handler):
+    def emit(self, record):
+        if record.getMessage().endswith("supply_cushion"):
+            os._exit(9)
+logging.getLogger("firmcap").setLevel("INFO")
+logging.getLogger("firmcap").addHandler(Die())
+firmcap.Project().build(2026, "nqc")
+"""
+    assert subprocess.run([sys.executable, "-c", code], cwd=small.folder, check=False).returncode == 9
+    with history(small) as instance:
+        assert [run.status.name for run in instance.get_runs()] == ["FAILURE"]

@@ -1,0 +1,94 @@
+"""Real Redis, Postgres and two Celery workers, started by the documented script."""
+
+import os
+import shutil
+import signal
+import subprocess
+import tempfile
+from pathlib import Path
+
+import dagster as dg
+import pytest
+from polars.testing import assert_frame_equal
+
+from firmcap import FirmcapError, Project
+from firmcap.pipeline.store.built import Tables
+from firmcap.pipeline.store.store import Store
+from tests.assets.servers import BIN, firmcap_ui, running
+from tests.assets.small import GAS_A_MW, LATE_OUTAGE, august, eventually, free_port, history, write_small
+from tests.kit import Study
+
+pytest.importorskip("dagster_celery", reason="needs the scale extra")
+SCRIPT = Path(__file__).parents[2] / "docs" / "scale-out.sh"
+
+
+def scale_settings():
+    return f"""
+[scale]
+redis = "redis://127.0.0.1:{free_port()}"
+postgres = "postgresql://firmcap@127.0.0.1:{free_port()}/firmcap"
+redeliver_seconds = 15
+"""
+
+
+@pytest.fixture
+def cluster():
+    """A project with its servers running, and each worker's process ID."""
+    if not shutil.which("redis-server") or not shutil.which("psql"):
+        pytest.skip("needs Redis and Postgres")
+    with tempfile.TemporaryDirectory() as folder:
+        # Under root, Postgres runs as another user, who cannot enter pytest's folders.
+        Path(folder).chmod(0o755)
+        study = write_small(Study(Path(folder)), scale_settings())
+        environment = {**os.environ, "PATH": f"{BIN}:{os.environ['PATH']}"}
+        with running([SCRIPT, folder], env=environment, stdout=subprocess.PIPE, text=True) as script:
+            yield study, {words[0]: int(words[-1]) for words in (script.stdout.readline().split() for _ in range(2))}
+
+
+def worker_events(instance, run):
+    events = (entry.dagster_event for entry in instance.all_logs(run.run_id, dg.DagsterEventType.ENGINE_EVENT))
+    found = ((event.step_key, event.engine_event_data.metadata.get("Celery worker")) for event in events)
+    return [(step, worker.value.partition("@")[0]) for step, worker in found if worker]
+
+
+@pytest.mark.slow
+def test_a_backfill_on_workers_gives_the_embedded_runs_tables(cluster, study):
+    scaled, workers = cluster
+    with firmcap_ui(scaled) as ui:
+        assert ui.backfill(GAS_A_MW) == {year: {"SUCCESS"} for year in GAS_A_MW}
+    assert august(scaled) == GAS_A_MW
+    with history(scaled) as instance:
+        assert {worker for run in instance.get_runs() for _, worker in worker_events(instance, run)} == set(workers)
+    Project(write_small(study).folder).build(list(GAS_A_MW), "nqc")
+    embedded, on_workers = (Tables.current(Store(each.layout.store)) for each in (study, scaled))
+    assert embedded.records.keys() == on_workers.records.keys()
+    for table in embedded.records:
+        assert_frame_equal(on_workers.table(table), embedded.table(table), check_row_order=False)
+
+
+@pytest.mark.slow
+def test_another_worker_takes_over_the_step_of_one_that_is_killed(cluster):
+    study, workers = cluster
+    Project(study.folder).build(2026, "nqc")
+    study.feed("outages", LATE_OUTAGE, "late.csv")
+    command = [BIN / "firmcap", "build", "--year", "2026", "--only", "nqc", "--project", study.folder]
+
+    def takers(instance):
+        run = instance.get_runs(limit=1)[0]
+        return [worker for step, worker in worker_events(instance, run) if step == "outages" and not run.is_finished]
+
+    with history(study) as instance, study.session() as session, running(command) as build:
+        # With this lock held, the worker that takes the step is still in it when it is killed.
+        with session.store.lock("table/outages/all"):
+            [victim] = eventually(lambda: takers(instance))
+            os.kill(workers[victim], signal.SIGKILL)
+        assert august(study, "GAS_B") == {2026: 200}
+        assert build.wait(400) == 0
+        taken = [worker for step, worker in worker_events(instance, instance.get_runs(limit=1)[0]) if step == "outages"]
+    assert sorted(taken) == sorted(workers)
+    assert august(study, "GAS_B") == {2026: 155}
+
+
+def test_a_server_that_is_not_running_is_named(study):
+    with pytest.raises(FirmcapError, match=r"scale\.postgres does not answer"):
+        Project(write_small(study, scale_settings()).folder).build(2026, "nqc")
