@@ -34,14 +34,13 @@ def run_job(session: Session, product: str, tables: Sequence[str], settings: Seq
             finished = finish_product(session, product)
             return replace(finished, written=finished.files)
         work = Work(session, tables, [product], lambda name: log.info("  %2d/%d %s", next(number), len(keys), name))
-        result = graph.job(product).execute_in_process(
+        result = graph.job(product, lent(work)).execute_in_process(
             config,
             instance,
             year,
             raise_on_error=False,
             tags=tags,
             asset_selection=keys,
-            resources={"project": lent(work)},
         )
     _confirm(result)
     return work.finished[product]

@@ -13,6 +13,7 @@ from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.layout import Layout
 from firmcap.pipeline.operations.work import Work
+from firmcap.pipeline.store.faults import explained
 
 REFUSED = "refused_by_firmcap"
 _CONFIG = {"set": dg.Field([str], default_value=[], description="Rules to override, as `--set` takes them: key=value.")}
@@ -32,7 +33,8 @@ def run_config(settings: Sequence[str]) -> dict[str, Any]:
 def as_failure() -> Iterator[None]:
     """Turns a mistake that the user can mend into a failure that says so, and is not retried."""
     try:
-        yield
+        with explained():
+            yield
     except FirmcapError as error:
         raise dg.Failure(str(error), {REFUSED: True}, allow_retries=False) from None
 

@@ -56,7 +56,7 @@ def executor(celery: dict[str, Any]) -> dg.ExecutorDefinition:
 
 def celery_job(product: str, celery: dict[str, Any]) -> dg.JobDefinition:
     """What a worker calls to get the job that `firmcap build` started."""
-    return graph.job(product, executor(celery))
+    return graph.job(product, executor=executor(celery))
 
 
 def _need_extra() -> None:
