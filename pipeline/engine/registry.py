@@ -118,6 +118,6 @@ def steps() -> dict[str, Step]:
 
 
 def products() -> dict[str, Product]:
-    """Every product, by name."""
+    """Every product, by name. The list is the main one, and comes first."""
     steps()
-    return _PRODUCTS
+    return dict(sorted(_PRODUCTS.items(), key=lambda item: item[0] != "nqc"))
