@@ -50,7 +50,8 @@ def published(tmp_path_factory):
 
 
 def test_table_2_load_less_wind_and_solar_is_the_whole_ramp(published):
-    sums = published.table("flex_lse_allocations", 2026, *SETTINGS).group_by("month").sum().sort("month")
+    sums = published.table("flex_lse_allocations", 2026, *SETTINGS).drop("lse", "lra")
+    sums = sums.group_by("month").sum().sort("month")
     ramps = published.table("flex_need", 2026, *SETTINGS)["ramp_mw"]
     percents = sums.select(pl.col("load_mw", "wind_mw", "solar_mw") / ramps * 100)
     assert percents.rows() == [pytest.approx(row, abs=0.01) for row in TABLE_2]

@@ -70,7 +70,7 @@ def flex_start_hours(run: Run) -> Relation:
 @step(FlexMustOffer, inputs=["flex_daily_ramps"], product="flex", export=True)
 def flex_must_offer(run: Run) -> Relation:
     months, adopted = run.rule("flex.months"), in_windows(run.rule("flex.must_offer_windows"))
-    run.register("calendar", padded_hours(run.year, months).with_columns(adopted=adopted))
+    run.register("calendar", padded_hours(run.year, months).drop("season").with_columns(adopted=adopted))
     return run.select(
         "flex/flex_must_offer",
         year=run.year,

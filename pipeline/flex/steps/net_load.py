@@ -45,6 +45,8 @@ def flex_capacity(run: Run) -> pl.DataFrame:
 @step(FlexNetLoad, inputs=["flex_actuals", "flex_screening", "flex_capacity", "load_forecast"])
 def flex_net_load(run: Run) -> Relation:
     base, scaled = run.records("flex_actuals")[0].facts["base_year"], run.rule("flex.load") == "scaled"
+    # Whoever uses the net load must see the warnings of its spikes and gaps.
+    run.records("flex_screening")
     years = sorted(run.sql("select distinct forecast_year from flex_capacity").pl()["forecast_year"])
     run.register("matched_hours", pl.concat(matched_hours(year, base, run.rule("flex.months")) for year in years))
     if scaled:
