@@ -96,16 +96,20 @@ def _direct(
 def _reports(run: Run, pieces: dict[InputFile, Piece], findings: Findings) -> None:
     """Leaves out copies of a file and all but the last report of a day, and tells what days were read."""
     last_copy = {file.sha256: file for file in pieces}
-    last_report = {day: table for piece in pieces.values() for table, day in piece.reports.items()}
+    last_report = {
+        day: table for piece in pieces.values() for table, day in piece.reports.items() if table in piece.rows
+    }
     for file, piece in pieces.items():
         twin = last_copy[file.sha256]
-        if twin != file and piece.rows and piece.days == pieces[twin].days:
+        if twin != file and piece.rows and not piece.reports and piece.days == pieces[twin].days:
             findings.note(file.name, f"a copy of another file, counted once.\t{twin.name}")
             piece.rows, piece.undated = {}, {}
         for table, day in piece.reports.items():
-            if last_report[day] != table and piece.rows.pop(table, None):
+            if last_report.get(day) != table and piece.rows.pop(table, None):
                 findings.note(table, f"replaced by a later file for the same trade date.\t{last_report[day]}")
-    run.facts["report_days"] = sorted({*last_report, *(day for piece in pieces.values() for day in piece.days)})
+    run.facts["report_days"] = sorted(
+        {day for piece in pieces.values() for day in (*piece.days, *piece.reports.values())}
+    )
     run.facts["undated_files"] = [
         {"file": table, "first_day": first, "last_day": last}
         for piece in pieces.values()

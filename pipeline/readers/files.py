@@ -72,5 +72,6 @@ class Source:
         for grid in unread:
             if grid.sheet and plain.resembles(grid, reading):
                 reading.findings.note(member.name, f"a sheet that lacks some columns is left out.\t{grid.sheet}")
-        if not rows and member.name not in self.piece.reports:
-            raise formats.NoData(_NO_ROWS)
+        if not rows:
+            is_report = member.name in self.piece.reports
+            raise formats.NoData(f"{_NO_ROWS} Its trade date counts as covered." if is_report else _NO_ROWS)

@@ -69,7 +69,8 @@ class Findings:
             files = rows.group_by("source_file", maintain_order=True).agg(line.unique().sort().head(4), pl.len())
             for file, lines, count in files.iter_rows():
                 where = ", ".join(map(str, lines[:3])) + (", ..." if len(lines) > 3 else "")
-                self.note(file, f"{text}\t{count:,} rows, at lines {where}" if count > 1 else f"{text}\tline {where}")
+                many = f"{count:,} rows, at " if count > 1 else ""
+                self.note(file, f"{text}\t{many}line{'s' * (len(lines) > 1)} {where}")
 
     def refuse(self, feed: str) -> None:
         """Raises all the problems as one error, if there are any."""

@@ -22,8 +22,8 @@ _FOOTER = re.compile(
 
 @lru_cache(maxsize=4096)
 def folded(header: str) -> str:
-    """A header without its case, spacing and punctuation."""
-    return re.sub(r"[\W_]", "", header.casefold())
+    """A header without its case, spacing and punctuation, or a template's hint such as (mm/dd/yyyy)."""
+    return re.sub(r"\([^()]*(mm/dd|no rounding)[^()]*\)|[\W_]", "", header.casefold())
 
 
 @dataclass(frozen=True)

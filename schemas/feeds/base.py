@@ -47,7 +47,9 @@ def given(
 
 
 def resource_id() -> Any:
-    return given(headers=("resource", "res_id", "resource_mrid", "rsrc_id"), kind="id")
+    return given(
+        headers=("resource", "res_id", "resource_mrid", "rsrc_id", "resource_id_in_caiso_master_file"), kind="id"
+    )
 
 
 def interval_start() -> Any:

@@ -77,9 +77,7 @@ class Adjustments(Feed):
 
     year: int = base.year("The compliance year.")
     resource_id: str = base.resource_id()
-    field: str = given(
-        "qc_mw, nqc_mw or exempt_outage.", case="lower", isin=("qc_mw", "nqc_mw", "exempt_outage")
-    )
+    field: str = given("qc_mw, nqc_mw or exempt_outage.", case="lower", isin=("qc_mw", "nqc_mw", "exempt_outage"))
     value: str = given("MW for qc_mw and nqc_mw; the outage's ID for exempt_outage.", kind="id")
     reason: str = given("Why the adjustment is made.")
     month: int = base.month("Month, 1 to 12. Blank: every month.", required=False)

@@ -113,7 +113,7 @@ class Showings(Feed):
     end_date: pl.Date = given(
         "Last day shown, included.", headers=("ra_capacity_effective_end_date", "effective_end_date")
     )
-    shown_mw: float = given("MW shown.", headers=("ra_capacity_mw", "ra_mw"), ge=0)
+    shown_mw: float = given("MW shown.", headers=("ra_capacity_mw", "ra_mw", "ra_capacity"), ge=0)
     product: str = given(
         "system, local, flex1, flex2 or flex3. Blank: system.",
         required=False,
