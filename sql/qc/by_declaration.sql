@@ -9,6 +9,8 @@ select
     declared.source_file,
     declared.source_line,
     null::double as elcc_factor,
+    null::double as class_ratio,
+    null::bigint as years_counted,
     case
         when declared.qc_mw is null then 'No QC is declared for this month.'
         when declared.qc_mw > listed.pmax_mw then format('The declared {:g} MW is capped at Pmax.', declared.qc_mw)

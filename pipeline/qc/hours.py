@@ -1,0 +1,120 @@
+"""Making and storing `meter_hours`, a few resources at a time."""
+
+from collections.abc import Iterator
+from datetime import date
+from itertools import batched
+
+import numpy as np
+import polars as pl
+
+from firmcap.pipeline.clock import calendar
+from firmcap.pipeline.engine.registry import Parts
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.qc.meter import Grid, sum_to_hours
+from firmcap.pipeline.qc.methods import meter_years
+from firmcap.pipeline.qc.proxies import Calendar
+from firmcap.pipeline.store.records import Part
+from firmcap.schemas.qc import STATUSES, MeterHours
+from firmcap.schemas.table import shape
+
+_RESOURCES_A_PART = 25
+
+
+def meter_span(run: Run) -> tuple[date, date]:
+    """The first and last day of the meter years."""
+    years = meter_years(run)
+    return date(years[0], 1, 1), date(years[-1], 12, 31)
+
+
+def store_meter_hours(run: Run) -> Parts:
+    """The keys are unique by construction, so only the values are validated."""
+    fleet = run.sql("from metered_resources order by resource_id").pl()
+    if fleet.is_empty():
+        return Parts([], 0)
+    hours = _hours(run)
+    grid = sum_to_hours(run, fleet, hours)
+    fleet = fleet.with_columns(has_rows=grid.minutes.any(axis=1))
+    _check_coverage(run, fleet, hours)
+    _warn_of_silent_meters(run, fleet, grid)
+    parts, rows = [], 0
+    for frames in batched(_series(run, fleet, hours, grid), _RESOURCES_A_PART):
+        frame = pl.concat(frames).select(shape(MeterHours).dtypes.names())
+        MeterHours.validate(frame)
+        draft = run.store.draft()
+        frame.write_parquet(draft, compression="snappy")
+        parts.append(Part(run.store.put(draft)))
+        rows += frame.height
+    return Parts(parts, rows)
+
+
+def _hours(run: Run) -> pl.DataFrame:
+    hours = calendar.hours(*meter_span(run))
+    list_year = pl.lit(run.year, pl.Int64)
+    included = hours.with_columns(year=list_year).select(calendar.in_windows(run.rule("qc.included_hours")))
+    covered = run.sql("select trade_date from covered_days").pl().to_series()
+    return hours.with_columns(
+        compliance_year=list_year,
+        included=included.to_series(),
+        covered=pl.col("trade_date").is_in(covered.implode()),
+    )
+
+
+def _series(run: Run, fleet: pl.DataFrame, hours: pl.DataFrame, grid: Grid) -> Iterator[pl.DataFrame]:
+    clock = Calendar(hours, run.rule("qc.latest_start_day"))
+    outages = run.sql(
+        """select resource_id, hour_of(start) - $first as opens,
+            (epoch_us("end") - 1) // 3600000000 + 1 - $first as closes
+        from proxy_outages""",
+        first=hours["hour"][0],
+    ).pl()
+    spans = outages.partition_by("resource_id", as_dict=True, include_key=False)
+    covered, statuses = hours["covered"].to_numpy(), pl.Series(STATUSES)
+    for row, resource in enumerate(fleet.iter_rows(named=True)):
+        if not resource["has_rows"]:
+            continue
+        own = spans.get((resource["resource_id"],))
+        metered = np.where(grid.minutes[row] == 60, grid.mwh[row], np.nan)
+        mwh, status = clock.values(
+            metered,
+            started=clock.started(grid.mwh[row], grid.produced_before[row]),
+            covered=covered | (resource["qc_class"] == "hydro"),
+            marked=clock.marked(np.empty((0, 2), np.int64) if own is None else own.to_numpy()),
+        )
+        yield hours.with_columns(
+            resource_id=pl.lit(resource["resource_id"]),
+            status=statuses.gather(status),
+            metered_mwh=pl.Series(metered, nan_to_null=True),
+            mwh=pl.Series(mwh, nan_to_null=True),
+        )
+
+
+def _check_coverage(run: Run, fleet: pl.DataFrame, hours: pl.DataFrame) -> None:
+    """Without outage records, an hour could be one that takes a proxy value. Hydro takes none."""
+    resources = fleet.filter("has_rows", pl.col("qc_class") != "hydro")["resource_id"].to_list()
+    days = hours.filter(~pl.col("covered"))["trade_date"].unique()
+    if not resources or days.is_empty():
+        return
+    first, last = meter_span(run)
+    if not hours["covered"].any():
+        raise FirmcapError(
+            f"The outages feed covers no day from {first} to {last}. It is needed for the proxy values in the "
+            f"meter data of {some(resources)}. Put its files in inputs/outages/. If they are there and cover "
+            f"these days, say so in firmcap.toml under [coverage]: outages = [[{first}, {last}]]"
+        )
+    run.warn(
+        f"The outages feed does not cover {calendar.describe_days(days)}. The meter data of these days is "
+        f"left out of the QC of {some(resources)}. Add the outage reports, or extend coverage.outages."
+    )
+
+
+def _warn_of_silent_meters(run: Run, fleet: pl.DataFrame, grid: Grid) -> None:
+    first, last = meter_span(run)
+    produced = pl.Series((grid.mwh.max(axis=1) > 0) | grid.produced_before)
+    listed = run.sql("select distinct resource_id from resource_months").pl().to_series()
+    for finding, which in (
+        (f"have no meter data from {first} to {last}", ~fleet["has_rows"]),
+        (f"have no meter value above zero up to {last}", fleet["has_rows"] & ~produced),
+    ):
+        if names := fleet.filter(which, pl.col("resource_id").is_in(listed.implode()))["resource_id"].to_list():
+            run.warn(f"These resources {finding}, and count as new ones, by their class: {some(names)}.")

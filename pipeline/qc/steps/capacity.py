@@ -1,0 +1,57 @@
+"""Qualifying capacity: each method's value, then adjustments and deliverability."""
+
+from firmcap.pipeline.database import Relation
+from firmcap.pipeline.engine.registry import step
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import some
+from firmcap.pipeline.qc.methods import declared, define_methods, ids, meter_years, warn_of_unknown_ids
+from firmcap.pipeline.qc.overrides import define_overrides, warn_of_odd_overrides
+from firmcap.schemas.qc import QualifyingCapacity
+
+_FEEDS = ["resources", "declared_qc", "elcc", "adjustments"]
+_TABLES = ["resource_months", "calculated_qc", "demand_response_qc", "outage_segments", "covered_days"]
+
+
+@step(QualifyingCapacity, inputs=[*_FEEDS, *_TABLES], product="nqc", export=True)
+def qualifying_capacity(run: Run) -> Relation:
+    define_overrides(run)
+    warn_of_odd_overrides(run)
+    warn_of_unknown_ids(run, "declared_qc")
+    if declared(run):
+        _by_declaration(run)
+    else:
+        _by_class(run)
+    run.define("qc/planned_days", year=run.year)
+    run.define("qc/qualifying_capacity", "counted", share=run.rule("qc.planned_outage_share"))
+    if empty := ids(run, "from counted where dqc_mw is null"):
+        run.warn(
+            f"These resources have no deliverable QC for some or all months of {run.year}: {some(empty)}. "
+            "They stay on the list with an empty value, and its note gives the reason."
+        )
+    return run.sql("from counted")
+
+
+def _by_declaration(run: Run) -> None:
+    if resources := ids(run, "from resource_months anti join overrides using (resource_id, month)"):
+        run.need("declared_qc", 'with qc.source = "declared", for the QC of', resources)
+    run.define("qc/declared_in_force", year=run.year)
+    run.define("qc/by_declaration", "by_method")
+
+
+def _by_class(run: Run) -> None:
+    define_methods(run)
+    run.define("qc/proposals", year=run.year)
+    run.define("qc/by_proposal")
+    rejected = run.sql(
+        """select resource_id || ' (' || arg_min(rejected_at, month) || ')' from by_proposal
+        where rejected_at is not null group by resource_id order by all"""
+    ).fetchall()
+    if rejected:
+        run.warn(
+            f"Declared QC above Pmax or the deliverable MW is rejected for {run.year}, and the value before it "
+            f"stays (with none, Pmax): {some([row[0] for row in rejected])}."
+        )
+    run.define("qc/by_elcc")
+    run.define("qc/by_meter", years=meter_years(run))
+    run.define("qc/by_load_impacts")
+    run.define("qc/by_method")

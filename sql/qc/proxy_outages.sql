@@ -1,0 +1,28 @@
+-- The outage segments that mark hours for proxy values. Length is on the clock: a week is 7 days in autumn too.
+with segments as (
+    select
+        outage.*,
+        min(start) over whole as outage_start,
+        max("end") over whole as outage_end
+    from outage_segments as outage
+    join metered_resources using (resource_id)
+    where qc_class <> 'hydro' and curtailment_mw > 0
+    window whole as (partition by resource_id, outage_id, outage_type)
+),
+
+reasons as (
+    select
+        *,
+        case
+            when nature_of_work = 'AMBIENT_DUE_TO_TEMP' then 'temperature'
+            when outage_type in ('forced', 'urgent') and nature_of_work <> 'AMBIENT_NOT_DUE_TO_TEMP' then 'forced'
+            when outage_type = 'planned'
+                and epoch(timezone('America/Los_Angeles', outage_end))
+                - epoch(timezone('America/Los_Angeles', outage_start)) > $planned_days * 86400
+                then 'long_planned'
+        end as reason
+    from segments
+    where "end" > day_start($first_day) and start < day_start($last_day + 1)
+)
+
+select $year as compliance_year, * from reasons where reason is not null
