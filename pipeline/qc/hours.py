@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
-from itertools import batched
+from itertools import islice
 
 import numpy as np
 import polars as pl
@@ -38,7 +38,8 @@ def store_meter_hours(run: Run) -> Parts:
     _check_coverage(run, fleet, hours)
     _warn_of_silent_meters(run, fleet, grid)
     parts, rows = [], 0
-    for frames in batched(_series(run, fleet, hours, grid), _RESOURCES_A_PART):
+    series = _series(run, fleet, hours, grid)
+    while frames := list(islice(series, _RESOURCES_A_PART)):
         frame = pl.concat(frames).select(shape(MeterHours).dtypes.names())
         MeterHours.validate(frame)
         draft = run.store.draft()
@@ -116,5 +117,7 @@ def _warn_of_silent_meters(run: Run, fleet: pl.DataFrame, grid: Grid) -> None:
         (f"have no meter data from {first} to {last}", ~fleet["has_rows"]),
         (f"have no meter value above zero up to {last}", fleet["has_rows"] & ~produced),
     ):
-        if names := fleet.filter(which, pl.col("resource_id").is_in(listed.implode()))["resource_id"].to_list():
+        if names := fleet.filter(which, pl.col("resource_id").is_in(listed.implode()))[
+            "resource_id"
+        ].to_list():
             run.warn(f"These resources {finding}, and count as new ones, by their class: {some(names)}.")

@@ -11,7 +11,7 @@ import polars as pl
 
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
-from firmcap.pipeline.qc.methods import warn_of_unknown_ids
+from firmcap.pipeline.fleet.strangers import warn_of_strangers
 
 Floats = npt.NDArray[np.float64]
 Flags = npt.NDArray[np.bool_]
@@ -37,7 +37,7 @@ def sum_to_hours(run: Run, fleet: pl.DataFrame, hours: pl.DataFrame) -> Grid:
     run.alias(
         "grid_rows",
         f"""select distinct resource_id, coalesce(grid_row, {_UNUSED})::bigint as grid_row
-        from resources left join needed using (resource_id)""",
+        from resource_periods left join needed using (resource_id)""",
     )
     shape = (_FIRST + fleet.height, 1 + hours.height)
     mwh, minutes = np.zeros(shape), np.zeros(shape, np.int64)
@@ -47,7 +47,7 @@ def sum_to_hours(run: Run, fleet: pl.DataFrame, hours: pl.DataFrame) -> Grid:
         np.add.at(mwh.ravel(), cell, energy)
         np.add.at(minutes.ravel(), cell, length)
     if minutes[_UNKNOWN].any():
-        warn_of_unknown_ids(run, "meter")
+        warn_of_strangers(run, "meter")
     # Rounding takes out what the order of the rows did to the sums.
     mwh.round(9, out=mwh)
     grid = Grid(mwh[_FIRST:, 1:], minutes[_FIRST:, 1:], mwh[_FIRST:, 0] > 0)
@@ -60,7 +60,9 @@ def _refuse_overlaps(run: Run, grid: Grid, fleet: pl.DataFrame, hours: pl.DataFr
     for row in np.flatnonzero(grid.minutes.max(axis=1) > 60)[:1].tolist():
         column = int(np.argmax(grid.minutes[row] > 60))
         resource, hour = fleet["resource_id"][row], hours.row(column, named=True)
-        rows = _rows(run, resource, hour["hour"]).sort("interval_minutes", descending=True, maintain_order=True)
+        rows = _rows(run, resource, hour["hour"]).sort(
+            "interval_minutes", descending=True, maintain_order=True
+        )
         places = [f"{r['place']} ({r['interval_minutes']} minutes)" for r in rows.iter_rows(named=True)]
         raise FirmcapError(
             f"Meter intervals of {resource} overlap on {hour['trade_date']}, hour ending {hour['hour_ending']}: "

@@ -2,7 +2,6 @@
 
 from firmcap.pipeline.engine.registry import Context
 from firmcap.pipeline.engine.run import Run
-from firmcap.pipeline.errors import some
 from firmcap.pipeline.qc.overrides import define_overrides
 
 
@@ -39,12 +38,3 @@ def ids(run: Run, query: str, **values: object) -> list[str]:
     """The distinct resource IDs that a query gives, in order."""
     rows = run.sql(f"select distinct resource_id from ({query}) order by all", **values).fetchall()
     return [row[0] for row in rows]
-
-
-def warn_of_unknown_ids(run: Run, feed: str) -> None:
-    """Lists the IDs in a feed that are not in resources."""
-    if unknown := ids(run, f"from {feed} anti join resources using (resource_id)"):
-        run.warn(
-            f"These IDs in {feed} match no resource, and their rows are left out: {some(unknown, most=20)}. "
-            "Correct them, or add them to resources."
-        )

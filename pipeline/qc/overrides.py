@@ -10,16 +10,19 @@ def define_overrides(run: Run) -> None:
     bad = run.sql(
         """select place, value from overrides
         where qc_mw is null or not isfinite(qc_mw) or qc_mw < 0 order by source_file, source_line"""
-    ).fetchone()
+    ).fetchall()
     if bad:
-        raise FirmcapError(f"{bad[0]}, column value: {bad[1]!r} is not a QC. Write a number of MW, 0 or more.")
+        place, value = bad[0]
+        raise FirmcapError(f"{place}, column value: {value!r} is not a QC. Write a number of MW, 0 or more.")
     twice = run.sql(
         """select resource_id, month, string_agg(place || ' (' || value || ')', ' and ' order by place)
         from overrides group by all having count(*) > 1 order by all"""
-    ).fetchone()
+    ).fetchall()
     if twice:
-        resource, month, places = twice
-        raise FirmcapError(f"Adjustments set the QC of {resource} twice for month {month}: {places}. Keep one.")
+        resource, month, places = twice[0]
+        raise FirmcapError(
+            f"Adjustments set the QC of {resource} twice for month {month}: {places}. Keep one."
+        )
 
 
 def warn_of_odd_overrides(run: Run) -> None:

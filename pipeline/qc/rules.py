@@ -21,9 +21,7 @@ class Qc(Section):
     demand_response: Literal["elcc", "load_impacts"] = Field(
         description="elcc: Pmax × the factor in the elcc feed where there is one, and load impacts otherwise."
     )
-    meter_years: int = Field(
-        ge=1, le=10, description="The calendar years of meter data that count."
-    )
+    meter_years: int = Field(ge=1, le=10, description="The calendar years of meter data that count.")
     included_hours: Windows = Field(
         description="The hours of each day whose output counts, by compliance year."
     )

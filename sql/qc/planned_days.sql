@@ -13,7 +13,7 @@ touched as (
     select distinct outage.resource_id, days.month, days.day, days.uncovered
     from outage_segments as outage
     join days on outage.start < days.day_to and outage."end" > days.day_from
-    where outage.outage_type = 'planned' and outage.curtailment_mw > 0
+    where outage.outage_type = 'planned'
 ),
 
 by_resource as (

@@ -6,7 +6,7 @@ with segments as (
         max("end") over whole as outage_end
     from outage_segments as outage
     join metered_resources using (resource_id)
-    where qc_class <> 'hydro' and curtailment_mw > 0
+    where qc_class <> 'hydro'
     window whole as (partition by resource_id, outage_id, outage_type)
 ),
 

@@ -4,19 +4,25 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import some
-from firmcap.pipeline.qc.methods import declared, define_methods, ids, meter_years, warn_of_unknown_ids
+from firmcap.pipeline.fleet.strangers import warn_of_strangers
+from firmcap.pipeline.qc.methods import declared, define_methods, ids, meter_years
 from firmcap.pipeline.qc.overrides import define_overrides, warn_of_odd_overrides
 from firmcap.schemas.qc import QualifyingCapacity
 
-_FEEDS = ["resources", "declared_qc", "elcc", "adjustments"]
-_TABLES = ["resource_months", "calculated_qc", "demand_response_qc", "outage_segments", "covered_days"]
+_FEEDS = ["declared_qc", "elcc", "adjustments"]
+_FLEET = ["resource_periods", "resource_months", "outage_segments", "covered_days"]
 
 
-@step(QualifyingCapacity, inputs=[*_FEEDS, *_TABLES], product="nqc", export=True)
+@step(
+    QualifyingCapacity,
+    inputs=[*_FEEDS, *_FLEET, "calculated_qc", "demand_response_qc"],
+    product="nqc",
+    export=True,
+)
 def qualifying_capacity(run: Run) -> Relation:
     define_overrides(run)
     warn_of_odd_overrides(run)
-    warn_of_unknown_ids(run, "declared_qc")
+    warn_of_strangers(run, "declared_qc")
     if declared(run):
         _by_declaration(run)
     else:

@@ -7,20 +7,22 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some, suggestion
-from firmcap.pipeline.qc.methods import declared, define_methods, ids, resources_by, warn_of_unknown_ids
+from firmcap.pipeline.fleet.strangers import warn_of_strangers
+from firmcap.pipeline.qc.methods import declared, define_methods, ids, resources_by
 from firmcap.schemas.qc import DemandResponseQc
 
 
 @step(
     DemandResponseQc,
-    inputs=["resources", "resource_months", "elcc", "adjustments", "load_impacts", "loss_factors"],
+    inputs=["resource_periods", "resource_months", "elcc", "adjustments", "load_impacts", "loss_factors"],
     skip=declared,
+    product="nqc",
     export=True,
 )
 def demand_response_qc(run: Run) -> Relation:
     define_methods(run)
     _ask_for_feeds(run)
-    warn_of_unknown_ids(run, "load_impacts")
+    warn_of_strangers(run, "load_impacts")
     run.register("measured", _measurement_hours(run))
     run.define("qc/measured_impacts", year=run.year)
     _refuse_unbalanced_parts(run)
@@ -43,7 +45,7 @@ def _ask_for_feeds(run: Run) -> None:
 def _measurement_hours(run: Run) -> pl.DataFrame:
     """The month and hour ending of each program with hours of its own, and the common ones under no name."""
     own = run.rule("qc.program_hours")
-    known = ids(run, "from resources where fuel = 'demand_response'")
+    known = ids(run, "from resource_periods where fuel = 'demand_response'")
     for name in sorted(own.keys() - known):
         raise FirmcapError(
             f"qc.program_hours names {name!r}, which is no demand response resource.{suggestion(name, known)}"
@@ -58,8 +60,8 @@ def _measurement_hours(run: Run) -> pl.DataFrame:
 
 def _refuse_unbalanced_parts(run: Run) -> None:
     month, tolerance = run.rule("qc.local_area_month"), run.rule("qc.local_area_tolerance_mw")
-    if found := run.select("qc/unbalanced_impacts", month=month, tolerance_mw=tolerance).fetchone():
-        resource, hour_ending, total, parts, place = found
+    if found := run.select("qc/unbalanced_impacts", month=month, tolerance_mw=tolerance).fetchall():
+        resource, hour_ending, total, parts, place = found[0]
         raise FirmcapError(
             f"{place}, column impact_mw: the total of {resource} for {run.year}-{month:02d}, hour ending "
             f"{hour_ending}, is {total:g} MW, but its local-area parts add up to {parts:g} MW. Make them agree; "

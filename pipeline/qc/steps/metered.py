@@ -39,14 +39,21 @@ def proxy_outages(run: Run) -> Relation:
 
 @step(
     qc.MeterHours,
-    inputs=["metered_resources", "resources", "resource_months", "meter", "proxy_outages", "covered_days"],
+    inputs=[
+        "metered_resources",
+        "resource_periods",
+        "resource_months",
+        "meter",
+        "proxy_outages",
+        "covered_days",
+    ],
     skip=declared,
 )
 def meter_hours(run: Run) -> Parts:
     return store_meter_hours(run)
 
 
-@step(qc.MeterMonths, inputs=["metered_resources", "meter_hours"], skip=declared, export=True)
+@step(qc.MeterMonths, inputs=["metered_resources", "meter_hours"], skip=declared, product="nqc", export=True)
 def meter_months(run: Run) -> Relation:
     run.db.execute(sql_file("qc/macros"))
     share, maximum = run.rule("coverage.min_meter_share"), run.rule("qc.maximum_exceedance")
@@ -66,7 +73,7 @@ def meter_months(run: Run) -> Relation:
     return run.sql("from months")
 
 
-@step(qc.DiversityBenefits, inputs=["meter_months", "meter_hours"], skip=declared, export=True)
+@step(qc.DiversityBenefits, inputs=["meter_months", "meter_hours"], skip=declared, product="nqc", export=True)
 def diversity_benefits(run: Run) -> Relation:
     run.db.execute(sql_file("qc/macros"))
     run.define("qc/diversity_benefits", "benefits", exceedance=run.rule("qc.exceedance"))
@@ -86,6 +93,7 @@ def diversity_benefits(run: Run) -> Relation:
     qc.CalculatedQc,
     inputs=["resource_months", "elcc", "meter_months", "diversity_benefits"],
     skip=declared,
+    product="nqc",
     export=True,
 )
 def calculated_qc(run: Run) -> Relation:
