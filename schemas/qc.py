@@ -79,9 +79,7 @@ class MeterMonths(Table):
     qc_class: str = column(_CLASS, isin=CLASSES)
     started: bool = column("The resource had begun to produce.")
     included_hours: int = column("The month's included hours.")
-    metered_hours: int = column(
-        "Of those, the ones with whole meter data and, but for hydro, outage coverage."
-    )
+    metered_hours: int = column("Of those, the ones with whole meter data and, but for hydro, outage coverage.")
     proxy_hours: int = column("Included hours that take a proxy value.")
     dropped_hours: int = column("Included hours that are marked and have no proxy value.")
     counted_hours: int = column("Included hours with a value, metered or proxy.")
@@ -128,9 +126,7 @@ class CalculatedQc(Table):
     diversity_share: float = column(
         "Its share of wind and solar energy in the included hours.", nullable=True, ge=0, le=1
     )
-    diversity_mw: float = column(
-        "Its part of the diversity benefit after all passes, MW.", nullable=True, ge=0
-    )
+    diversity_mw: float = column("Its part of the diversity benefit after all passes, MW.", nullable=True, ge=0)
     capped: bool = column("Maximum capacity limits that part.", nullable=True)
     class_ratio: float = column(
         "Calculated QC over maximum capacity, summed over the class's resources with data.", nullable=True
@@ -200,8 +196,7 @@ class QualifyingCapacity(Table):
     deliverable_mw: float = column("The limit on DQC, MW. Empty when fully deliverable.", nullable=True)
     planned_outage_days: int = column("Days of the month that known planned outages touch.", ge=0)
     planned_outage_flag: bool = column(
-        "Those days exceed qc.planned_outage_share of the month. "
-        "Empty when days without outage coverage could tip it.",
+        "Those days exceed qc.planned_outage_share of the month. Empty when days without outage coverage could tip it.",
         nullable=True,
     )
 

@@ -117,7 +117,5 @@ def _warn_of_silent_meters(run: Run, fleet: pl.DataFrame, grid: Grid) -> None:
         (f"have no meter data from {first} to {last}", ~fleet["has_rows"]),
         (f"have no meter value above zero up to {last}", fleet["has_rows"] & ~produced),
     ):
-        if names := fleet.filter(which, pl.col("resource_id").is_in(listed.implode()))[
-            "resource_id"
-        ].to_list():
+        if names := fleet.filter(which, pl.col("resource_id").is_in(listed.implode()))["resource_id"].to_list():
             run.warn(f"These resources {finding}, and count as new ones, by their class: {some(names)}.")

@@ -60,9 +60,7 @@ def _refuse_overlaps(run: Run, grid: Grid, fleet: pl.DataFrame, hours: pl.DataFr
     for row in np.flatnonzero(grid.minutes.max(axis=1) > 60)[:1].tolist():
         column = int(np.argmax(grid.minutes[row] > 60))
         resource, hour = fleet["resource_id"][row], hours.row(column, named=True)
-        rows = _rows(run, resource, hour["hour"]).sort(
-            "interval_minutes", descending=True, maintain_order=True
-        )
+        rows = _rows(run, resource, hour["hour"]).sort("interval_minutes", descending=True, maintain_order=True)
         places = [f"{r['place']} ({r['interval_minutes']} minutes)" for r in rows.iter_rows(named=True)]
         raise FirmcapError(
             f"Meter intervals of {resource} overlap on {hour['trade_date']}, hour ending {hour['hour_ending']}: "

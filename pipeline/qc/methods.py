@@ -2,7 +2,7 @@
 
 from firmcap.pipeline.engine.registry import Context
 from firmcap.pipeline.engine.run import Run
-from firmcap.pipeline.qc.overrides import define_overrides
+from firmcap.pipeline.fleet.overrides import define_overrides
 
 
 def declared(context: Context) -> str | None:
@@ -25,7 +25,7 @@ def define_methods(run: Run) -> None:
 
 def resources_by(run: Run, *methods: str) -> list[str]:
     """The resources that take one of these methods in some month whose QC no adjustment sets."""
-    define_overrides(run)
+    define_overrides(run, "qc_mw")
     return ids(
         run,
         """select resource_id from methods anti join overrides using (resource_id, month)

@@ -22,9 +22,7 @@ class Qc(Section):
         description="elcc: Pmax × the factor in the elcc feed where there is one, and load impacts otherwise."
     )
     meter_years: int = Field(ge=1, le=10, description="The calendar years of meter data that count.")
-    included_hours: Windows = Field(
-        description="The hours of each day whose output counts, by compliance year."
-    )
+    included_hours: Windows = Field(description="The hours of each day whose output counts, by compliance year.")
     latest_start_day: int = Field(
         ge=1,
         le=31,
@@ -33,13 +31,9 @@ class Qc(Section):
     max_output_ratio: float = Field(
         ge=1, description="An hour of meter data above this many times Pmax is refused as a mistake of units."
     )
-    proxy_planned_days: float = Field(
-        ge=0, description="A planned outage longer than this takes proxy values."
-    )
+    proxy_planned_days: float = Field(ge=0, description="A planned outage longer than this takes proxy values.")
     exceedance: Share = Field(description="Initial QC is the output reached in this share of included hours.")
-    maximum_exceedance: Share = Field(
-        description="Maximum capacity is the output reached in this share of all hours."
-    )
+    maximum_exceedance: Share = Field(description="Maximum capacity is the output reached in this share of all hours.")
     measurement_hours: Windows = Field(description="The hours whose load impacts count, by compliance year.")
     program_hours: dict[str, Windows] = Field(
         description="Demand response programs with fixed hours of their own, by resource ID: "

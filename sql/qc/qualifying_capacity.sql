@@ -10,15 +10,15 @@ with adjusted as (
         case listed.deliverability when 'partial' then listed.deliverable_mw when 'energy_only' then 0 end
             as deliverable_mw,
         by_method.* exclude (month, resource_id, note),
-        if(overrides.qc_mw is null, by_method.method, 'adjustment') as qc_method,
-        coalesce(overrides.qc_mw, by_method.method_mw) as qc_mw,
+        if(override_mw is null, by_method.method, 'adjustment') as qc_method,
+        coalesce(override_mw, by_method.method_mw) as qc_mw,
         overrides.reason as adjustment_reason,
         overrides.source_file as adjustment_file,
         overrides.source_line as adjustment_line,
         if(
-            overrides.qc_mw is null,
+            override_mw is null,
             by_method.note,
-            format('QC set to {:g} MW: {}.', overrides.qc_mw, rtrim(overrides.reason, '.'))
+            format('QC set to {:g} MW: {}.', override_mw, rtrim(overrides.reason, '.'))
         ) as qc_note
     from resource_months as listed
     join by_method using (month, resource_id)

@@ -82,15 +82,15 @@ def test_an_adjustment_sets_the_qc_before_deliverability(study):
     qc = listed(project(study, FLEET).feed("adjustments", ADJUSTMENTS + rows))
     assert values(qc, ("PART", 1), ("PART", 2), ("A", 1)) == [(70, 60), (10, 10), (100, 100)]
     assert (qc["PART", 2]["qc_method"], qc["PART", 2]["note"]) == ("adjustment", "QC set to 10 MW: Repairs.")
-    assert warned(study, "change nothing", "X (inputs/adjustments/data.csv, line 5)")
+    assert warned(study, "match nothing", "X (inputs/adjustments/data.csv, line 5)")
 
 
 @pytest.mark.parametrize(
     ("rows", "message"),
     [
-        ("2026,A,qc_mw,lots,Why,", "line 2, column value: 'lots'"),
-        ("2026,A,qc_mw,-1,Why,", "line 2, column value: '-1'"),
-        ("2026,A,qc_mw,nan,Why,", "line 2, column value: 'nan'"),
+        ("2026,A,qc_mw,lots,Why,", "line 2, column value.*lots"),
+        ("2026,A,qc_mw,-1,Why,", "line 2, column value.*-1"),
+        ("2026,A,qc_mw,nan,Why,", "line 2, column value.*nan"),
         ("2026,A,qc_mw,1,Why,3\n2026,A,qc_mw,2,Why,3", r"line 2\b.*\b3\b"),
     ],
 )

@@ -15,9 +15,7 @@ def impacts(month, year=2026, area="", share=1, hours=range(1, 25), program="D")
 def programs(study, *rows, fleet=FLEET):
     """Losses are 3% + 17%, so QC is the impact / 0.8."""
     project(study, fleet).feed("loss_factors", "service_area,distribution_loss_rate\nNORTH,0.17")
-    return study.feed(
-        "load_impacts", "\n".join(["resource_id,year,month,hour_ending,impact_mw,local_area", *rows])
-    )
+    return study.feed("load_impacts", "\n".join(["resource_id,year,month,hour_ending,impact_mw,local_area", *rows]))
 
 
 def test_the_measurement_hours_of_table_3_grossed_up_for_losses(study):
@@ -32,7 +30,7 @@ def test_a_programs_own_hours(study):
     programs(study, *impacts(1), *impacts(7))
     qc = listed(study, "qc.program_hours={D=[{months=[7], first=9, last=11}]}")
     assert (qc["D", 1]["qc_mw"], qc["D", 7]["qc_mw"]) == approx((19 / 0.8, 10 / 0.8))
-    with pytest.raises(FirmcapError, match="names 'd'.*Did you mean D"):
+    with pytest.raises(FirmcapError, match=r"names 'd'.*Did you mean D"):
         listed(study, "qc.program_hours={d=[{first=9, last=11}]}")
 
 

@@ -75,9 +75,7 @@ def test_a_retired_resource_still_gives_its_class_a_ratio_and_a_year_without_any
 
 
 def test_station_load_is_kept_in_the_steps_and_gives_a_qc_of_zero(study):
-    project(
-        study, "resource_id,fuel,pmax_mw\nS,solar,9", series("S", pl.when(HE == 12).then(5).otherwise(-0.1))
-    )
+    project(study, "resource_id,fuel,pmax_mw\nS,solar,9", series("S", pl.when(HE == 12).then(5).otherwise(-0.1)))
     assert listed(study)["S", 1]["qc_mw"] == 0
     assert study.table("calculated_qc")["initial_qc_mw"].to_list() == approx([-0.1] * 36)
 

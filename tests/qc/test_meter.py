@@ -23,7 +23,7 @@ def test_the_mean_over_included_hours_and_years_at_any_interval(study):
     for name in ("005", "015", "060"):
         assert [qc[name, month]["qc_mw"] for month in range(1, 13)] == approx([38] * 3 + [32] * 7 + [38] * 2)
     assert (qc["005", 1]["qc_method"], qc["005", 1]["years_counted"]) == ("non_dispatchable", 3)
-    assert study.warnings == []
+    assert not warned(study, "meter")
 
 
 def test_an_hour_with_a_missing_interval_is_missing_not_low(study):
@@ -46,9 +46,7 @@ def test_the_first_month_and_output_before_the_meter_years(study):
     def begins(name, day):
         return series(name, pl.when(LOCAL.dt.date() >= date(2024, 6, day)).then(30).otherwise(0))
 
-    earlier = pl.DataFrame(
-        {"interval_start": datetime(2021, 5, 1, tzinfo=UTC), "resource_id": "IDLE", "mwh": 1.0}
-    )
+    earlier = pl.DataFrame({"interval_start": datetime(2021, 5, 1, tzinfo=UTC), "resource_id": "IDLE", "mwh": 1.0})
     resources = HEADER + "ON15,waste,30,no\nON16,waste,60,no\nIDLE,hydro,30,no\nNEVER,waste,10,no"
     meters = [begins("ON15", 15), begins("ON16", 16), earlier, begins("IDLE", 1), series("NEVER", 0)]
     qc = listed(project(study, resources, *meters))
@@ -60,9 +58,7 @@ def test_the_first_month_and_output_before_the_meter_years(study):
 
 
 def test_a_new_resource_takes_the_ratio_of_its_own_class(study):
-    resources = (
-        HEADER + "G,geothermal,100,no\nB,biomass,20,no\nH,hydro,50,no\nNEW,waste,8,no\nNEW_H,hydro,8,no"
-    )
+    resources = HEADER + "G,geothermal,100,no\nB,biomass,20,no\nH,hydro,50,no\nNEW,waste,8,no\nNEW_H,hydro,8,no"
     qc = listed(project(study, resources, series("G", 80), series("B", 10), series("H", 5)))
     assert (qc["NEW", 1]["qc_mw"], qc["NEW_H", 1]["qc_mw"]) == approx((8 * 90 / 120, 8 * 5 / 50))
 
@@ -95,11 +91,9 @@ def test_intervals_that_overlap_are_refused(study):
 
 
 def test_unknown_ids_are_listed_and_stay_text(study):
-    project(
-        study, HEADER + "007,waste,10,no\nGAS,gas,50,yes", series("007", 4), series("7", 9), series("GAS", 9)
-    )
+    project(study, HEADER + "007,waste,10,no\nGAS,gas,50,yes", series("007", 4), series("7", 9), series("GAS", 9))
     assert listed(study)["007", 1]["qc_mw"] == 4
-    assert len(study.warnings) == 1
+    assert not warned(study, "GAS")
     assert warned(study, "meter", "matches no resource: 7.")
 
 

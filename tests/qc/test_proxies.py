@@ -55,9 +55,7 @@ def test_which_outages_mark_hours(study):
     }
     resources = HEADER + "\n".join(f"{n},{'hydro' if n == 'hydro' else 'biomass'},100,no" for n in cases)
     outages = [f"{name},{name},{row},0.1" for name, (rows, _) in cases.items() for row in rows]
-    hours = project(study, resources, *(series(name, 5) for name in cases), outages=outages).table(
-        "meter_hours"
-    )
+    hours = project(study, resources, *(series(name, 5) for name in cases), outages=outages).table("meter_hours")
     marked = hours.group_by("resource_id").agg((pl.col("status") == "proxy").sum())
     assert dict(marked.rows()) == {name: count for name, (_, count) in cases.items()}
 
@@ -76,9 +74,7 @@ def test_two_marked_years_take_the_third_and_three_are_dropped(study):
 def test_zeros_from_before_the_start_are_no_proxy_and_a_marked_gap_is_filled(study):
     gap = (YEAR == 2024) & (MONTH == 6) & (DAY == 1)
     outage = "1,G,forced,PLANT_TROUBLE,2024-06-01 00:00,2024-06-02 00:00,5"
-    hours = project(study, PLANT, series("G", by_year(0, 20, 60), ~gap), outages=[outage]).table(
-        "meter_hours"
-    )
+    hours = project(study, PLANT, series("G", by_year(0, 20, 60), ~gap), outages=[outage]).table("meter_hours")
     assert hours.filter(status="proxy").select("metered_mwh", "mwh").rows() == [(None, 20)] * 24
 
 

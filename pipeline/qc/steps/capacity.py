@@ -4,9 +4,9 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import some
+from firmcap.pipeline.fleet.overrides import define_overrides
 from firmcap.pipeline.fleet.strangers import warn_of_strangers
 from firmcap.pipeline.qc.methods import declared, define_methods, ids, meter_years
-from firmcap.pipeline.qc.overrides import define_overrides, warn_of_odd_overrides
 from firmcap.schemas.qc import QualifyingCapacity
 
 _FEEDS = ["declared_qc", "elcc", "adjustments"]
@@ -20,8 +20,7 @@ _FLEET = ["resource_periods", "resource_months", "outage_segments", "covered_day
     export=True,
 )
 def qualifying_capacity(run: Run) -> Relation:
-    define_overrides(run)
-    warn_of_odd_overrides(run)
+    define_overrides(run, "qc_mw")
     warn_of_strangers(run, "declared_qc")
     if declared(run):
         _by_declaration(run)
@@ -29,6 +28,8 @@ def qualifying_capacity(run: Run) -> Relation:
         _by_class(run)
     run.define("qc/planned_days", year=run.year)
     run.define("qc/qualifying_capacity", "counted", share=run.rule("qc.planned_outage_share"))
+    if high := ids(run, "from counted where qc_method = 'adjustment' and qc_mw > pmax_mw"):
+        run.warn(f"Adjustments set a QC above Pmax for {run.year}, and are applied as written: {some(high)}.")
     if empty := ids(run, "from counted where dqc_mw is null"):
         run.warn(
             f"These resources have no deliverable QC for some or all months of {run.year}: {some(empty)}. "
