@@ -12,6 +12,7 @@ from firmcap.pipeline.layout import Layout
 from firmcap.pipeline.outputs import registry as outputs
 from firmcap.pipeline.outputs.finish import finish_product
 from firmcap.schemas.table import Instant, Table, column, shape
+from tests.outputs.fleet import finish, write_fleet
 
 
 class Apples(Table):
@@ -82,3 +83,11 @@ def orchard(tmp_path, monkeypatch):
     registry.step(Apples, product="apples", export=True, skip=skip)(rows)
     registry.step(Pears, product="pears", export=True)(rows)
     return project
+
+
+@pytest.fixture(scope="session")
+def fleet(tmp_path_factory):
+    """The outputs folder of the hand-worked fleet's list."""
+    study = write_fleet(tmp_path_factory.mktemp("fleet"))
+    finish(study)
+    return study.layout.outputs(2026)

@@ -1,0 +1,147 @@
+"""When supply was tight: the cushion, and the assessment hours that it picks."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from firmcap.pipeline.clock.calendar import REPEATED_HOUR_ENDING
+from firmcap.pipeline.outputs.blocks import (
+    BLUE,
+    GREEN,
+    GREY,
+    MONTHS,
+    ORANGE,
+    PINK,
+    RED,
+    Block,
+    Chart,
+    Col,
+    Grid,
+    Text,
+)
+from firmcap.pipeline.outputs.numbers import number
+from firmcap.pipeline.outputs.registry import section
+from firmcap.pipeline.outputs.reported import Reported
+
+_SEASONS = {"peak": "Peak season, May to October", "off_peak": "Off-peak season, November to April"}
+# The repeated autumn hour is drawn with the hour whose clock time it shares.
+_CLOCK_HOUR = f"case hour_ending when {REPEATED_HOUR_ENDING} then 2 else hour_ending end"
+_HOURS = {"field": "hour", "title": "Hour ending, Pacific time", "axis": {"values": list(range(2, 25, 2))}}
+_COLUMNS = (
+    Col("label", "Season"),
+    Col("hours", "Hours", ",d"),
+    Col("usable", "Usable", ",d"),
+    Col("usable_share", "Share", ".1%"),
+    Col("assessed", "Assessed", ",d"),
+    Col("cutoff_mw", "Cushion at the cut, MW", ",.0f"),
+    Col("least_mw", "Least cushion, MW", ",.0f"),
+    Col("tightest", "Tightest hour"),
+)
+
+
+@section("nqc", 30, "Assessment hours")
+def assessment_hours(built: Reported) -> Iterator[Block]:
+    if not built.has("assessment_hours"):
+        return
+    share = built.rule("ucap.assessment_share")
+    cells = built.sql(
+        f"select ($names)[month(trade_date)] as month, {_CLOCK_HOUR} as hour, count(*) as hours "
+        "from assessment_hours group by all order by all",
+        names=list(MONTHS),
+    ).pl()
+    yield Text(
+        f"Availability is measured in the {share * 100:g}% of each season's hours with the smallest supply "
+        f"cushion: shown capacity less outages, net load and reserves. {_busiest(cells)}"
+    )
+    curve = built.select("ucap/report/duration_curve").pl()
+    for season in _SEASONS:
+        yield _duration_curve(curve, season, share)
+    yield _heat_map(cells)
+    yield _daily_shape(built)
+    yield Grid("The seasons behind this list", built.select("ucap/report/seasons"), _COLUMNS)
+
+
+def _busiest(cells: pl.DataFrame) -> str:
+    hours = dict(cells.group_by("hour").agg(pl.sum("hours")).rows())
+    within = {first: sum(hours.get(first + step, 0) for step in range(5)) for first in range(1, 21)}
+    first = max(within, key=within.__getitem__)
+    total = sum(hours.values())
+    return f"Of these {total:,} hours, {number(within[first] / total, '.0%')} end between {first}:00 and {first + 4}:00."
+
+
+def _duration_curve(curve: pl.DataFrame, season: str, share: float) -> Chart:
+    years = {"field": "assessment_year", "type": "nominal", "title": None, "sort": "descending"}
+    x = {"type": "quantitative", "title": "Share of usable hours, tightest first", "axis": {"format": "%"}}
+    # Both seasons get the same scale, so that they can be compared by eye.
+    ends = curve.select(low=pl.min("cushion_mw").clip(None, 0), high=pl.max("cushion_mw").clip(0)).row(0)
+    once = [{"aggregate": [{"op": "count", "as": "points"}]}]
+    band = {
+        "transform": once,
+        "mark": {"type": "rect", "color": ORANGE, "opacity": 0.16},
+        "encoding": {"x": {**x, "datum": 0}, "x2": {"datum": share}},
+    }
+    label = {
+        "transform": once,
+        "mark": {"type": "text", "text": "Assessed", "align": "left", "dx": 5, "y": 12},
+        "encoding": {"x": {**x, "datum": 0}},
+    }
+    lines = {
+        "mark": {"type": "line", "strokeWidth": 2},
+        "encoding": {
+            "x": {**x, "field": "share"},
+            "y": {
+                "field": "cushion_mw",
+                "type": "quantitative",
+                "title": "Supply cushion, MW",
+                "scale": {"domain": ends, "nice": True},
+            },
+            "color": {**years, "scale": {"range": [BLUE, RED, GREEN, PINK, GREY]}},
+            "strokeDash": years,
+        },
+    }
+    return Chart(
+        _SEASONS[season],
+        curve.filter(season=season),
+        {"layer": [band, label, lines]},
+        "The cushion's duration curve for each assessment year. The shaded hours are assessed.",
+    )
+
+
+def _heat_map(cells: pl.DataFrame) -> Chart:
+    encoding = {
+        "x": {**_HOURS, "type": "ordinal", "scale": {"domain": list(range(1, 25))}},
+        "y": {"field": "month", "type": "ordinal", "title": None, "scale": {"domain": MONTHS}},
+        "color": {
+            "field": "hours",
+            "type": "quantitative",
+            "title": "Hours",
+            "scale": {"range": ["#e3f0f8", "#2b8cc4", "#0b2a42"], "zero": True},
+            "legend": {"gradientThickness": 8, "gradientLength": 160, "tickMinStep": 1},
+        },
+    }
+    return Chart(
+        "Assessment hours by month and hour",
+        cells,
+        {"width": 440, "height": 228, "mark": {"type": "rect", "stroke": "white"}, "encoding": encoding},
+        "All assessment years together. A blank cell has none.",
+    )
+
+
+def _daily_shape(built: Reported) -> Chart:
+    rows = built.sql(
+        f"select replace(season, '_', '-') as season, {_CLOCK_HOUR} as hour, avg(cushion_mw) as cushion_mw "
+        "from supply_cushion group by all order by all"
+    )
+    seasons = {"field": "season", "title": None, "sort": "descending"}
+    encoding = {
+        "x": {**_HOURS, "type": "quantitative", "scale": {"domain": [1, 24], "nice": False}},
+        "y": {"field": "cushion_mw", "type": "quantitative", "title": "Supply cushion, MW"},
+        "color": {**seasons, "scale": {"range": [BLUE, RED]}},
+        "strokeDash": seasons,
+    }
+    return Chart(
+        "The cushion through the day",
+        rows,
+        {"mark": {"type": "line", "strokeWidth": 2}, "encoding": encoding},
+        "The mean of all usable hours.",
+    )

@@ -1,0 +1,78 @@
+// A resource's outages against the assessment hours of one season, year by year.
+const past = data.history && {
+  days: data.history.days.map(([date, year, season, usable, hours]) => ({ date, year, season, usable, hours })),
+  ...Object.fromEntries(["shares", "terms", "outages", "service"].map((name) => [name, new Map(data.history[name])])),
+};
+
+// Every day, with whether the resource was seen then, and the share of Pmax that it lacked.
+function daysOf(id) {
+  const { levels } = data.history;
+  const letters = (past.shares.get(id) ?? "").replace(/(\D)(\d+)/g, (_, letter, times) => letter.repeat(times));
+  const [from, to] = past.service.get(id)?.[0] ?? ["0", "9"];
+  let next = 0;
+  return past.days.map((day) => ({
+    ...day,
+    seen: day.usable && from <= day.date && day.date < to,
+    share: day.hours ? levels.indexOf(letters[next++] ?? levels[0]) / (levels.length - 1) : 0,
+  }));
+}
+
+// A strip for each year. Each layer is a class and a day's height, from 0 to 1.
+function strips(years, kind, layers) {
+  return element("div", { class: `strips ${kind}` }, years.map((days) =>
+    element("svg", { viewBox: `0 0 ${days.length} 1`, preserveAspectRatio: "none", "aria-hidden": true },
+      Object.entries(layers).map(([name, height]) =>
+        element("path", { class: name, d: `M0 1${days.map((day) => `V${1 - height(day)}h1`).join("")}V1z` })))));
+}
+
+function axis(years) {
+  return element("div", { class: "strips axis" }, years.map((days) => {
+    const firsts = days.filter((day) => day.date.endsWith("-01"));
+    const name = (day) => MONTHS[day.date.slice(5, 7) - 1].slice(0, years.length > 1 ? 1 : 3);
+    return element("div", {}, firsts.map((day) => element("span", {}, name(day))), element("b", {}, `${days[0].year}`));
+  }));
+}
+
+function termsText(id, season) {
+  const terms = (past.terms.get(id) ?? []).filter((term) => term[0] === season);
+  if (!terms.some(([, year]) => year)) return "No past season counts, so its own availability is taken as 1.";
+  const sum = terms.reduce((total, [, , weight, saaf]) => total + weight * saaf, 0);
+  const parts = terms.map(([, year, weight, saaf]) => `${weight} × ${factor(saaf)} (${year ?? "no record"})`);
+  return `Its own weighted availability is ${parts.join(" + ")} = ${factor(sum)}.`;
+}
+
+function outageRecord(row, season) {
+  const days = daysOf(row.id).filter((day) => day.season === season);
+  const years = [...new Set(days.map((day) => day.year))].map((year) => days.filter((day) => day.year === year));
+  const inMw = row.method === "standard" && !row.adjusted && row.dqc_mw !== null;
+  const matters = ["standard", "hybrid", "import"].includes(row.method);
+  const lane = (title, detail, track, value) => element("div", { class: "lane" },
+    element("div", {}, title, element("small", {}, detail)), track ?? element("div", { class: "strips" }),
+    element("div", { class: "n" }, value));
+  const outages = (past.outages.get(row.id) ?? []).filter((outage) => outage[0] === season);
+  const lanes = outages.map(([, id, nature, first, last, most, lost, count]) => {
+    const cost = inMw ? `−${mw(lost * row.dqc_mw)} MW` : `−${factor(lost)}`;
+    if (id === null) return lane(`${whole(count)} other outage${count > 1 ? "s" : ""}`, "", null, cost);
+    if (first === null) return lane(id, "", null, cost);
+    const track = strips(years, "span", { lost: (day) => +(first <= day.date && day.date <= last) });
+    const dates = first === last ? first : `${first} to ${last}`;
+    return lane(`${id} · ${words(nature)}`, `${dates}, up to ${+most.toFixed(2)} MW`, track, cost);
+  });
+  return [
+    `Outages against the assessment hours, ${season.replace("_", "-")} season`,
+    element("p", {}, termsText(row.id, season), !matters && " Its counting method does not use this factor."),
+    lane("Assessment hours", "each day, 0 to 24", strips(years, "", {
+      unseen: (day) => +!day.usable,
+      kept: (day) => Math.min(day.hours / 24, 1),
+    })),
+    lane("Unavailable in those hours", "0 to 100% of Pmax", strips(years, "deep", {
+      unseen: (day) => +!day.seen,
+      lost: (day) => day.share,
+    })),
+    lane("", "", axis(years), lanes.length && element("small", {}, inMw ? "NQC lost" : "Factor lost")),
+    lanes,
+    element("p", { class: "caption" },
+      lanes.length ? "An outage's bar runs from its first day to its last. " : "No outage lowered its availability. ",
+      "Only outages that count are shown. On grey days the data has a gap, or the resource was not in service."),
+  ];
+}

@@ -1,0 +1,38 @@
+"""The list's totals, in the month that the report leads with."""
+
+from calendar import month_name
+
+from firmcap.pipeline.outputs.blocks import Col, Grid
+from firmcap.pipeline.outputs.registry import summary
+from firmcap.pipeline.store.built import Built
+
+_AUGUST = 8
+
+
+def lead_month(built: Built) -> int:
+    """August, when load peaks, or the listed month nearest to it."""
+    months = built.sql("select distinct month from nqc_list order by month").pl()["month"]
+    return int(min(months, key=lambda month: abs(month - _AUGUST), default=_AUGUST))
+
+
+@summary("nqc")
+def by_fuel(built: Built) -> Grid:
+    month = lead_month(built)
+    columns = [
+        Col("label", "Fuel"),
+        Col("resources", "Resources", ",d"),
+        Col("pmax_mw", "Pmax", ",.0f"),
+        Col("qc_mw", "QC", ",.0f"),
+        Col("dqc_mw", "DQC", ",.0f"),
+        Col("nqc_mw", "NQC", ",.0f"),
+        Col("lost_mw", "Reduction", ",.0f"),
+        Col("factor", "NQC/DQC", ".4f"),
+    ]
+    return Grid(
+        f"{month_name[month]} {built.year} by fuel, MW",
+        built.select("ucap/report/by_fuel", month=month),
+        columns,
+        "Pmax is maximum output, QC qualifying capacity, DQC its deliverable part, and NQC net qualifying "
+        "capacity. The reduction is DQC less NQC, over the resources that have both.",
+        total=True,
+    )

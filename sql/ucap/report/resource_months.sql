@@ -1,0 +1,28 @@
+-- Twelve rows for each listed resource. A month in which it is not on the list has no method.
+with resources as (
+    select resource_id, arg_max(name, month) as name from resource_months group by all
+),
+
+months as (
+    select range as month from range(1, 13)
+)
+
+select
+    resource_id,
+    resources.name,
+    listed.fuel,
+    listed.method,
+    counted.qc_method,
+    listed.pmax_mw,
+    listed.qc_mw,
+    listed.dqc_mw,
+    listed.nqc_mw,
+    listed.method_factor,
+    listed.adjustment_reason is not null as adjusted,
+    case when adjusted then listed.method_mw end as method_mw,
+    listed.note
+from resources
+cross join months
+left join nqc_list as listed using (resource_id, month)
+left join qualifying_capacity as counted using (resource_id, month)
+order by resource_id, month
