@@ -59,9 +59,7 @@ class Chart:
     `caption` says what the chart shows, for sighted readers and screen readers alike.
     """
 
-    def __init__(
-        self, title: str, rows: Rows, spec: dict[str, Any], caption: str = "", wide: bool = False
-    ) -> None:
+    def __init__(self, title: str, rows: Rows, spec: dict[str, Any], caption: str = "", wide: bool = False) -> None:
         self.title, self.rows, self.spec, self.caption, self.wide = title, frame(rows), spec, caption, wide
 
 
@@ -79,9 +77,7 @@ class Col:
         if isinstance(value, bool):
             return "yes" if value else "no"
         if isinstance(value, datetime):
-            return (
-                f"{value.astimezone(UTC):%Y-%m-%d %H:%M} UTC" if value.tzinfo else f"{value:%Y-%m-%d %H:%M}"
-            )
+            return f"{value.astimezone(UTC):%Y-%m-%d %H:%M} UTC" if value.tzinfo else f"{value:%Y-%m-%d %H:%M}"
         if self.format or isinstance(value, float):
             return number(value, self.format or f",.{decimals(self.name)}f")
         return str(value)
@@ -113,9 +109,7 @@ class Grid:
 
     def cells(self, most: int | None = None) -> list[list[str]]:
         """The first rows as text."""
-        return [
-            [c.text(v) for c, v in zip(self.columns, row, strict=True)] for row in self.rows[:most].rows()
-        ]
+        return [[c.text(v) for c, v in zip(self.columns, row, strict=True)] for row in self.rows[:most].rows()]
 
 
 @dataclass(frozen=True)

@@ -33,25 +33,16 @@ def product_files(store: Store, snapshot: Snapshot, current: dict[str, str], dra
         names = list(own.files)
         for table, records in built.records.items():
             step = steps().get(table)
-            if (
-                step
-                and step.export
-                and step.product == snapshot.product
-                and not all(r.skipped for r in records)
-            ):
+            if step and step.export and step.product == snapshot.product and not all(r.skipped for r in records):
                 names.append(f"{table}.csv")
                 write_csv(built, table, drafts / names[-1])
         for name, write in own.files.items():
             write(built, drafts / name)
         grids = [grid for summarize in own.summaries if (grid := summarize(built))]
-        summaries = [
-            Summary(g.title, [c.label for c in g.columns], g.numeric, g.cells(), g.total) for g in grids
-        ]
+        summaries = [Summary(g.title, [c.label for c in g.columns], g.numeric, g.cells(), g.total) for g in grids]
         part = page.part(built, own)
         files = {name: file_hash(drafts / name) for name in sorted(names) if (drafts / name).exists()}
-        return Entry(
-            snapshot.id, built.asked, files, built.labels, [asdict(s) for s in summaries], asdict(part)
-        )
+        return Entry(snapshot.id, built.asked, files, built.labels, [asdict(s) for s in summaries], asdict(part))
 
 
 def shared_files(
@@ -94,9 +85,7 @@ def _disagreement(store: Store, one: Snapshot, other: Snapshot) -> str | None:
         }
         for snapshot in (one, other)
     )
-    differing = sorted(
-        question for question in first.keys() & second.keys() if first[question] != second[question]
-    )
+    differing = sorted(question for question in first.keys() & second.keys() if first[question] != second[question])
     names = list(dict.fromkeys(_named(question) for question in differing if ":" in question))
     if not names:
         return None

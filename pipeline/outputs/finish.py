@@ -33,20 +33,14 @@ def finish_product(session: Session, product: str) -> Finished:
     snapshot, records = plan.finish(session, product)
     store, year = session.store, snapshot.year
     target = session.layout.outputs(year)
-    warnings = list(
-        dict.fromkeys(w for record in sorted(records, key=lambda r: r.slot) for w in record.warnings)
-    )
+    warnings = list(dict.fromkeys(w for record in sorted(records, key=lambda r: r.slot) for w in record.warnings))
     with store.lock(f"outputs/{year}"):
         current = {**store.state().products, snapshot.slot: snapshot.id}
         # The list is the main product, and leads the report.
-        names = sorted(
-            (p.partition("/")[0] for p in current if p.endswith(f"/{year}")), key=lambda p: (p != "nqc", p)
-        )
+        names = sorted((p.partition("/")[0] for p in current if p.endswith(f"/{year}")), key=lambda p: (p != "nqc", p))
         ledger = before = Ledger.read(store, year)
         kept = {
-            p: e
-            for p, e in before.entries.items()
-            if p in names and e.holds(current[f"{p}/{year}"], current, target)
+            p: e for p, e in before.entries.items() if p in names and e.holds(current[f"{p}/{year}"], current, target)
         }
         whole = list(kept) == names == list(before.entries) and are_intact(before.shared, target)
         written: list[str] = []

@@ -20,9 +20,7 @@ def swap(drafts: Path, folder: Path, obsolete: Iterable[str]) -> None:
     finished = sorted(drafts.iterdir())
     for draft in finished:
         if (folder / draft.name).is_dir():
-            raise FirmcapError(
-                f"{folder / draft.name} is a folder, and firmcap writes a file there. Move it away."
-            )
+            raise FirmcapError(f"{folder / draft.name} is a folder, and firmcap writes a file there. Move it away.")
         with draft.open("rb") as file:
             os.fsync(file.fileno())
     folder.mkdir(parents=True, exist_ok=True)

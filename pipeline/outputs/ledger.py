@@ -52,9 +52,7 @@ class Ledger:
     def read(cls, store: Writer, year: int) -> "Ledger":
         try:
             kept = json.loads(_path(store, year).read_bytes())
-            return cls(
-                {product: Entry(**entry) for product, entry in kept["entries"].items()}, kept["shared"]
-            )
+            return cls({product: Entry(**entry) for product, entry in kept["entries"].items()}, kept["shared"])
         except (FileNotFoundError, ValueError, TypeError, KeyError):
             # It only saves work: without it every file is written again.
             return cls()

@@ -1,6 +1,5 @@
 """The build that a report is about."""
 
-
 from firmcap.pipeline.store.built import Built
 from firmcap.pipeline.store.records import Snapshot, slot
 from firmcap.pipeline.store.store import Store

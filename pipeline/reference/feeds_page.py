@@ -28,7 +28,5 @@ def page() -> Iterator[str]:
 def _row(column: Column) -> list[str]:
     given = column.metadata
     name = f"**`{column.name}`**" if given["required"] else f"`{column.name}`"
-    values = codes(given["checks"].get("isin", ())) or ", ".join(
-        [TYPES[column.sql_type], *bounds(given["checks"])]
-    )
+    values = codes(given["checks"].get("isin", ())) or ", ".join([TYPES[column.sql_type], *bounds(given["checks"])])
     return [name, values, column.description, codes(given["headers"])]

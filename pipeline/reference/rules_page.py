@@ -48,7 +48,5 @@ def _cited(rules: Rules, key: str) -> list[str]:
 
 def _meaning(field: dict[str, Any]) -> str:
     kind = field.get("anyOf", [field])[0]
-    allowed = codes(kind.get("enum", ())) or ", ".join(
-        bounds({to: kind.get(name) for name, to in _CHECKS.items()})
-    )
+    allowed = codes(kind.get("enum", ())) or ", ".join(bounds({to: kind.get(name) for name, to in _CHECKS.items()}))
     return str(field["description"]) + (f" Allowed: {allowed}." if allowed else "")

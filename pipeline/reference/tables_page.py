@@ -17,9 +17,7 @@ def page() -> Iterator[str]:
         "instants are in UTC. The [feeds](feeds.md) are tables too."
     )
     subjects = groupby(made, lambda step: step.subject)
-    yield table(
-        ["Subject", "Tables"], ([name, ", ".join(_link(s.name) for s in own)] for name, own in subjects)
-    )
+    yield table(["Subject", "Tables"], ([name, ", ".join(_link(s.name) for s in own)] for name, own in subjects))
     for step in made:
         yield from _table(step)
 
@@ -35,9 +33,7 @@ def _table(step: Step) -> Iterator[str]:
         "Written to": step.export and f"`outputs/<year>/{step.name}.csv`",
     }
     yield "\n".join(f"- {name}: {fact}" for name, fact in facts.items() if fact)
-    rows = (
-        [f"`{c.name}`", TYPES[c.sql_type] + ", or empty" * c.nullable, c.description] for c in model.columns
-    )
+    rows = ([f"`{c.name}`", TYPES[c.sql_type] + ", or empty" * c.nullable, c.description] for c in model.columns)
     yield table(["Column", "Values", "Meaning"], rows)
 
 

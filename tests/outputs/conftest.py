@@ -73,9 +73,7 @@ def orchard(tmp_path, monkeypatch):
         noon = datetime(2024, 7, 1, 19, tzinfo=UTC)
         if len(given) > 2:
             run.warn("More than <two> rows.")
-        return pl.DataFrame(
-            [(i, *row, noon) for i, row in enumerate(given)], shape(Apples).dtypes, orient="row"
-        )
+        return pl.DataFrame([(i, *row, noon) for i, row in enumerate(given)], shape(Apples).dtypes, orient="row")
 
     def skip(context):
         return "not wanted" if context.rule("qc.source") == "declared" else None

@@ -101,9 +101,7 @@ def test_products_built_from_different_inputs_say_so_until_they_agree(orchard):
     orchard.give([("two", 2.0, 1.0)])
     orchard.finish("pears")
     for name in ("report.html", "manifest.json"):
-        assert "apples and pears outputs come from two builds that differ in the meter feed" in orchard.read(
-            name
-        )
+        assert "apples and pears outputs come from two builds that differ in the meter feed" in orchard.read(name)
     orchard.finish()
     assert "two builds" not in orchard.read("report.html") + orchard.read("manifest.json")
 

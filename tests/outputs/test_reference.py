@@ -21,9 +21,7 @@ def made():
 
 @pytest.mark.parametrize("name", ["feeds.md", "tables.md", "rules.md"])
 def test_the_docs_hold_what_the_code_says(made, name):
-    assert (DOCS / name).read_text(encoding="utf-8") == made[name], (
-        "run `python -m firmcap.pipeline.reference`"
-    )
+    assert (DOCS / name).read_text(encoding="utf-8") == made[name], "run `python -m firmcap.pipeline.reference`"
 
 
 def test_every_table_has_a_heading_and_every_link_leads_to_one(made):
@@ -31,17 +29,13 @@ def test_every_table_has_a_heading_and_every_link_leads_to_one(made):
     assert headings["feeds.md"] | headings["tables.md"] >= set(steps())
     for name, text in made.items():
         assert [
-            link
-            for link in re.findall(r"\]\(([\w.]*)#(\w+)\)", text)
-            if link[1] not in headings[link[0] or name]
+            link for link in re.findall(r"\]\(([\w.]*)#(\w+)\)", text) if link[1] not in headings[link[0] or name]
         ] == []
 
 
 def test_rows_give_what_a_user_needs(made):
     assert "| **`pmax_mw`** | number, > 0 | Maximum output, MW. | `pmax`," in made["feeds.md"]
-    assert re.search(
-        r"\| `flex\.super_peak_share` \| .* Allowed: ≥ 0, ≤ 1\. \| `0\.05` \| \w", made["rules.md"]
-    )
+    assert re.search(r"\| `flex\.super_peak_share` \| .* Allowed: ≥ 0, ≤ 1\. \| `0\.05` \| \w", made["rules.md"])
 
 
 def test_a_value_reads_back_as_toml():
@@ -60,6 +54,4 @@ def test_every_exported_table_belongs_to_a_product():
 @pytest.mark.slow
 def test_the_command_writes_the_same_pages(made, tmp_path):
     subprocess.run([sys.executable, "-m", "firmcap.pipeline.reference"], cwd=tmp_path, check=True)
-    assert {
-        p.name: p.read_text(encoding="utf-8") for p in (tmp_path / "docs" / "reference").iterdir()
-    } == made
+    assert {p.name: p.read_text(encoding="utf-8") for p in (tmp_path / "docs" / "reference").iterdir()} == made

@@ -48,9 +48,7 @@ def _resources(built: Reported) -> dict[str, list[Any]]:
     rows = built.select("ucap/report/resource_months").pl().with_columns(cs.float().round(TRUSTED_DECIMALS))
     fields = rows.group_by("resource_id", maintain_order=True).all().to_dict(as_series=False)
     ids = fields.pop("resource_id")
-    return {"id": ids} | {
-        name: [v[0] if len(set(v)) == 1 else v for v in own] for name, own in fields.items()
-    }
+    return {"id": ids} | {name: [v[0] if len(set(v)) == 1 else v for v in own] for name, own in fields.items()}
 
 
 def _history(built: Reported) -> dict[str, Any]:

@@ -64,9 +64,7 @@ def findings(built: Reported) -> Iterator[Block]:
     yield table
 
 
-def _headline(
-    built: Reported, when: str, total: dict[str, Any], fuels: pl.DataFrame, causes: pl.DataFrame
-) -> str:
+def _headline(built: Reported, when: str, total: dict[str, Any], fuels: pl.DataFrame, causes: pl.DataFrame) -> str:
     if total["nqc_mw"] is None:
         return f"No resource can be counted in {when} {built.year}."
     text = f"The fleet counts for {number(total['nqc_mw'])} MW in {when} {built.year}"
@@ -74,9 +72,7 @@ def _headline(
         return f"{text}. Under these rules NQC is the deliverable capacity: outages take nothing from it."
     if round(total["lost_mw"] or 0, 2) <= 0:
         return f"{text}, no less than its deliverable capacity."
-    worst = fuels.sort(pl.col("lost_mw").round(6), "label", descending=True, nulls_last=True).row(
-        0, named=True
-    )
+    worst = fuels.sort(pl.col("lost_mw").round(6), "label", descending=True, nulls_last=True).row(0, named=True)
     text += (
         f", {number(1 - total['factor'], '.1%')} less than its deliverable capacity. "
         f"{worst['label'].capitalize()} loses most: {_mw(worst['lost_mw'])} MW."
@@ -101,9 +97,7 @@ def _uncounted(built: Reported) -> Iterator[Block]:
 
 def _stacked(rows: pl.DataFrame) -> pl.DataFrame:
     """NQC and the reduction as two parts of a bar. NQC that an adjustment raised has no reduction."""
-    parts = rows.select(
-        "label", pl.col("nqc_mw").alias("NQC"), pl.col("lost_mw").clip(0).alias("Reduction from DQC")
-    )
+    parts = rows.select("label", pl.col("nqc_mw").alias("NQC"), pl.col("lost_mw").clip(0).alias("Reduction from DQC"))
     return parts.unpivot(index="label", variable_name="part", value_name="mw")
 
 

@@ -66,7 +66,9 @@ def _busiest(cells: pl.DataFrame) -> str:
     within = {first: sum(hours.get(first + step, 0) for step in range(5)) for first in range(1, 21)}
     first = max(within, key=within.__getitem__)
     total = sum(hours.values())
-    return f"Of these {total:,} hours, {number(within[first] / total, '.0%')} end between {first}:00 and {first + 4}:00."
+    return (
+        f"Of these {total:,} hours, {number(within[first] / total, '.0%')} end between {first}:00 and {first + 4}:00."
+    )
 
 
 def _duration_curve(curve: pl.DataFrame, season: str, share: float) -> Chart:
