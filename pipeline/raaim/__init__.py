@@ -1,0 +1,1 @@
+"""RAAIM: the monthly availability charges and incentive payments that UCAP would replace."""

@@ -1,0 +1,39 @@
+"""The hours in which each product is assessed, and the price of each month."""
+
+from datetime import date
+
+import polars as pl
+
+from firmcap.pipeline.clock import calendar
+from firmcap.pipeline.clock.holidays import is_business_day
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.raaim.rules import price_on
+
+
+def assessed_hours(run: Run) -> pl.DataFrame:
+    """The hours of the year, with a column for each product that says whether it is assessed in the hour."""
+    business_day = is_business_day(pl.col("trade_date"), [run.year])
+    must_offer = calendar.in_windows(run.rule("flex.must_offer_windows"))
+    return calendar.hours(*calendar.calendar_span(run.year)).with_columns(
+        system=calendar.in_windows(run.rule("aah.windows")) & business_day,
+        flex1=calendar.in_windows(run.rule("raaim.flex1_windows")),
+        flex2=must_offer,
+        flex3=must_offer & business_day,
+    )
+
+
+def prices(run: Run, months: list[int]) -> pl.DataFrame:
+    """The charge's and the incentive's price in each of these months."""
+    rows = []
+    for month in months:
+        first = date(run.year, month, 1)
+        price = price_on(run.rule("raaim.price"), first)
+        if price is None:
+            raise FirmcapError(
+                f"raaim.price has no price for {first:%Y-%m}. Add one whose `since` is {first} or earlier."
+            )
+        incentive = price_on(run.rule("raaim.incentive_price"), first)
+        rows.append((month, price, price if incentive is None else incentive))
+    schema = pl.Schema({"month": pl.Int64, "price": pl.Float64, "incentive_price": pl.Float64})
+    return pl.DataFrame(rows, schema, orient="row")

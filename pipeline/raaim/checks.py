@@ -1,0 +1,57 @@
+"""What a settlement refuses, and what it warns of, before any dollar is worked out."""
+
+from typing import Any
+
+from firmcap.pipeline.clock.calendar import describe_days
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import FirmcapError, some
+
+_SHOWINGS = {
+    "pmax_mw is null": "Showings of resources that are unknown, or not in service on the day, are left out",
+    "greatest(system_mw, flex1_mw + flex2_mw + flex3_mw) > pmax_mw + 0.005": (
+        "These resources are shown above their Pmax, and are held to all that is shown"
+    ),
+}
+
+
+def check_obligations(run: Run) -> None:
+    """Warns of doubtful showings and of missing days, and stops when there is nothing to settle."""
+    for condition, text in _SHOWINGS.items():
+        if names := _column(
+            run, f"select distinct resource_id from obligations where covered and {condition}"
+        ):
+            run.warn(f"RAAIM {run.year}: {text}: {some(names)}.")
+    if not _column(run, "select 1 from owed limit 1"):
+        raise FirmcapError(
+            f"RAAIM has nothing to settle in {run.year}: no resource in service is shown on an assessed day "
+            "that the bids cover. Check the dates and IDs in inputs/showings/, or choose another year."
+        )
+    if missing := _column(run, "select distinct trade_date from obligations where not covered"):
+        run.warn(
+            f"RAAIM {run.year}: the bids feed does not cover {describe_days(missing)}. "
+            "Obligations on these days are neither charged nor paid."
+        )
+
+
+def check_offers(run: Run) -> None:
+    """Refuses a blank economic bid that a flexible obligation needs, and warns where bids seem to be lacking."""
+    if _column(run, "select 1 from met where first_blank_hour is not null limit 1"):
+        file, line, resource = run.select("raaim/blank_economic_bid").fetchall()[0]
+        raise FirmcapError(
+            f"{file}, line {line}: economic_mw is blank, but {resource} is shown as flexible in that hour. "
+            "Give the MW that has a price, or 0 if all of the bid is self-scheduled."
+        )
+    if names := run.select("raaim/silent_resources").fetchall():
+        run.warn(
+            f"RAAIM {run.year}: these resources offered nothing in a whole month that the bids cover, and are "
+            f"charged in full. Check that their bids are in the feed: {some([name for (name,) in names])}."
+        )
+    if days := run.select("raaim/silent_days").fetchall():
+        run.warn(
+            f"RAAIM {run.year}: on {describe_days(day for (day,) in days)} the bids feed has no row in some "
+            "assessed hours. They count as unavailable. Check that the files hold whole Pacific days."
+        )
+
+
+def _column(run: Run, query: str) -> list[Any]:
+    return sorted(value for (value,) in run.sql(query).fetchall())

@@ -1,0 +1,24 @@
+with
+assessed_hours as (from assessed_hours),
+bid_hours as (from bid_hours),
+
+covered as (select distinct trade_date from assessed_hours semi join bid_hours using (hour)),
+
+by_product as (
+    unpivot assessed_hours on system, flex1, flex2, flex3 into name product value assessed
+),
+
+days as (
+    select
+        year, month, trade_date, product,
+        min(hour_ending) as first_hour_ending, max(hour_ending) as last_hour_ending, count(*) as hours
+    from by_product
+    where assessed
+    group by all
+)
+
+select
+    *,
+    count(*) over (partition by month, product) as product_days,
+    trade_date in (from covered) as covered
+from days
