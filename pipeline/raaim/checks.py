@@ -34,7 +34,7 @@ def check_obligations(run: Run) -> None:
 
 
 def check_offers(run: Run) -> None:
-    """Refuses a blank economic bid that a flexible obligation needs, and warns where bids seem to be lacking."""
+    """Refuses a blank economic bid under a flexible obligation, and warns where bids seem to be lacking."""
     if _column(run, "select 1 from met where first_blank_hour is not null limit 1"):
         file, line, resource = run.select("raaim/blank_economic_bid").fetchall()[0]
         raise FirmcapError(
@@ -43,7 +43,7 @@ def check_offers(run: Run) -> None:
         )
     if names := run.select("raaim/silent_resources").fetchall():
         run.warn(
-            f"RAAIM {run.year}: these resources offered nothing in a whole month that the bids cover, and are "
+            f"RAAIM {run.year}: these resources have no bid in the assessed hours of a month, and are "
             f"charged in full. Check that their bids are in the feed: {some([name for (name,) in names])}."
         )
     if days := run.select("raaim/silent_days").fetchall():

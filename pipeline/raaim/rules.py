@@ -25,7 +25,7 @@ class Price(Section):
 
 
 def _number_as_list(value: object) -> object:
-    return [{"usd_per_kw_month": value}] if isinstance(value, int | float) else value
+    return [{"usd_per_kw_month": value}] if type(value) in (int, float) else value
 
 
 def _one_price_a_date(prices: list[Price]) -> list[Price]:

@@ -32,7 +32,7 @@ def raaim_calendar(run: Run) -> Relation:
     run.register("assessed_hours", calendar.assessed_hours(run))
     run.define("raaim/bid_hours")
     if not run.sql("from assessed_hours semi join bid_hours using (hour) limit 1").fetchall():
-        span = "select pacific_day(hour_start_of(min(hour))), pacific_day(hour_start_of(max(hour))) from bid_hours"
+        span = "select pacific_day(min(interval_start)), pacific_day(max(interval_start)) from bids"
         first, last = run.sql(span).fetchall()[0]
         raise FirmcapError(
             f"The bids feed covers no day of {run.year}: it runs from {first} to {last}. "

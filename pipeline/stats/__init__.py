@@ -1,0 +1,1 @@
+"""Fleet statistics: forced outage rates, timeliness, the tight hours, and showings converted to UCAP."""

@@ -1,0 +1,5 @@
+"""The statistics of the outage records alone, and those that come with the NQC list."""
+
+from firmcap.pipeline.stats.steps import outages
+
+__all__ = ["outages"]

@@ -1,0 +1,106 @@
+"""What RAAIM refuses, leaves out and warns of."""
+
+import polars as pl
+import pytest
+from pytest import approx
+
+from firmcap.pipeline.engine.registry import products
+from firmcap.pipeline.errors import FirmcapError
+from tests.kit import Study
+from tests.raaim.plants import at, hourly, on, project, settle, unless
+
+JULY = "2024-07-01", "2024-07-31"
+SYSTEM = "A,2024-07-01,2024-07-31,100,system"
+
+
+def test_a_day_without_any_bid_is_missing_and_not_charged(tmp_path):
+    study = project(tmp_path, [SYSTEM], hourly(*JULY).filter(~on(8, 9)))
+    row = settle(study, 2024)
+    assert (row["availability"], row["charge_usd"], row["days"], row["missing_days"]) == (1, 0, 20, 2)
+    assert row["obligation_mw"] == approx(100 * 20 / 22)
+    assert any("does not cover 2024-07-08 to 2024-07-09" in text for text in study.warnings)
+
+
+def test_only_the_months_that_the_bids_cover_are_settled(tmp_path):
+    study = project(tmp_path, ["A,2024-01-01,2024-12-31,100,system"], hourly(*JULY))
+    assert study.table("raaim_settlements", 2024)["month"].to_list() == [7]
+
+
+def test_no_bid_on_a_covered_day_is_unavailable(tmp_path):
+    study = project(tmp_path, [SYSTEM], hourly(*JULY, resource="B"))
+    assert settle(study, 2024)["charge_usd"] == approx(0.945 * 440_400)
+    assert any("charged in full" in text and text.endswith(": A.") for text in study.warnings)
+
+
+def test_a_file_that_stops_within_a_day_is_pointed_out(tmp_path):
+    study = project(tmp_path, [SYSTEM], hourly(*JULY).filter(~(on(31) & at(*range(18, 25)))))
+    assert settle(study, 2024)["availability"] == approx(21.2 / 22)
+    assert any("on 2024-07-31 the bids feed has no row" in text for text in study.warnings)
+
+
+def test_whole_feeds_give_no_warning(tmp_path):
+    study = project(tmp_path, [SYSTEM], hourly(*JULY))
+    assert settle(study, 2024)["availability"] == 1
+    assert study.warnings == []
+
+
+def test_showings_of_unknown_and_retired_resources_are_left_out(tmp_path):
+    study = project(tmp_path, [SYSTEM, "Z,2024-07-01,2024-07-31,5,system"], hourly(*JULY))
+    study.feed("resources", "resource_id,fuel,pmax_mw,retired_on\nA,gas,90,2024-07-16")
+    table = study.table("raaim_settlements", 2024)
+    assert table.select("resource_id", "days").rows() == [("A", 10)]
+    assert any("left out: A, Z." in text for text in study.warnings)
+    assert any("above their Pmax" in text for text in study.warnings)
+
+
+def test_an_economic_bid_above_the_total_is_refused(tmp_path):
+    study = project(tmp_path, [SYSTEM], hourly(*JULY, 100, unless(on(1) & at(3), 120, 0)))
+    with pytest.raises(FirmcapError, match=r"(?s)inputs/bids/data\.csv.*line 4\b.*economic_mw"):
+        settle(study, 2024)
+
+
+def test_an_unknown_product_is_refused(tmp_path):
+    study = project(tmp_path, [SYSTEM, "A,2024-07-01,2024-07-31,10,flex4"], hourly(*JULY))
+    with pytest.raises(FirmcapError, match=r"(?s)inputs/showings/data\.csv.*line 3\b.*flex4"):
+        settle(study, 2024)
+
+
+def test_a_blank_economic_bid_is_refused_only_under_a_flexible_obligation(tmp_path):
+    bids = hourly(*JULY, 100, pl.lit(None))
+    assert settle(project(tmp_path / "system", [SYSTEM], bids), 2024)["availability"] == 1
+    study = project(tmp_path / "flexible", ["A,2024-07-02,2024-07-31,50,flex1"], bids)
+    with pytest.raises(FirmcapError, match=r"inputs/bids/data\.csv, line 31: economic_mw is blank"):
+        settle(study, 2024)
+
+
+@pytest.mark.parametrize(
+    ("setting", "message"),
+    [
+        ("raaim.price=[{since=2025-01-01, usd_per_kw_month=4}]", "no price for 2024-07"),
+        ("raaim.price=[{since=2024-07-15, usd_per_kw_month=4}]", "first day"),
+        ("raaim.price=[{usd_per_kw_month=4}, {usd_per_kw_month=5}]", "same day"),
+        ("raaim.price=true", "raaim.price"),
+        ("raaim.charge_threshold=0.99", "must not be above"),
+    ],
+)
+def test_bad_rules_are_refused(tmp_path, setting, message):
+    with pytest.raises(FirmcapError, match=message):
+        settle(project(tmp_path, [SYSTEM], hourly(*JULY)), 2024, setting)
+
+
+def test_a_year_without_bids_is_left_out_or_refused(tmp_path):
+    study = project(tmp_path / "july", [SYSTEM], hourly(*JULY))
+    left_out = products()["raaim"].left_out
+    with study.session(2024) as covered, study.session(2026) as bare:
+        assert left_out(covered) is None
+        assert "no day of 2026" in left_out(bare)
+    with Study(tmp_path / "empty").session(2024) as empty:
+        assert "bids" in left_out(empty)
+    with pytest.raises(FirmcapError, match="no day of 2026: it runs from 2024-07-01 to 2024-07-31"):
+        settle(study, 2026)
+
+
+def test_a_year_without_showings_is_refused(tmp_path):
+    study = project(tmp_path, ["A,2023-07-01,2023-07-31,100,system"], hourly(*JULY))
+    with pytest.raises(FirmcapError, match="nothing to settle in 2024"):
+        settle(study, 2024)
