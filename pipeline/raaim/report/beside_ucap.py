@@ -1,0 +1,92 @@
+"""RAAIM's charge beside the MW that UCAP would take, in the report of whichever is built."""
+
+from collections.abc import Iterator
+
+from firmcap.pipeline.outputs.blocks import Block, Chart, Col, Grid, Text
+from firmcap.pipeline.outputs.numbers import number
+from firmcap.pipeline.outputs.registry import section
+from firmcap.pipeline.outputs.reported import Reported
+from firmcap.pipeline.raaim.report.settlements import AVAILABILITY, DOLLARS
+from firmcap.pipeline.store.built import Built
+
+_TITLE = "RAAIM beside UCAP"
+
+
+@section("raaim", 20, _TITLE)
+def in_raaim_report(built: Reported) -> Iterator[Block]:
+    later = built.year + built.rule("ucap.lag_years")
+    for year in (later, built.year):
+        if (listed := built.other("nqc", year)) and listed.rule("ucap.enabled"):
+            yield from _comparison(built, listed)
+            return
+    yield Text(
+        f"Under UCAP, the outages of {built.year} first lower the list for {later}. To see its MW beside these "
+        f"charges, run firmcap build --year {later} --only nqc, and then build this year again."
+    )
+
+
+@section("nqc", 70, _TITLE)
+def in_list_report(built: Reported) -> Iterator[Block]:
+    """A settlement of the list's own year shares this page, and has the comparison in its own part."""
+    if built.rule("ucap.enabled") and (
+        settled := built.other("raaim", built.year - built.rule("ucap.lag_years"))
+    ):
+        yield from _comparison(settled, built)
+
+
+def _comparison(settled: Built, listed: Built) -> Iterator[Block]:
+    taken = listed.select("raaim/report_mw_taken").pl()
+    rows = (
+        settled.select("raaim/report_resources")
+        .pl()
+        .join(taken, "resource_id", "left", maintain_order="left")
+    )
+    both = rows.drop_nulls("taken_mw")
+    yield Text(
+        f"RAAIM charges the {both.height:,} resources that are in both ${number(both['charge_usd'].sum())} for "
+        f"{settled.year}. UCAP takes {number(both['taken_mw'].sum())} MW from them on the list for {listed.year}.",
+        lead=True,
+    )
+    if listed.year == settled.year:
+        yield Text(
+            f"This list would have held in place of RAAIM during {settled.year}. It rests on the outages of "
+            "earlier years, so the dollars and the MW answer to different events."
+        )
+    else:
+        yield Text(
+            f"RAAIM charges in the month itself, and UCAP lowers a later list. The list for {listed.year} is the "
+            f"first that weighs {settled.year} (to October), together with the years before it."
+        )
+    spec = {
+        "mark": {"type": "point", "filled": True, "size": 70},
+        "encoding": {
+            "x": {
+                "field": "taken_mw",
+                "type": "quantitative",
+                "title": f"MW taken by UCAP, {listed.year} list",
+            },
+            "y": {
+                "field": "charge_usd",
+                "type": "quantitative",
+                "title": f"RAAIM charges, {settled.year}",
+                "axis": {"format": "$~s"},
+            },
+        },
+    }
+    caption = (
+        "A point is a resource. One on the bottom edge loses MW under UCAP but pays nothing under RAAIM."
+    )
+    yield Chart("Dollars against MW", both.select("taken_mw", "charge_usd"), spec, caption, wide=True)
+    yield Grid(
+        f"RAAIM {settled.year} and the list for {listed.year}, by resource",
+        rows,
+        [
+            Col("resource_id", "Resource"),
+            Col("fuel", "Fuel"),
+            AVAILABILITY,
+            *DOLLARS,
+            Col("dqc_mw", "DQC, MW", ",.1f"),
+            Col("taken_mw", "Taken by UCAP, MW", ",.1f"),
+        ],
+        "MW are means over the resource's months on the list; taken is DQC less NQC. A dash: it has no NQC.",
+    )

@@ -1,0 +1,11 @@
+select
+    month,
+    round(sum(obligation_mw), 6) as obligation_mw,
+    round(sum(unavailable_mw), 6) as unavailable_mw,
+    round(weighted_avg(availability, obligation_mw), 9) as availability,
+    round(sum(charge_usd), 4) as charge_usd,
+    round(sum(incentive_usd), 4) as incentive_usd,
+    max(missing_days) as missing_days
+from raaim_settlements
+group by month
+order by month
