@@ -78,9 +78,7 @@ class RaaimSettlements(Table):
     month: int = column()
     resource_id: str = column()
     method: str = column("iso or dmm: the rule raaim.method.", isin=("iso", "dmm"))
-    obligation_mw: float = column(
-        "The products' obligations added up (iso), or the net requirement (dmm).", gt=0
-    )
+    obligation_mw: float = column("The products' obligations added up (iso), or the net requirement (dmm).", gt=0)
     availability: float = column("The share of obligation_mw that was offered.", ge=0, le=1)
     unavailable_mw: float = column("obligation_mw × (1 − availability).", ge=0)
     charge_usd: float = column("The charge for availability below the lower threshold, dollars.", ge=0)

@@ -17,9 +17,7 @@ _SHOWINGS = {
 def check_obligations(run: Run) -> None:
     """Warns of doubtful showings and of missing days, and stops when there is nothing to settle."""
     for condition, text in _SHOWINGS.items():
-        if names := _column(
-            run, f"select distinct resource_id from obligations where covered and {condition}"
-        ):
+        if names := _column(run, f"select distinct resource_id from obligations where covered and {condition}"):
             run.warn(f"RAAIM {run.year}: {text}: {some(names)}.")
     if not _column(run, "select 1 from owed limit 1"):
         raise FirmcapError(

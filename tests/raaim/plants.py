@@ -27,9 +27,7 @@ def hourly(first, last, bid_mw=100, economic_mw=0, resource="A", market=None):
 
 def project(folder, showings, *bids):
     """`showings` are lines of resource_id, start_date, end_date, shown_mw, product."""
-    rows = pl.concat(bids).select(
-        "resource_id", "bid_mw", "economic_mw", "market", interval_start="hour_start"
-    )
+    rows = pl.concat(bids).select("resource_id", "bid_mw", "economic_mw", "market", interval_start="hour_start")
     return (
         Study(folder)
         .feed("resources", "resource_id,fuel,pmax_mw\nA,gas,100\nB,gas,100")

@@ -53,9 +53,7 @@ def daily(name, showings, bids, method):
         if method == "iso":
             owed["system"] = max(0, owed["system"] - owed["flex1"] - owed["flex2"] - owed["flex3"])
         for hour in range(1, 25):
-            total, economic = (
-                min(bids.get((name, day, hour, m), (0, 0))[i] for m in markets) for i in (0, 1)
-            )
+            total, economic = (min(bids.get((name, day, hour, m), (0, 0))[i] for m in markets) for i in (0, 1))
             for product, (_, hours) in ASSESSED.items():
                 if hour in hours:
                     taken = min(owed[product], total if product == "system" else economic)
@@ -87,9 +85,7 @@ def settled(days, method):
 @pytest.mark.parametrize("seed", range(3))
 def test_both_methods_agree_with_plain_loops(tmp_path, seed):
     showings, bids = draw(seed)
-    study = Study(tmp_path).feed(
-        "resources", pl.DataFrame({"resource_id": NAMES, "fuel": "gas", "pmax_mw": 200})
-    )
+    study = Study(tmp_path).feed("resources", pl.DataFrame({"resource_id": NAMES, "fuel": "gas", "pmax_mw": 200}))
     columns = ["resource_id", "start_date", "end_date", "shown_mw", "product", "lse"]
     study.feed("showings", pl.DataFrame(showings, columns, orient="row"))
     columns = ["resource_id", "trade_date", "hour_ending", "market", "bid_mw", "economic_mw"]

@@ -40,9 +40,7 @@ def test_one_day_takes_each_hours_highest_sum_capped_at_pmax(one_day):
     assert rates.rows() == [(7, "gas", approx(170 / 9600), approx(0.1), 24), (7, "storage", 0, 0, 24)]
     assert any("2024-01-01 to 2024-06-30, 2024-07-02 to 2024-12-31" in text for text in one_day.warnings)
     for period in ("day", "season", "year"):
-        assert one_day.table(f"forced_outage_rates_by_{period}", 2024)["rate"].to_list() == approx(
-            [170 / 9600, 0]
-        )
+        assert one_day.table(f"forced_outage_rates_by_{period}", 2024)["rate"].to_list() == approx([170 / 9600, 0])
 
 
 def test_natures_share_a_capped_hour_in_proportion(one_day):
@@ -58,9 +56,7 @@ def test_a_single_hour_has_no_standard_deviation(one_day):
 
 
 def test_rates_by_hour_ending_across_the_autumn_clock_change(study):
-    fleet(
-        study, "[[2024-11-02, 2024-11-04]]", "1,B,forced,PLANT_TROUBLE,2024-11-03 00:00,2024-11-04 00:00,120"
-    )
+    fleet(study, "[[2024-11-02, 2024-11-04]]", "1,B,forced,PLANT_TROUBLE,2024-11-03 00:00,2024-11-04 00:00,120")
     table = study.table("forced_outage_rates_by_hour", 2024).filter(fuel="gas").drop("year", "fuel")
     assert table.row(19) == approx((20, 0.1, 0.03**0.5, 0, 0.3, 3))
     assert table.row(24) == (25, 0.3, None, 0.3, 0.3, 1)

@@ -20,31 +20,26 @@ def in_raaim_report(built: Reported) -> Iterator[Block]:
             yield from _comparison(built, listed)
             return
     yield Text(
-        f"Under UCAP, the outages of {built.year} first lower the list for {later}. To see its MW beside these "
-        f"charges, run firmcap build --year {later} --only nqc, and then build this year again."
+        f"Under UCAP, the outages of {built.year} first lower the list for {later}. To see its MW "
+        f"beside these charges, run firmcap build --year {later} --only nqc, and then build this year again."
     )
 
 
 @section("nqc", 70, _TITLE)
 def in_list_report(built: Reported) -> Iterator[Block]:
     """A settlement of the list's own year shares this page, and has the comparison in its own part."""
-    if built.rule("ucap.enabled") and (
-        settled := built.other("raaim", built.year - built.rule("ucap.lag_years"))
-    ):
+    if built.rule("ucap.enabled") and (settled := built.other("raaim", built.year - built.rule("ucap.lag_years"))):
         yield from _comparison(settled, built)
 
 
 def _comparison(settled: Built, listed: Built) -> Iterator[Block]:
     taken = listed.select("raaim/report_mw_taken").pl()
-    rows = (
-        settled.select("raaim/report_resources")
-        .pl()
-        .join(taken, "resource_id", "left", maintain_order="left")
-    )
+    rows = settled.select("raaim/report_resources").pl().join(taken, "resource_id", "left", maintain_order="left")
     both = rows.drop_nulls("taken_mw")
     yield Text(
-        f"RAAIM charges the {both.height:,} resources that are in both ${number(both['charge_usd'].sum())} for "
-        f"{settled.year}. UCAP takes {number(both['taken_mw'].sum())} MW from them on the list for {listed.year}.",
+        f"For {settled.year}, RAAIM charges ${number(both['charge_usd'].sum())} to the {both.height:,} "
+        f"resources that are also on the list for {listed.year}. "
+        f"UCAP takes {number(both['taken_mw'].sum())} MW from them.",
         lead=True,
     )
     if listed.year == settled.year:
@@ -54,8 +49,8 @@ def _comparison(settled: Built, listed: Built) -> Iterator[Block]:
         )
     else:
         yield Text(
-            f"RAAIM charges in the month itself, and UCAP lowers a later list. The list for {listed.year} is the "
-            f"first that weighs {settled.year} (to October), together with the years before it."
+            f"RAAIM charges in the month itself, and UCAP lowers a later list. The list for {listed.year} "
+            f"is the first that weighs {settled.year} (to October), together with the years before it."
         )
     spec = {
         "mark": {"type": "point", "filled": True, "size": 70},
@@ -73,9 +68,7 @@ def _comparison(settled: Built, listed: Built) -> Iterator[Block]:
             },
         },
     }
-    caption = (
-        "A point is a resource. One on the bottom edge loses MW under UCAP but pays nothing under RAAIM."
-    )
+    caption = "A point is a resource. One on the bottom edge loses MW under UCAP but pays nothing under RAAIM."
     yield Chart("Dollars against MW", both.select("taken_mw", "charge_usd"), spec, caption, wide=True)
     yield Grid(
         f"RAAIM {settled.year} and the list for {listed.year}, by resource",

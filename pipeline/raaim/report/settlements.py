@@ -55,15 +55,13 @@ def findings(built: Reported) -> Iterator[Block]:
     availability = months.select(1 - pl.sum("unavailable_mw") / pl.sum("obligation_mw")).item()
     charged = resources.filter(pl.col("months_charged") > 0).height
     yield Text(
-        f"By {METHODS[built.rule('raaim.method')]}, RAAIM charges {charged:,} of {resources.height:,} resources "
-        f"${number(charges)} in {built.year}, and pays ${number(incentives)} in incentives.",
+        f"By {METHODS[built.rule('raaim.method')]}, RAAIM charges {charged:,} of {resources.height:,} "
+        f"resources ${number(charges)} in {built.year}, and pays ${number(incentives)} in incentives.",
         lead=True,
     )
     yield Figures(
         [
-            Figure(
-                "Charges", f"${number(charges)}", note=f"below {built.rule('raaim.charge_threshold'):.1%}"
-            ),
+            Figure("Charges", f"${number(charges)}", note=f"below {built.rule('raaim.charge_threshold'):.1%}"),
             Figure(
                 "Incentives",
                 f"${number(incentives)}",
@@ -75,7 +73,7 @@ def findings(built: Reported) -> Iterator[Block]:
     )
     yield Note(
         "These figures follow from showings and bids alone. No outage is exempt, no substitute capacity is "
-        "counted, and incentives are not limited to the charges collected. An invoice from the ISO can differ."
+        "counted, and incentives are not limited to the charges collected. The ISO's invoice can differ."
     )
     yield _dollars_chart(months)
     yield _products_chart(built)

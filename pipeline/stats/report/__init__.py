@@ -1,5 +1,5 @@
 """The fleet statistics' sections of the report."""
 
-from firmcap.pipeline.stats.report import outages
+from firmcap.pipeline.stats.report import listed, outages
 
-__all__ = ["outages"]
+__all__ = ["listed", "outages"]

@@ -63,9 +63,7 @@ def rates(built: Reported) -> Iterator[Block]:
         "The rate takes each resource's highest curtailment within the hour, of any nature of work. "
         "It is therefore not the same as the unavailability that UCAP counts."
     )
-    monthly = built.table("forced_outage_rates").filter(
-        pl.col("fuel").is_in(fuels["fuel"][:_FUELS_CHARTED].to_list())
-    )
+    monthly = built.table("forced_outage_rates").filter(pl.col("fuel").is_in(fuels["fuel"][:_FUELS_CHARTED].to_list()))
     yield Chart(
         "By month",
         monthly.select("month", "fuel", "rate"),
@@ -97,9 +95,7 @@ def _days_chart(built: Reported, fuel: str) -> Chart:
         "encoding": {"x": MONTH, "y": percent("rate", "Daily rate")},
     }
     rows = days.select("rate", month=pl.col("trade_date").dt.month())
-    return Chart(
-        f"Day by day: {fuel}", rows, spec, "The least, the quartiles and the most of each month's days."
-    )
+    return Chart(f"Day by day: {fuel}", rows, spec, "The least, the quartiles and the most of each month's days.")
 
 
 def _hours_chart(built: Reported, fuel: str) -> Chart:
@@ -115,9 +111,7 @@ def _hours_chart(built: Reported, fuel: str) -> Chart:
             },
         ],
     }
-    return Chart(
-        f"By hour: {fuel}", rows, spec, "The line is the mean; the band runs from the least to the most."
-    )
+    return Chart(f"By hour: {fuel}", rows, spec, "The line is the mean; the band runs from the least to the most.")
 
 
 def _natures_chart(built: Reported, fuel: str) -> Chart:
@@ -161,8 +155,8 @@ def timeliness(built: Reported) -> Iterator[Block]:
         return
     flagged = planned.filter("flagged").sort("notice_days", "outage_id")
     yield Text(
-        f"{flagged.height:,} of the {planned.height:,} planned outages with a submission time missed every study "
-        f"window or came at short notice; {planned['short_notice'].sum():,} had "
+        f"{flagged.height:,} of the {planned.height:,} planned outages with a submission time missed every "
+        f"study window or came at short notice; {planned['short_notice'].sum():,} had "
         f"{built.rule('timeliness.short_notice_days')} days' notice or less.",
         lead=True,
     )

@@ -76,9 +76,7 @@ def forced_outage_rates_by_hour(run: Run) -> Relation:
     return run.select("stats/forced_outage_rates_by_hour")
 
 
-@step(
-    tables.ForcedOutageRatesByNature, inputs=["forced_outage_rates", *_RECORDS], product=PRODUCT, export=True
-)
+@step(tables.ForcedOutageRatesByNature, inputs=["forced_outage_rates", *_RECORDS], product=PRODUCT, export=True)
 def forced_outage_rates_by_nature(run: Run) -> Relation:
     _define_covered_hours(run)
     run.view("stats/forced_segments")
@@ -102,9 +100,7 @@ def use_limited_shares(run: Run) -> Relation:
     return run.select("stats/use_limited_shares")
 
 
-@step(
-    tables.OutageTimeliness, inputs=["outages", "outage_segments"], product=PRODUCT, years=None, export=True
-)
+@step(tables.OutageTimeliness, inputs=["outages", "outage_segments"], product=PRODUCT, years=None, export=True)
 def outage_timeliness(run: Run) -> Relation:
     run.define("stats/submissions")
     days = run.sql("select distinct start_day from submissions").pl()

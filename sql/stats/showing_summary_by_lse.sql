@@ -1,0 +1,3 @@
+select compliance_year, month, lse, round(sum(shown_mw), 9) as shown_mw, round(sum(ucap_mw), 9) as ucap_mw
+from converted_showings
+group by all
