@@ -41,6 +41,7 @@ def test_dmms_equations_with_21_system_days_and_30_flexible_days(tmp_path):
     row = settle(project(tmp_path, shown(JUNE, system=100, flex1=50), hourly(*JUNE)), 2023, DMM)
     assert row["obligation_mw"] == approx(100 + 9 * 50 / 30)
     assert (round(row["availability"], 3), round(row["unavailable_mw"], 2)) == (0.644, 40.93)
+    assert round(row["charge_usd"], 2) == 130_999.11
 
 
 @pytest.mark.parametrize("method", [ISO, DMM])

@@ -91,7 +91,7 @@ def wsaaf_sensitivity(run: Run) -> Relation:
     define_weighted_terms(
         run,
         "select resource_id as series, variant as season from listed_fleet join variants using (season)",
-        "select resource_id as series, season, assessment_year, saaf as factor from seasonal_availability where counted",
+        "select resource_id as series, saaf as factor, * from seasonal_availability where counted",
     )
     run.view("ucap/availability_terms", year=run.year)
     run.view("ucap/availability_factors")
