@@ -14,6 +14,7 @@ from firmcap.pipeline.store.writer import Writer
 
 # File times are coarse, so a file changed this recently could change again without showing it.
 _SETTLED_NS = 2_000_000_000
+TEMPLATE = "template.csv"
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,13 @@ def paths(layout: Layout, feed: str) -> list[Path]:
         folders[:] = [] if real in seen else sorted(filter(visible, folders))
         found += [] if real in seen else [Path(folder, name) for name in names if visible(name)]
         seen.add(real)
-    return sorted(found, key=Path.as_posix)
+    return sorted((path for path in found if not _is_blank_template(path)), key=Path.as_posix)
+
+
+def _is_blank_template(path: Path) -> bool:
+    """`firmcap init` leaves a header in every feed's folder, which is no data until a row is added."""
+    is_small = path.name == TEMPLATE and os.access(path, os.R_OK) and path.is_file() and path.stat().st_size < 1000
+    return is_small and len(path.read_bytes().strip().splitlines()) == 1
 
 
 def input_files(layout: Layout, feed: str, store: Writer) -> list[InputFile]:

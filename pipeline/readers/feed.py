@@ -47,7 +47,7 @@ def read(run: Run, model: type[Table]) -> Parts:
 
 def _key(file: InputFile, entries: Sequence[FileSettings]) -> list[object]:
     is_archive = file.name.lower().endswith(".zip")
-    said = [entry.model_dump(exclude_unset=True) for entry in entries if is_archive or entry.covers(file.name)]
+    said = [entry.model_dump() for entry in entries if is_archive or entry.covers(file.name)]
     return [file.name, file.sha256, said]
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
-from typing import Literal
+from typing import Any, Literal
 from zoneinfo import ZoneInfo
 
-from pydantic import Field, field_validator
+from pydantic import Field, SerializerFunctionWrapHandler, field_validator, model_serializer
 
 from firmcap.pipeline.rules.section import Section
 
@@ -45,6 +45,11 @@ class FileSettings(Section):
             ) from None
         return zone
 
+    @model_serializer(mode="wrap")
+    def _as_written(self, dump: SerializerFunctionWrapHandler) -> dict[str, object]:
+        """A key that is left out differs from one that is set to its default: it overrides nothing."""
+        return {key: value for key, value in dump(self).items() if key in self.model_fields_set}
+
     def covers(self, name: str) -> bool:
         """Whether the pattern matches a path from the project's folder, or a folder or archive above it."""
         pattern = self.path.replace("\\", "/").removeprefix("./").removeprefix("inputs/").rstrip("/")
@@ -62,10 +67,10 @@ class Inputs(Section):
 
 def settings_for(name: str, entries: Sequence[FileSettings]) -> FileSettings:
     """All that the entries say about one file."""
-    said = {}
+    said: dict[str, Any] = {}
     for entry in entries:
         if entry.covers(name):
-            for key, value in entry.model_dump(exclude_unset=True).items():
+            for key, value in entry.model_dump().items():
                 said[key] = said.get(key, {}) | value if isinstance(value, dict) else value
     return FileSettings.model_construct(**(said | {"path": name}))
 

@@ -1,0 +1,69 @@
+"""Everything that can be said of a project's inputs without building a product."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from firmcap.pipeline.database import Sql
+from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.errors import FirmcapError, some, suggestion
+from firmcap.pipeline.readers import coverage
+from firmcap.pipeline.store.records import Record
+from firmcap.schemas.feeds import FEEDS
+from firmcap.schemas.table import shape
+
+
+@dataclass
+class Inspection:
+    """`feeds` has a row for each feed with files: its name, files, rows and status."""
+
+    feeds: list[list[str]] = field(default_factory=list)
+    absent: list[str] = field(default_factory=list)
+    coverage: list[coverage.Coverage] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)
+
+
+def inspect(session: Session) -> Inspection:
+    """Reads every feed, whatever is wrong with the others."""
+    found = Inspection()
+    records: dict[str, Record] = {}
+    sql = Sql(session.db, lambda name: session.store.rows([records[name]]) if name in records else None)
+    names: list[str] = []
+    for feed in FEEDS:
+        files, rows, status = [], "", "refused"
+        try:
+            files = session.files(feed)
+            if not files:
+                found.absent.append(feed)
+                continue
+            names += [file.name for file in files]
+            for table in (feed, "covered_days") if feed == "outages" else (feed,):
+                records[table] = session.get(table)
+                found.warnings += records[table].warnings
+            rows, status = f"{records[feed].rows:,}", "read, with warnings" if records[feed].warnings else "read"
+            found.coverage += coverage.of_feed(sql, feed)
+        except FirmcapError as error:
+            found.problems.append(str(error))
+        found.feeds.append([feed, f"{len(files):,}", rows, status])
+    if "resources" in records:
+        found.warnings += _strangers(sql, records)
+    found.warnings += _strays(session, names)
+    return found
+
+
+def _strangers(sql: Sql, records: dict[str, Record]) -> Iterator[str]:
+    for feed, model in FEEDS.items():
+        if feed in records and "resource_id" in shape(model).dtypes:
+            query = f"from (select distinct resource_id from {feed}) anti join resources using (resource_id)"
+            if ids := sorted(name for (name,) in sql.sql(query).fetchall()):
+                yield f"{feed}: these IDs match no resource: {some(ids)}. Mend them, or add them to inputs/resources/."
+
+
+def _strays(session: Session, names: list[str]) -> Iterator[str]:
+    """Files that no feed reads, and settings that reach no file."""
+    for path in sorted(session.layout.inputs.glob("[!.~]*")):
+        if path.name not in FEEDS and not path.name.lower().startswith("readme"):
+            yield f"inputs/{path.name} is not read: it is not the folder of a feed.{suggestion(path.stem, FEEDS)}"
+    for entry in session.rule("inputs.files"):
+        if ".zip/" not in entry.path and not any(map(entry.covers, names)):
+            yield f"firmcap.toml: the path {entry.path!r} under [[inputs.files]] matches no file below inputs/."
