@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from firmcap.pipeline.database import Sql
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError, some, suggestion
-from firmcap.pipeline.readers import coverage
+from firmcap.pipeline.readers.coverage import Coverage, of_feed
 from firmcap.pipeline.store.records import Record
 from firmcap.schemas.feeds import FEEDS
 from firmcap.schemas.table import shape
@@ -18,7 +18,7 @@ class Inspection:
 
     feeds: list[list[str]] = field(default_factory=list)
     absent: list[str] = field(default_factory=list)
-    coverage: list[coverage.Coverage] = field(default_factory=list)
+    coverage: list[Coverage] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
 
@@ -41,7 +41,7 @@ def inspect(session: Session) -> Inspection:
                 records[table] = session.get(table)
                 found.warnings += records[table].warnings
             rows, status = f"{records[feed].rows:,}", "read, with warnings" if records[feed].warnings else "read"
-            found.coverage += coverage.of_feed(sql, feed)
+            found.coverage += of_feed(sql, feed)
         except FirmcapError as error:
             found.problems.append(str(error))
         found.feeds.append([feed, f"{len(files):,}", rows, status])
