@@ -21,7 +21,7 @@ def test_a_later_report_revises_an_earlier_one_whatever_the_file_names(plant):
 
 
 def test_undated_files_need_a_range_and_the_message_gives_the_line(plant):
-    plant.feed("outages", f"{HEADER}\n1,A,forced,ICCP,2024-01-05 00:00,2024-01-09 12:00,80")
+    plant.feed("outages", f"{HEADER}\n1,A,forced,ICCP,2024-01-05 00:00,,80\n2,A,forced,ICCP,2024-01-09 12:00,,1")
     with pytest.raises(FirmcapError, match=r"(?s)data\.csv.*\[coverage\]\noutages = \[\[2024-01-05, 2024-01-09\]\]"):
         plant.table("outage_segments")
 

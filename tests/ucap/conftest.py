@@ -46,7 +46,7 @@ class Evenings:
         self.feed("resources", rows)
         fleet = pl.read_csv(self.study.folder / "inputs/resources/data.csv").unique("resource_id", keep="last")
         declared = fleet.select(
-            "resource_id", qc_mw=pl.col("resource_id").replace_strict(qc or {"": 0}, default="pmax_mw")
+            "resource_id", qc_mw=pl.col("resource_id").replace_strict(qc or {"": 0}, default=pl.col("pmax_mw"))
         )
         months = pl.DataFrame({"year": 2020, "month": range(1, 13)})
         self.feed("declared_qc", declared.join(months, how="cross"))
