@@ -76,7 +76,7 @@ def test_the_published_gas_example(evenings):
 
 def test_the_published_weights_of_a_new_resource(evenings):
     evenings.since(2022)
-    cods = {"NONE": "2024-08-02", "HALF": "2024-08-01", "ONE": "2024-05-01", "TWO": "2023-05-01", "THREE": "2022-05-01"}
+    cods = {"NONE": "2024-08-02", "HALF": "2024-08-01", "ONE": "2024-05-01", "TWO": "2023-05-01", "THREE": "2021-11-01"}
     evenings.fleet(
         "\n".join(["resource_id,fuel,pmax_mw,cod", *(f"{name},gas,100,{cod}" for name, cod in cods.items())])
     )
