@@ -5,16 +5,26 @@ with intervals as (
     cross join (select unnest(range(0, 60, $step)) as minute)
 ),
 
-compared as (
+neighbours as (
     select
         interval_start,
         kept,
         load_mw,
         wind_mw,
         solar_mw,
-        median(load_mw) over (order by interval_start rows between 3 preceding and 3 following) as median_mw
+        [
+            lag(load_mw, 3) over in_time, lag(load_mw, 2) over in_time, lag(load_mw, 1) over in_time, load_mw,
+            lead(load_mw, 1) over in_time, lead(load_mw, 2) over in_time, lead(load_mw, 3) over in_time
+        ] as seven
     from intervals
     left join system_load using (interval_start)
+    window in_time as (order by interval_start)
+),
+
+-- Medians are slow, and values that all lie close together hold no spike.
+compared as (
+    select *, case when list_max(seven) - list_min(seven) > $spike_mw then list_median(seven) end as median_mw
+    from neighbours
 ),
 
 screened as (

@@ -24,6 +24,7 @@ def test_a_spike_is_dropped_listed_and_makes_no_ramp(study):
     ]
     assert study.table("flex_need")["ramp_mw"].to_list() == pytest.approx([15_400])
     assert any("load at 2024-01-10 18:30 PST (29,501 MW against 28,000)" in w for w in study.warnings)
+    assert not any("jump" in w for w in study.warnings)
 
 
 def test_a_value_exactly_at_the_limit_stays(study):
@@ -38,7 +39,9 @@ def test_a_dropout_too_long_for_the_screen_is_pointed_out(study):
         ("jump", standard("2024-01-10 12:00"), 0),
         ("jump", standard("2024-01-10 12:35"), 22_000),
     ]
+    study.table("flex_need")
     assert any("jumps" in w and "2024-01-10 12:00 PST" in w for w in study.warnings)
+    assert any("The need of 2026-01 rests on a ramp in which net load jumps" in w for w in study.warnings)
 
 
 def test_gaps_are_listed_and_no_ramp_ends_in_one(study):
@@ -48,6 +51,7 @@ def test_gaps_are_listed_and_no_ramp_ends_in_one(study):
         ("solar", "gap", standard("2024-01-10 12:00"), standard("2024-01-10 16:00")),
         *((s, "gap", standard("2024-01-20 01:00"), standard("2024-01-20 01:05")) for s in ("load", "solar", "wind")),
     ]
+    assert any("load/solar/wind from 2024-01-20 01:00 PST to 2024-01-20 01:05 PST" in w for w in study.warnings)
     tenth = study.table("flex_daily_ramps").row(9, named=True)
     # From 16:00, two thirds of the evening ramp are left; then wind falls 500 / 6 MW in an hour.
     assert tenth["ramp_start"] == standard("2026-01-10 16:00")

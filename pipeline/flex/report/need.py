@@ -15,6 +15,7 @@ from firmcap.pipeline.flex.report.labels import (
 )
 from firmcap.pipeline.outputs.blocks import (
     BLUE,
+    MONTHS,
     ORANGE,
     SKY,
     Block,
@@ -56,9 +57,10 @@ def need_section(built: Reported) -> Iterator[Block]:
     low, high = ranked[0], ranked[-1]
     low_month, high_month = calendar.month_name[low["month"]], calendar.month_name[high["month"]]
     facts = built.records["flex_actuals"][0].facts
+    scope = "The" if need.height == len(MONTHS) else "Among the months studied, the"
     lowest = f", and lowest in {low_month}, at {number(low['need_mw'])} MW" if need.height > 1 else ""
     yield Text(
-        f"The flexible capacity need of {built.year} is highest in {high_month}, "
+        f"{scope} flexible capacity need of {built.year} is highest in {high_month}, "
         f"at {number(high['need_mw'])} MW{lowest}.",
         lead=True,
     )

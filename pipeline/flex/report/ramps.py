@@ -23,9 +23,9 @@ def must_offer_grid(built: Reported) -> Grid:
     columns = [
         Col("season", "Season"),
         Col("suggested", "Suggested"),
-        Col("suggested_share", "Ramp minutes in it", ".1%"),
         Col("adopted_window", "Adopted"),
-        Col("adopted_share", "Ramp minutes in that", ".1%"),
+        Col("suggested_share", "Covered by suggested", ".1%"),
+        Col("adopted_share", "Covered by adopted", ".1%"),
     ]
     rows = built.table("flex_must_offer").with_columns(SEASON_NAME, suggested=suggested)
     caption = "The suggested hours cover most minutes of the days' primary ramps. The adopted hours are a rule."

@@ -37,6 +37,13 @@ def flex_monthly_ramps(run: Run) -> pl.DataFrame:
             f"No ramp can be measured in {year_months(run.year, without)}: no two intervals "
             "three hours apart both have a net load. Add the data, or narrow flex.months."
         )
+    run.register("monthly_ramps", ramps)
+    jumps = run.select("flex/jumps_in_ramps", year=run.year, spike_mw=run.rule("flex.spike_mw")).pl()["month"]
+    if jumps.len():
+        run.warn(
+            f"The need of {year_months(run.year, jumps)} rests on a ramp in which net load jumps by more than "
+            "flex.spike_mw in one interval. Check that day's data; blank out values that are false."
+        )
     return ramps
 
 

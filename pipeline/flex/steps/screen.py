@@ -8,11 +8,12 @@ import polars as pl
 from firmcap.pipeline.database import Relation, Sql
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
-from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.flex.years import base_year, pacific, padded_hours, year_months
 from firmcap.schemas.flex.net_load import FlexActuals, FlexScreening
 
 _STEPS = (1, 5)
+_MOST_NAMED = 5
 
 
 def step_minutes(sql: Sql, base: int, months: Sequence[int]) -> int:
@@ -85,9 +86,10 @@ def describe(findings: pl.DataFrame) -> str:
         values = f"{row['value_mw']:,.0f} MW against {row['expected_mw']:,.0f}"
         return f"{row['series']} at {pacific(row['start'])} ({values})"
 
-    most = 5
-    shown = findings.sort(pl.col("start") - pl.col("end"), "start", "series").head(most)
-    return some([*map(one, shown.to_dicts()), *[""] * (findings.height - most)], most)
+    alike = findings.group_by(pl.exclude("series")).agg(pl.col("series").sort().str.join("/"))
+    ranked = alike.sort(pl.col("start") - pl.col("end"), "start", "series")
+    more = f" and {ranked.height - _MOST_NAMED:,} more" if ranked.height > _MOST_NAMED else ""
+    return ", ".join(map(one, ranked.head(_MOST_NAMED).to_dicts())) + more
 
 
 def _hours_without_forecast(run: Run, months: Sequence[int]) -> pl.DataFrame:
