@@ -16,9 +16,7 @@ NQC = "--year 2026 --only nqc"
 
 @case("Real 2024 project, cold, `--only nqc`, with its outputs", ratio=12, gib=1.5)
 def real_cold(bench: Bench) -> Trial:
-    return Trial(
-        cold_build(bench.real(), bench.scratch / "work", NQC), copy_floor(bench.real(), bench.scratch)
-    )
+    return Trial(cold_build(bench.real(), bench.scratch / "work", NQC), copy_floor(bench.real(), bench.scratch))
 
 
 @case("The same again, nothing changed", ratio=5)
@@ -37,9 +35,7 @@ def real_rule(bench: Bench) -> Trial:
 
     def change_rule() -> None:
         extends = (bench.real() / "firmcap.toml").as_posix()
-        (project / "firmcap.toml").write_text(
-            f"extends = '{extends}'\nucap.assessment_share = {next(shares)}"
-        )
+        (project / "firmcap.toml").write_text(f"extends = '{extends}'\nucap.assessment_share = {next(shares)}")
 
     def parsed() -> Iterator[tuple[Path, int]]:
         """Parsing a file writes a memo and a record of its feed, each as a new inode."""

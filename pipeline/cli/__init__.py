@@ -24,9 +24,7 @@ def app() -> typer.Typer:
     )
     cli.callback()(lambda: None)
     for module in pkgutil.iter_modules(commands.__path__):
-        cli.command(module.name)(
-            getattr(importlib.import_module(f"{commands.__name__}.{module.name}"), module.name)
-        )
+        cli.command(module.name)(getattr(importlib.import_module(f"{commands.__name__}.{module.name}"), module.name))
     return cli
 
 

@@ -29,9 +29,7 @@ def declared_qc(world: World) -> pl.DataFrame:
     """A value for every plant and month, from the first year of records to the list's."""
     years = range(FIRST_DAY.year, DEMO_YEAR + 1)
     firsts = [date(year, month, 1) for year in years for month in range(1, 13)]
-    calendar = pl.DataFrame({"first": firsts}).select(
-        year=pl.col("first").dt.year(), month=pl.col("first").dt.month()
-    )
+    calendar = pl.DataFrame({"first": firsts}).select(year=pl.col("first").dt.year(), month=pl.col("first").dt.month())
     plants = pl.DataFrame({"resource_id": [plant.resource_id for plant in world.fleet]})
     pmax = np.array([[plant.pmax_on(first) for first in firsts] for plant in world.fleet])
     shares = np.array([np.tile(_qc_shares(plant), len(years)) for plant in world.fleet])
@@ -94,10 +92,10 @@ def local_requirements(world: World) -> pl.DataFrame:
 def adjustments(world: World) -> pl.DataFrame:
     """One of each kind. The exempt outage is the second largest trip of the last summer."""
     geothermal, battery = world.of_fuel("geothermal")[0], world.of_fuel("storage")[0]
-    summer = (hour_of(date(DEMO_CALENDAR_YEAR, month, 1)) for month in (7, 10))
+    july, october = (hour_of(date(DEMO_CALENDAR_YEAR, month, 1)) for month in (7, 10))
     turbines = [plant.resource_id for plant in world.of_fuel("gas") if not plant.qf]
     trips = world.outages.filter(
-        pl.col("start").is_between(*summer),
+        pl.col("start").is_between(july, october),
         pl.col("resource_id").is_in(turbines),
         nature_of_work="PLANT_TROUBLE",
     )

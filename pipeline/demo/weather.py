@@ -43,7 +43,7 @@ class Weather:
         daily = timeline.from_daily(1.3 * bump(DAYS_OF_YEAR, 155, 80, 365) - 0.9 * self.heat)
         gusts = np.interp(timeline.hours, np.arange(HOURS), self.gusts)
         strength = -1.9 + daily + 0.8 * bump(timeline.clock, 22, 6, 24) + 0.8 * gusts
-        return 0.95 / (1 + np.exp(-strength))
+        return np.asarray(0.95 / (1 + np.exp(-strength)), dtype=float)
 
     def demand(self, timeline: Timeline) -> Floats:
         """Load as a share of the peak of a strong heat wave, less rooftop solar."""

@@ -42,9 +42,7 @@ class Client:
         except httpx.InvalidURL:
             url = httpx.URL()
         if url.scheme not in ("http", "https") or not url.host:
-            raise FirmcapError(
-                f"--base-url {base_url} is not a web address. Write it as https://host/folder."
-            )
+            raise FirmcapError(f"--base-url {base_url} is not a web address. Write it as https://host/folder.")
         agent = {"User-Agent": f"firmcap/{version('firmcap')}"}
         self._http = httpx.Client(base_url=url, headers=agent, timeout=120, follow_redirects=True)
         self._pause = pause

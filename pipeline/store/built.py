@@ -17,9 +17,7 @@ class Tables(Sql):
     def __init__(self, store: Store, ids: dict[str, str]) -> None:
         self.store = store
         self.records: dict[str, list[Record]] = store.tables(ids)
-        super().__init__(
-            connect(), lambda name: store.rows(self.records[name]) if name in self.records else None
-        )
+        super().__init__(connect(), lambda name: store.rows(self.records[name]) if name in self.records else None)
 
     @classmethod
     def current(cls, store: Store) -> "Tables":
@@ -34,7 +32,8 @@ class Tables(Sql):
         if name not in self.records:
             hint = suggestion(name, self.records) or " Run `firmcap build --year YEAR` first."
             raise FirmcapError(f"No table {name!r} is built.{hint}")
-        return self.sql(f"from {identifier(name)}").pl()
+        rows: pl.DataFrame = self.sql(f"from {identifier(name)}").pl()
+        return rows
 
 
 class Built(Tables):
@@ -50,13 +49,10 @@ class Built(Tables):
         """The current build of a product for a year."""
         snapshot = store.snapshot(product, year)
         if snapshot is None:
-            years = [
-                p.rpartition("/")[2] for p in sorted(store.state().products) if p.startswith(f"{product}/")
-            ]
+            years = [p.rpartition("/")[2] for p in sorted(store.state().products) if p.startswith(f"{product}/")]
             known = f" Built so far: {', '.join(years)}." if years else ""
             raise FirmcapError(
-                f"{product} is not built for {year}.{known} "
-                f"Run `firmcap build --year {year} --only {product}`."
+                f"{product} is not built for {year}.{known} Run `firmcap build --year {year} --only {product}`."
             )
         return cls(store, snapshot)
 
@@ -78,6 +74,4 @@ class Built(Tables):
 
     @property
     def warnings(self) -> list[str]:
-        return list(
-            dict.fromkeys(w for records in self.records.values() for r in records for w in r.warnings)
-        )
+        return list(dict.fromkeys(w for records in self.records.values() for r in records for w in r.warnings))

@@ -70,9 +70,7 @@ def explanation(error: BaseException) -> FirmcapError | None:
     if (found := _OBJECT.search(text)) and any(phrase in text for phrase in _UNREADABLE):
         return Damaged(found[1])
     if isinstance(error, OSError) and error.filename:
-        return FirmcapError(
-            f"{error.filename} cannot be used: {error.strerror}. Mend that path and try again."
-        )
+        return FirmcapError(f"{error.filename} cannot be used: {error.strerror}. Mend that path and try again.")
     return explanation(error.__cause__) if error.__cause__ else None
 
 

@@ -114,11 +114,7 @@ def rows_of(records: Sequence[Record], locate: Callable[[str], str]) -> str:
             groups.setdefault((part.select or own, part.where), []).append(locate(part.object))
     # The empty first branch fixes the columns' order and types, even for years stored by another release.
     types = {name: sql_type for record in records for name, sql_type, _ in record.columns}
-    empty = (
-        "select "
-        + ", ".join(f"null::{t} as {identifier(name)}" for name, t in types.items())
-        + " where false"
-    )
+    empty = "select " + ", ".join(f"null::{t} as {identifier(name)}" for name, t in types.items()) + " where false"
     scans = [
         f"select {select} from read_parquet([{', '.join(paths)}], hive_partitioning = false)"
         + (f" where {where}" if where else "")

@@ -97,9 +97,7 @@ def _freeze(built: Built, layout: Layout, store: Writer) -> tuple[dict[str, str]
     return inputs, files
 
 
-def _write_version(
-    built: Built, store: Writer, number: int, inputs: dict[str, str], files: dict[str, str]
-) -> None:
+def _write_version(built: Built, store: Writer, number: int, inputs: dict[str, str], files: dict[str, str]) -> None:
     """The version exists from the moment that its folder is renamed into place."""
     draft, target = store.draft(), published.version_folder(store, built.year, number)
     draft.mkdir()

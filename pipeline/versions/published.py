@@ -64,9 +64,7 @@ def read_version(store: Store, year: int, number: int | None = None) -> Version:
         raise FirmcapError(f"No list is published for {year}. Run `firmcap publish --year {year}` first.")
     number = known[-1] if number is None else number
     if number not in known:
-        raise FirmcapError(
-            f"There is no version {year}@{number}. Published: {some([f'{year}@{n}' for n in known])}."
-        )
+        raise FirmcapError(f"There is no version {year}@{number}. Published: {some([f'{year}@{n}' for n in known])}.")
     path = version_folder(store, year, number) / MANIFEST
     try:
         text, sealed = path.read_bytes(), path.with_name(SEAL).read_bytes()
@@ -78,9 +76,7 @@ def read_version(store: Store, year: int, number: int | None = None) -> Version:
     snapshot = Snapshot.from_json(kept["snapshot"])
     if (snapshot.year, kept["number"]) != (year, number):
         raise FirmcapError(f"{path.parent} holds version {snapshot.year}@{kept['number']}. Move it back.")
-    return Version(
-        number, kept["published_at"], snapshot, kept["inputs"], kept["files"], sealed[:64].decode()
-    )
+    return Version(number, kept["published_at"], snapshot, kept["inputs"], kept["files"], sealed[:64].decode())
 
 
 def open_version(store: Store, year: int, number: int | None = None) -> Built:

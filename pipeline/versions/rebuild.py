@@ -34,9 +34,7 @@ def rebuild(version: Version, built: Built, folder: Path, engine: dict[str, Any]
         link.parent.mkdir(parents=True, exist_ok=True)
         link.symlink_to(built.store.root / place)
     with _Frozen(layout, built.year, _rules(built.snapshot, engine)) as session:
-        session.answers = {
-            q: a for records in built.records.values() for r in records for q, a in r.asked.items()
-        }
+        session.answers = {q: a for records in built.records.values() for r in records for q, a in r.asked.items()}
         records = session.build(LIST)
         return Tables(session.store, {record.slot: record.id for record in records}).table(LIST)
 

@@ -39,8 +39,7 @@ def verify(layout: Layout, year: int | None = None) -> Iterator[Verdict]:
     years = [found for found in published.years(store) if year in (None, found)]
     if not years:
         raise FirmcapError(
-            f"No list is published{f' for {year}' if year else ''}. "
-            f"Run `firmcap publish --year {year or 'YEAR'}`."
+            f"No list is published{f' for {year}' if year else ''}. Run `firmcap publish --year {year or 'YEAR'}`."
         )
     for found in years:
         for number in range(1, published.numbers(store, found)[-1] + 1):

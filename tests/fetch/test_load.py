@@ -41,9 +41,7 @@ def oasis(path, until=None, market="ACTUAL"):
     lines = [f"INTERVALSTARTTIME_GMT,INTERVALENDTIME_GMT,OPR_DT,OPR_HR,MARKET_RUN_ID,{own},MW"]
     for hour in (start + step * HOUR for step in range((min(end, until or end) - start) // HOUR)):
         local = hour.astimezone(ZoneInfo("America/Los_Angeles"))
-        stamps = (
-            f"{hour:%FT%T}-00:00,{hour + HOUR:%FT%T}-00:00,{local:%F},{25 if local.fold else local.hour + 1}"
-        )
+        stamps = f"{hour:%FT%T}-00:00,{hour + HOUR:%FT%T}-00:00,{local:%F},{25 if local.fold else local.hour + 1}"
         lines += [f"{stamps},{market},{values}" for values in series]
     return zipped("report.csv", "\n".join(lines))
 
@@ -54,9 +52,7 @@ def get(server, layout, first, last):
 
 
 def spans(server, report):
-    return [
-        (q["startdatetime"], q["enddatetime"]) for q in map(query, server.asked) if q["queryname"] == report
-    ]
+    return [(q["startdatetime"], q["enddatetime"]) for q in map(query, server.asked) if q["queryname"] == report]
 
 
 def test_ranges_keep_within_31_days_and_begin_at_pacific_midnight(server, layout):

@@ -125,9 +125,7 @@ def test_days_outside_the_series_are_listed_and_not_asked_for(server, layout):
     assert get(server, layout, date(1, 1, 1), date(2021, 6, 17)).missing() == [
         "0001-01-01 to 2021-06-17: the ISO's series begins on 2021-06-18"
     ]
-    assert get(server, layout, date(9999, 12, 31)).missing() == [
-        "9999-12-31: a day is published after it ends"
-    ]
+    assert get(server, layout, date(9999, 12, 31)).missing() == ["9999-12-31: a day is published after it ends"]
     assert server.asked == []
 
 

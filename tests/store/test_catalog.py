@@ -73,9 +73,7 @@ def test_an_open_client_blocks_nothing_and_keeps_its_own_view(shelf, writes):
     code = "import duckdb, sys; db = duckdb.connect(sys.argv[1])\n"
     code += "for q in sys.stdin: print(db.execute(q).fetchall())"
     command = [sys.executable, "-uc", code, shelf.layout.catalog]
-    with subprocess.Popen(
-        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1
-    ) as client:
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, bufsize=1) as client:
 
         def ask(query):
             print(query, file=client.stdin)

@@ -16,9 +16,7 @@ _DAY = ["%Y-%m-%d"]
 def fetch(
     what: Annotated[Literal["outages", "load"], typer.Argument(help="outages, or load with wind and solar.")],
     first: Annotated[datetime, typer.Option("--from", formats=_DAY, metavar="DAY", help="The first day.")],
-    last: Annotated[
-        datetime, typer.Option("--to", formats=_DAY, metavar="DAY", help="The last day, included.")
-    ],
+    last: Annotated[datetime, typer.Option("--to", formats=_DAY, metavar="DAY", help="The last day, included.")],
     base_url: Annotated[str | None, typer.Option(metavar="URL", help="A mirror of the ISO's host.")] = None,
     pause: Annotated[
         float | None,
@@ -35,11 +33,7 @@ def fetch(
     if base_url == "":
         raise typer.BadParameter("it is empty.", param_hint="--base-url")
     outcome = public_files.fetch(Layout.find(project, work), what, first.date(), last.date(), base_url, pause)
-    typer.echo(
-        f"Files saved: {len(outcome.saved):,}. Days already there: {outcome.already_there:,}.", err=True
-    )
+    typer.echo(f"Files saved: {len(outcome.saved):,}. Days already there: {outcome.already_there:,}.", err=True)
     if outcome.gaps:
         days = "".join(f"\n  {line}" for line in outcome.missing())
-        raise FirmcapError(
-            f"Some days could not be fetched.{days}\nThe same command asks again for these alone."
-        )
+        raise FirmcapError(f"Some days could not be fetched.{days}\nThe same command asks again for these alone.")

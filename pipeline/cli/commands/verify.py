@@ -13,9 +13,7 @@ _MOST_PROBLEMS = 20
 
 
 def verify(
-    year: Annotated[
-        int | None, typer.Option(min=FIRST_YEAR, max=LAST_YEAR, help="Only this year's versions.")
-    ] = None,
+    year: Annotated[int | None, typer.Option(min=FIRST_YEAR, max=LAST_YEAR, help="Only this year's versions.")] = None,
     project: ProjectDir = Path(),
     work: WorkDir = None,
 ) -> None:
