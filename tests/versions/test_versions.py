@@ -193,3 +193,14 @@ def test_the_commands(study):
     ):
         done = study.run(*command)
         assert (done.returncode, message in done.stderr) == (1, True)
+
+
+def test_settings_of_files_are_frozen_as_they_were_written(study):
+    (study.folder / "inputs/outages/data.csv").unlink()
+    header = "outage_id,outage_type,nature_of_work,start,end,curtailment_mw"
+    study.feed("outages", f"{header}\n1,forced,PLANT_TROUBLE,01/05/2024 00:00,01/11/2024 00:00,30", "gas.csv")
+    entries = '{ path = "outages", day_first = true }, { path = "outages/gas.csv", resource_id = "GAS" }'
+    build(study.settings(f"{SETTINGS}    inputs.files = [{entries}]"))
+    publish(study.layout, 2026)
+    assert megawatts(version(study, 2).table("nqc_list")) == expected(30)
+    assert problems(study)["2026@2"] == []
