@@ -56,7 +56,8 @@ def _latest(store: Store, year: int) -> Version | None:
 
 def _check_fresh(session: Session, snapshot: Snapshot) -> None:
     """What is frozen must be what the user has seen, and what the project gives today."""
-    stale = plan.stale(session, PRODUCT)
+    rules = [f"[{name}]" for name, values in snapshot.rules.items() if session.rules.plain.get(name) != values]
+    stale = rules + plan.stale(session, PRODUCT)
     if stale or session.store.snapshot(PRODUCT, snapshot.year) != snapshot:
         raise FirmcapError(
             f"The {snapshot.year} list is out of date: the inputs, the rules or firmcap changed after it was "

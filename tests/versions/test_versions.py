@@ -155,7 +155,7 @@ def test_other_code_with_more_and_fewer_rules_still_verifies(study, monkeypatch)
 def test_a_list_that_its_inputs_and_rules_do_not_give_fails(study):
     reseal(study, lambda manifest: manifest["snapshot"]["rules"]["ucap"].update(excluded_natures=["PLANT_TROUBLE"]))
     assert (
-        "Rows whose nqc_mw differs: 6, such as GAS in 2026-05: published 80.0, rebuilt 100.0."
+        "Rows whose nqc_mw differs: 6, such as GAS in 2026-05: published 86.0, rebuilt 100.0."
         in problems(study)["2026@1"]
     )
 

@@ -1,14 +1,14 @@
 """A synthetic project of three plants whose list can be worked by hand.
 
-GAS is derated for the whole of 2024's peak season, so its NQC from May to October is 100 MW less the derate.
-Nothing else has an outage.
+GAS is derated for the whole of 2024's peak season. One season of history has a weight of 70%, and the rest
+counts as fully available, so its NQC from May to October is 100 MW less 70% of the derate. Nothing else has an outage.
 """
 
 from datetime import UTC, datetime
 
 import polars as pl
 
-from firmcap.pipeline.outputs.finish import finish_product
+from firmcap.pipeline.engine import plan
 from tests.kit import Study
 
 SETTINGS = """
@@ -24,7 +24,7 @@ QC_MW = {"BATTERY": 50, "GAS": 100, "WIND": 10}
 def write_tiny(folder, derate=20):
     study = Study(folder).settings(SETTINGS)
     study.feed("resources", "resource_id,fuel,pmax_mw\nBATTERY,storage,50\nGAS,gas,100\nWIND,wind,40")
-    months = [f"{plant},2024,{month},{mw}" for plant, mw in QC_MW.items() for month in range(1, 13)]
+    months = [f"{plant},2023,{month},{mw}" for plant, mw in QC_MW.items() for month in range(1, 13)]
     study.feed("declared_qc", "\n".join(["resource_id,year,month,qc_mw", *months]))
     span = datetime(2023, 11, 1, 7, tzinfo=UTC), datetime(2024, 11, 1, 6, tzinfo=UTC)
     hours = pl.datetime_range(*span, "1h", eager=True).to_frame("interval_start")
@@ -39,14 +39,15 @@ def set_derate(study, mw):
 
 
 def build(study, *settings, year=2026):
-    """The list and its outputs, without Dagster."""
+    """Makes the list current, without Dagster or outputs."""
     with study.session(year, *settings) as session:
-        finish_product(session, "nqc")
+        snapshot, records = plan.finish(session, "nqc")
+        session.store.commit(records, snapshot)
 
 
 def expected(derate):
     return {
-        (plant, month): mw - (derate if plant == "GAS" and 5 <= month <= 10 else 0)
+        (plant, month): mw - (7 * derate / 10 if plant == "GAS" and 5 <= month <= 10 else 0)
         for plant, mw in QC_MW.items()
         for month in range(1, 13)
     }
