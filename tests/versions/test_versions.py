@@ -58,7 +58,8 @@ def test_versions_are_numbered_and_share_their_inputs(study):
     assert contents(study.layout.store / "versions").items() >= first.items()
     assert megawatts(version(study, 1).table("nqc_list")) == expected(20)
     assert megawatts(version(study, None).table("nqc_list")) == expected(30)
-    assert megawatts(pl.read_csv(study.layout.store / "versions/2026/2/nqc_list.csv")) == expected(30)
+    listing = study.layout.store / "versions/2026/2/nqc_list.csv"
+    assert megawatts(pl.read_csv(listing.read_bytes())) == expected(30)
     frozen = list(contents(study.layout.store / "versions").values())
     assert [frozen.count(path.read_bytes()) for path in study.folder.glob("inputs/*/*")] == [1, 1, 1, 1]
     assert problems(study) == {"2026@1": [], "2026@2": []}
