@@ -11,8 +11,8 @@ from firmcap.pipeline.demo.timeline import hour_of
 from firmcap.pipeline.demo.world import World
 
 SUMMER_BY_MONTH = np.array([0, 0, 0.1, 0.25, 0.5, 0.8, 1, 1, 0.9, 0.5, 0.1, 0])
-SOLAR_ELCC = {6: 0.15, 7: 0.16, 8: 0.13, 9: 0.11}
-"""Other months, and wind, have no factor and so go by exceedance."""
+SOLAR_ELCC = dict(enumerate((0.02, 0.03, 0.04, 0.06, 0.09, 0.15, 0.16, 0.14, 0.13, 0.08, 0.04, 0.02), start=1))
+"""Wind has no factor, and so goes by exceedance."""
 QC_SHARES = {
     "gas": (0.99, 0.96),
     "solar": (0.02, 0.14),

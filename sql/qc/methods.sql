@@ -6,6 +6,7 @@ with classed as (
         fuel,
         pmax_mw,
         service_area,
+        list_contains($elcc_fuels::varchar[], fuel) as may_take_elcc,
         if(deliverability = 'partial', deliverable_mw, null) as deliverable_mw,
         case
             when fuel in ('wind', 'solar', 'demand_response') then fuel
@@ -17,7 +18,7 @@ with classed as (
 ),
 
 factors as (
-    select * from elcc where year = $year and list_contains($elcc_fuels::varchar[], fuel)
+    select *, true as may_take_elcc from elcc where year = $year
 )
 
 select
@@ -33,4 +34,4 @@ select
     factors.source_file,
     factors.source_line
 from classed
-left join factors using (fuel, month)
+left join factors using (fuel, month, may_take_elcc)

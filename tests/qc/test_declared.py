@@ -67,6 +67,7 @@ def test_elcc_holds_where_a_factor_exists_and_the_rules_allow(study):
     qc = listed(study)
     found = [(qc[key]["qc_method"], qc[key]["qc_mw"]) for key in [("S", 7), ("S", 8), ("G", 7)]]
     assert found == [("elcc", 5), ("exceedance", approx(20)), ("dispatchable", 9)]
+    assert warned(study, "factors for solar", "2026: 1, 2, 3, 4, 5, 6, 8, 9, 10, 11, 12.")
     assert listed(study, "qc.wind_solar=exceedance")["S", 7]["qc_mw"] == approx(20)
 
 

@@ -84,9 +84,8 @@ def test_conflicting_duplicates_are_refused_with_both_lines(study):
 
 
 def test_intervals_that_overlap_are_refused(study):
-    project(study, PLANT).feed("meter", METER + "G,2024-06-01 10:00,90,60", "a.csv")
-    study.feed("meter", METER + "G,2024-06-01 10:15,20,15", "b.csv")
-    with pytest.raises(FirmcapError, match=r"overlap.*a.csv, line 2.*b.csv, line 2"):
+    project(study, PLANT).feed("meter", METER + "G,2024-06-01 10:00,90,60\nG,2024-06-01 10:15,20,15")
+    with pytest.raises(FirmcapError, match=r"overlap.*line 2 .*line 3 "):
         listed(study)
 
 

@@ -58,7 +58,21 @@ def _by_class(run: Run) -> None:
             f"Declared QC above Pmax or the deliverable MW is rejected for {run.year}, and the value before it "
             f"stays (with none, Pmax): {some([row[0] for row in rejected])}."
         )
+    _warn_of_elcc_gaps(run)
     run.define("qc/by_elcc")
     run.define("qc/by_meter", years=meter_years(run))
     run.define("qc/by_load_impacts")
     run.define("qc/by_method")
+
+
+def _warn_of_elcc_gaps(run: Run) -> None:
+    """The other method can give several times the MW, so a forgotten factor must not pass unseen."""
+    gaps = run.sql(
+        """select fuel, array_to_string(list_sort(list(distinct month)), ', ') from methods
+        where may_take_elcc and method <> 'elcc' and fuel in (select fuel from elcc) group by all order by all"""
+    )
+    for fuel, months in gaps.fetchall():
+        run.warn(
+            f"The elcc feed has factors for {fuel}, but none for these months of {run.year}: {months}. "
+            "They count by the manual's method instead. Add the factors if that is not meant."
+        )
