@@ -24,10 +24,11 @@ def check_obligations(run: Run) -> None:
             f"RAAIM has nothing to settle in {run.year}: no resource in service is shown on an assessed day "
             "that the bids cover. Check the dates and IDs in inputs/showings/, or choose another year."
         )
-    if missing := _column(run, "select distinct trade_date from obligations where not covered"):
+    unsettled = "from obligations anti join owed using (resource_id, trade_date) where pmax_mw is not null"
+    if missing := _column(run, f"select distinct trade_date {unsettled}"):
         run.warn(
-            f"RAAIM {run.year}: the bids feed does not cover {describe_days(missing)}. "
-            "Obligations on these days are neither charged nor paid."
+            f"RAAIM {run.year}: the bids feed does not cover {describe_days(missing)}, for some or all "
+            "resources. Their obligations on these days are neither charged nor paid."
         )
 
 

@@ -1,9 +1,27 @@
 -- The obligations that can be settled. By the ISO's method the system one is net of the day's flexible ones.
-with obligations as (from obligations)
+with
+market_days as (select distinct trade_date, month, market from bid_hours join assessed_hours using (hour)),
+
+-- A resource is held to the markets in which it bid during the month, on the days that the feed covers them.
+-- With one market and hourly bids, each of its rows is a whole hour's offer.
+bidding as (
+    select
+        resource_id, trade_date,
+        count(own.market) as markets,
+        count(*) = 1 and not bool_or(within_hours) as one_row_an_hour
+    from resource_markets as own
+    join market_days on market_days.month = own.month and market_days.market is not distinct from own.market
+    group by all
+),
+
+bidders as (select distinct resource_id, month, true as bids_in_month from resource_markets)
 
 select
-    row_number() over () as day_id,
-    resource_id, trade_date, system_mw, flex1_mw, flex2_mw, flex3_mw,
+    row_number() over ()::integer as day_id,
+    resource_id, trade_date, system_mw, flex1_mw, flex2_mw, flex3_mw, markets, one_row_an_hour,
     if($method = 'iso', greatest(0, round(system_mw - flex1_mw - flex2_mw - flex3_mw, 9)), system_mw) as net_mw
 from obligations
-where covered and pmax_mw is not null
+left join bidding using (resource_id, trade_date)
+left join bidders using (resource_id, month)
+-- A day is missing for a resource when the feed covers none of its markets, whatever else it covers.
+where covered and pmax_mw is not null and (markets is not null or bids_in_month is null)

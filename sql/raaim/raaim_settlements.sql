@@ -17,16 +17,14 @@ priced as (
     group by all
 ),
 
-days as (
-    select month, resource_id, count(*) filter (covered) as days, count(*) filter (not covered) as missing_days
-    from obligations
-    where pmax_mw is not null
-    group by all
-)
+settled as (select month, resource_id, count(distinct trade_date) as days from raaim_days group by all),
+shown as (select month, resource_id, count(pmax_mw) as shown_days from obligations group by all)
 
 select
     year, month, resource_id, $method as method, owed_mw as obligation_mw,
     greatest(0, round(1 - unavailable_mw / owed_mw, 12)) as availability,
-    unavailable_mw, charge_usd, incentive_usd, price as price_usd_per_kw_month, days, missing_days
+    unavailable_mw, charge_usd, incentive_usd, price as price_usd_per_kw_month,
+    days, shown_days - days as missing_days
 from priced
-join days using (month, resource_id)
+join settled using (month, resource_id)
+join shown using (month, resource_id)

@@ -21,6 +21,12 @@ def test_a_day_without_any_bid_is_missing_and_not_charged(tmp_path):
     assert any("does not cover 2024-07-08 to 2024-07-09" in text for text in study.warnings)
 
 
+def test_a_day_is_missing_for_a_resource_whose_only_market_lacks_it(tmp_path):
+    own, other = hourly(*JULY, market="real_time").filter(~on(9)), hourly(*JULY, resource="B", market="day_ahead")
+    row = settle(project(tmp_path, [SYSTEM], own, other), 2024)
+    assert (row["availability"], row["days"], row["missing_days"]) == (1, 21, 1)
+
+
 def test_only_the_months_that_the_bids_cover_are_settled(tmp_path):
     study = project(tmp_path, ["A,2024-01-01,2024-12-31,100,system"], hourly(*JULY))
     assert study.table("raaim_settlements", 2024)["month"].to_list() == [7]

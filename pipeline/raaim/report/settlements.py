@@ -43,7 +43,7 @@ def by_month(built: Reported) -> Grid:
             *DOLLARS,
             Col("missing_days", "Days missing"),
         ],
-        "A missing day has an obligation but no bids from any resource. It is neither charged nor paid.",
+        "A day that the bids do not cover is neither charged nor paid. Shown is the most that any resource misses.",
     )
 
 

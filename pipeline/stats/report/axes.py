@@ -10,7 +10,12 @@ MONTH = {
     "title": None,
     "axis": {"labelExpr": f"{list(MONTHS)}[datum.value - 1]"},
 }
-HOUR_ENDING = {"field": "hour_ending", "type": "ordinal", "title": "Hour ending"}
+HOUR_ENDING = {
+    "field": "hour_ending",
+    "type": "ordinal",
+    "title": "Hour ending",
+    "axis": {"values": list(range(2, 25, 2))},
+}
 
 
 def amount(field: str, title: str | None) -> dict[str, Any]:

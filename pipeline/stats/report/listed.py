@@ -31,7 +31,7 @@ def sensitivity(built: Reported) -> Iterator[Block]:
     largest = factors.filter(fuel=fuel)
     yield Text(
         f"With {labels[0]} to {labels[-1]} of the hours assessed, the WSAAF of the {fuel.replace('_', ' ')} fleet "
-        f"stays between {number(largest.select(pl.min('wsaaf')).item(), '.3f')} and "
+        f"lies between {number(largest.select(pl.min('wsaaf')).item(), '.3f')} and "
         f"{number(largest.select(pl.max('wsaaf')).item(), '.3f')}.",
         lead=True,
     )

@@ -127,9 +127,11 @@ def _natures_chart(built: Reported, fuel: str) -> Chart:
         .agg(pl.sum("share"))
     )
     spec = {
+        "width": 300,
+        "height": 260,
         "mark": {"type": "bar", "color": BLUE},
         "encoding": {
-            "y": {"field": "nature", "type": "nominal", "sort": None, "title": None},
+            "y": {"field": "nature", "type": "nominal", "sort": None, "title": None, "axis": {"labelLimit": 150}},
             "x": percent("share", "Share of the rate"),
         },
     }
