@@ -24,3 +24,4 @@ Settings = Annotated[
     typer.Option("--set", metavar="KEY=VALUE", help="Overrides a rule with a TOML value. May be repeated."),
 ]
 Year = Annotated[int, typer.Option("--year", min=FIRST_YEAR, max=LAST_YEAR, help="The compliance year.")]
+Month = Annotated[int | None, typer.Option("--month", min=1, max=12, help="The month, 1 to 12. Default: August.")]

@@ -24,7 +24,14 @@ def assessment_years(context: Context) -> list[int]:
 
 def without_cushion(context: Context) -> str | None:
     """Why these rules have no use for the supply cushion and what rests on it."""
+    if by_eford(context):
+        return 'ucap.method is "eford"'
     return None if context.rule("ucap.enabled") else "ucap.enabled is false"
+
+
+def by_eford(context: Context) -> bool:
+    """Whether the CPUC staff's method takes the place of the supply cushion and the WSAAF."""
+    return bool(context.rule("ucap.enabled") and context.rule("ucap.method") == "eford")
 
 
 def define_weighted_terms(run: Run, wanted: str, counted_seasons: str) -> None:

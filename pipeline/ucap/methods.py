@@ -2,10 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from firmcap.pipeline.database import Relation, literal
 from firmcap.pipeline.engine.registry import Context
 from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.ucap.history import by_eford
 
 
 @dataclass(frozen=True)
@@ -13,16 +15,26 @@ class Method:
     """A resource takes the first method that is in force and whose condition on `resource_months` it fits.
 
     `sql/ucap/methods/<file>.sql` counts the rows of `to_count`: month, resource_id, method_factor, method_mw, note.
+    It and the condition read each of `rules` as a variable: `eford.fuels` is `$fuels`.
     """
 
     name: str
     fits: str
     file: str
     in_force: Callable[[Context], bool] = lambda _: True
+    rules: tuple[str, ...] = ()
 
 
 PRECEDENCE = (
     Method("dqc", "true", "dqc", lambda rules: not rules.rule("ucap.enabled")),
+    Method(
+        "eford",
+        "list_contains($fuels::varchar[], fuel) and (dispatchable or fuel = 'nuclear')",
+        "eford",
+        by_eford,
+        ("eford.fuels", "eford.summer_months"),
+    ),
+    Method("dqc", "fuel not in ('wind', 'solar')", "dqc", by_eford),
     Method("import", "fuel = 'import'", "pooled"),
     Method("demand_response", "fuel = 'demand_response'", "pooled"),
     Method("variable", "fuel in ('wind', 'solar')", "dqc"),
@@ -37,7 +49,7 @@ PRECEDENCE = (
 def choose_methods(run: Run) -> Relation:
     """`resource_months` with each row's method."""
     cases = " ".join(f"when {m.fits} then {literal(m.name)}" for m in PRECEDENCE if m.in_force(run))
-    return run.sql(f"select *, case {cases} end as method from resource_months")
+    return run.sql(f"select *, case {cases} end as method from resource_months", **_variables(run))
 
 
 def define_by_method(run: Run) -> None:
@@ -48,6 +60,11 @@ def define_by_method(run: Run) -> None:
     for file in files:
         names = ", ".join(literal(method.name) for method in PRECEDENCE if method.file == file)
         run.alias("to_count", f"from listed where method in ({names})")
-        run.define(f"ucap/methods/{file}", f"by_{file}")
+        run.define(f"ucap/methods/{file}", f"by_{file}", **_variables(run))
     columns = "month, resource_id, method_factor::double as method_factor, method_mw, note::varchar as note"
     run.alias("by_method", " union all ".join(f"select {columns} from by_{file}" for file in files))
+
+
+def _variables(run: Run) -> dict[str, Any]:
+    keys = [key for method in PRECEDENCE if method.rules and method.in_force(run) for key in method.rules]
+    return {key.partition(".")[2]: run.rule(key) for key in keys}

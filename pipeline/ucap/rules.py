@@ -41,6 +41,9 @@ class Cushion(Section):
 
 class Ucap(Section):
     enabled: bool = Field(description="Whether NQC reflects availability. If not, NQC is the deliverable QC.")
+    method: Literal["wsaaf", "eford"] = Field(
+        description="wsaaf: the ISO's factors, from the tightest hours. eford: the CPUC staff's, by the section eford."
+    )
     lag_years: int = Field(ge=0, le=10, description="Years from the newest year of data to the compliance year.")
     first_assessment_year: int | None = Field(
         None,

@@ -77,7 +77,7 @@ def hydro_bids(run: Run) -> Relation | pl.DataFrame:
     NqcList,
     inputs=[
         *("resource_months", "counting_methods", "qualifying_capacity", "availability_factors"),
-        *("pool_terms", "hydro_bids", "exempt_outages", "adjustments"),
+        *("pool_terms", "hydro_bids", "eford_factors", "exempt_outages", "adjustments"),
     ],
     product="nqc",
     export=True,

@@ -1,0 +1,67 @@
+"""The resource's outage records: those that cost it, those that did not, and where each stands in the inputs."""
+
+from datetime import date
+
+from firmcap.pipeline.audit.explain.case import Case
+from firmcap.pipeline.audit.lists import Row, rows
+
+_REASONS = {
+    "outage_types": "its type does not count",
+    "excluded_natures": "its nature of work is excluded",
+    "iso_initiated": "the ISO started the test",
+    "exempt_outage": "an adjustment exempts it",
+    "no_mw": "cancelled, informational, or without MW or length",
+    "outside_hours": "it touches none of the hours that count for this season",
+    "firm_transmission": "cuts to firm transmission do not count",
+}
+_PLACE = ("outage_type", "start", "end", "most_mw", "source_file", "source_line", "rows")
+
+
+def in_assessment_hours(case: Case, terms: list[Row], impacts: list[Row]) -> tuple[list[Row], list[Row]]:
+    """The impacts with their records, and the outages that were left out."""
+    years = [record.year or 0 for record in case.built.records["assessment_hours"]]
+    hours = "from assessment_hours where season = $season and list_contains($years::bigint[], assessment_year)"
+    case.built.alias("weighed_hours", hours, years=[term["year"] for term in terms if term["year"]])
+    return _sorted_out(case, "ucap", date(min(years) - 1, 11, 1), date(max(years), 11, 1), impacts)
+
+
+def in_eford_hours(case: Case, terms: list[Row], impacts: list[Row]) -> tuple[list[Row], list[Row]]:
+    """The same for the years that count in an EFORd."""
+    [span] = case.rows("select min(year) as oldest, max(year) as newest from eford_hours")
+    hours = "from eford_hours where counted and season = $season and list_contains($years::bigint[], year)"
+    case.built.alias("weighed_hours", hours, years=[term["year"] for term in terms])
+    return _sorted_out(case, "eford", date(span["oldest"], 1, 1), date(span["newest"] + 1, 1, 1), impacts)
+
+
+def firm_cuts(case: Case) -> list[Row]:
+    """An import's cuts to firm transmission in the hours that `in_assessment_hours` weighed."""
+    if not case.built.has("transmission_cuts"):
+        return []
+    case.built.view("audit/explain/firm_cuts", "judged")
+    return [_left_out(cut, "ucap") for cut in rows(case.built.select("audit/explain/outages")) if cut["rows"]]
+
+
+def _sorted_out(case: Case, section: str, first: date, end: date, impacts: list[Row]) -> tuple[list[Row], list[Row]]:
+    built = case.built
+    rules = {name: built.rule(f"{section}.{name}") for name in ("outage_types", "excluded_natures")}
+    built.view("ucap/judged_segments", **rules)
+    built.view("audit/explain/judged", first_day=first, end_day=end)
+    records = rows(built.select("audit/explain/outages"))
+    counting = {record["outage_id"]: record for record in records if not record["left_out_by"]}
+    costly = []
+    for impact in impacts:
+        record = counting.pop(impact["outage_id"], {})
+        costly.append(impact | {name: record.get(name) for name in _PLACE})
+    idle = [record for record in records if record["left_out_by"] or record["outage_id"] in counting]
+    left_out = [_left_out(record, section) for record in idle]
+    exempt = {row["outage_id"]: row for row in case.rows("from exempt_outages where resource_id = $resource")}
+    for record in (record for record in left_out if record["rule"] == "exempt_outage"):
+        row = exempt[record["outage_id"]]
+        record["why"] += f" ({row['source_file']}, line {row['source_line']}): {row['reason']}"
+    return costly, left_out
+
+
+def _left_out(record: Row, section: str) -> Row:
+    reason = (record.pop("left_out_by") or "outside_hours").removeprefix("ucap.")
+    rule = f"{section}.{reason}" if reason in ("outage_types", "excluded_natures") else reason
+    return record | {"rule": rule, "why": _REASONS[reason]}

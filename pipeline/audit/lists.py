@@ -1,0 +1,44 @@
+"""Finding a built or published list by its name. Nothing here is slow to import."""
+
+import re
+from typing import Any
+
+from firmcap.pipeline.database import Relation
+from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.layout import Layout
+from firmcap.pipeline.store.built import Built
+from firmcap.pipeline.store.store import Store
+from firmcap.pipeline.versions.published import open_version
+
+Row = dict[str, Any]
+# The month of the system's peak, which is shown unless another is asked for.
+AUGUST = 8
+
+
+def parse_name(name: int | str) -> tuple[int, int | None]:
+    """The year and version of `2026` or `2026@1`."""
+    found = re.fullmatch(r"([0-9]{4})(?:@([0-9]{1,6}))?", str(name).strip())
+    if not found:
+        raise FirmcapError(f"{name!r} names no list. Write a year, 2026, or a published version, 2026@1.")
+    return int(found[1]), int(found[2]) if found[2] else None
+
+
+def open_list(layout: Layout, name: int | str) -> Built:
+    """A year's current list, or one of its published versions."""
+    year, number = parse_name(name)
+    store = Store(layout.store)
+    return Built.of(store, "nqc", year) if number is None else open_version(store, year, number)
+
+
+def check_month(month: int | None) -> None:
+    if month is not None and month not in range(1, 13):
+        raise FirmcapError(f"{month!r} is not a month. Write a number from 1 to 12.")
+
+
+def labels(*rule_values: dict[str, Any]) -> list[str]:
+    """`estimate` and `synthetic`, if any of these builds' rules say so."""
+    return sorted({name for rules in rule_values for name, is_set in rules["labels"].items() if is_set})
+
+
+def rows(relation: Relation) -> list[Row]:
+    return [dict(zip(relation.columns, values, strict=True)) for values in relation.fetchall()]

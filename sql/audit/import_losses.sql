@@ -1,0 +1,33 @@
+-- What each row of `import_records` takes from its coordinator's factor, in the assessment year of `wanted_hours`.
+with shown as (
+    select
+        series,
+        shown_days.resource_id,
+        wanted_hours.*,
+        shown_mw,
+        sum(shown_mw) over (partition by series, hour) as pool_mw
+    from shown_days
+    inner join wanted_hours using (trade_date)
+    inner join pools
+        on shown_days.resource_id = pools.resource_id
+        and wanted_hours.trade_date >= from_day
+        and wanted_hours.trade_date < to_day
+    where fuel = 'import' and shown_mw > 0
+)
+
+select
+    series,
+    season,
+    resource_id,
+    outage_id,
+    nature_of_work,
+    start,
+    "end",
+    curtailment_mw as mw,
+    source_file,
+    source_line,
+    sum(least(capped_mw, shown_mw) * part * share / pool_mw * weight / observed) as lost
+from segment_slices
+inner join shown using (resource_id, hour)
+inner join pool_weights using (series, season, assessment_year)
+group by all

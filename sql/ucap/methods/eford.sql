@@ -1,0 +1,17 @@
+-- The rate applies to Pmax, and no resource sells more than it can deliver.
+with seasoned as (
+    select * replace (if(list_contains($summer_months::bigint[], month), 'summer', 'non_summer') as season)
+    from to_count
+)
+
+select
+    month,
+    resource_id,
+    1 - eford as method_factor,
+    case when eford is not null then least(dqc_mw, pmax_mw * method_factor) end as method_mw,
+    case
+        when eford is null then 'Not counted: neither it nor another resource of its fuel has a past season.'
+        when own_years = 0 then 'New resource: it takes the mean EFORd of its fuel.'
+    end as note
+from seasoned
+left join eford_factors using (season, resource_id)
