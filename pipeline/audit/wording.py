@@ -3,11 +3,15 @@
 import textwrap
 from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from firmcap.pipeline.audit.lists import AUGUST
 from firmcap.pipeline.cli.printing import aligned
 from firmcap.pipeline.outputs.numbers import number, rounded
 from firmcap.pipeline.outputs.reported import LABELS
+
+if TYPE_CHECKING:
+    import polars as pl
 
 WIDTH = 110
 
@@ -50,3 +54,8 @@ def heading(title: str, labels: Iterable[str]) -> str:
 
 def count(amount: int, noun: str) -> str:
     return f"{amount:,} {noun}{'' if amount == 1 else 's'}"
+
+
+def month_to_show(changes: "pl.DataFrame") -> int:
+    """August, or the month nearest to it among some rows."""
+    return int(min(changes["month"].unique().sort(), key=lambda month: abs(month - AUGUST)))

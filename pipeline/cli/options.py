@@ -1,7 +1,7 @@
 """The options that several commands share."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -25,3 +25,7 @@ Settings = Annotated[
 ]
 Year = Annotated[int, typer.Option("--year", min=FIRST_YEAR, max=LAST_YEAR, help="The compliance year.")]
 Month = Annotated[int | None, typer.Option("--month", min=1, max=12, help="The month, 1 to 12. Default: August.")]
+OnlyMonth = Annotated[int | None, typer.Option("--month", min=1, max=12, help="This month alone, 1 to 12.")]
+Format = Annotated[
+    Literal["text", "table", "csv", "json"], typer.Option("--format", help="How to print it. table is text.")
+]

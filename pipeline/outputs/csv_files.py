@@ -21,7 +21,12 @@ def _cell(column: str, sql_type: str) -> str:
     if sql_type == "TIMESTAMPTZ":
         return f"strftime({value}::timestamp, '%Y-%m-%dT%H:%M:%SZ')"
     if sql_type == "VARCHAR":
-        formula = rf"regexp_matches({value}, '^(\s*[-=+@]|[\t\r])')"
-        negative = rf"regexp_full_match({value}, '-\d+(\.\d+)?')"
-        return f"case when {formula} and not {negative} then '''' || {value} else {value} end"
+        return inert(value)
     return value
+
+
+def inert(value: str) -> str:
+    """SQL for a text value that a spreadsheet will not take for a formula."""
+    formula = rf"regexp_matches({value}, '^(\s*[-=+@]|[\t\r])')"
+    negative = rf"regexp_full_match({value}, '-\d+(\.\d+)?')"
+    return f"case when {formula} and not {negative} then '''' || {value} else {value} end"

@@ -1,13 +1,12 @@
 """The sections that end every product's part of the report: its warnings, rules and input files."""
 
-import json
 from collections.abc import Iterator
-from typing import Any
 
 import polars as pl
 
 from firmcap.pipeline.outputs.blocks import Block, Col, Grid, Note, Text
 from firmcap.pipeline.outputs.reported import Reported
+from firmcap.pipeline.rules.written import as_toml
 
 
 def warnings(built: Reported) -> Iterator[Block]:
@@ -38,15 +37,6 @@ def rules_and_inputs(built: Reported) -> Iterator[Block]:
         [Col("file", "File"), Col("sha256", "SHA-256 begins")],
         folded=True,
     )
-
-
-def as_toml(value: Any) -> str:
-    """A rule's JSON value as a user would write it."""
-    if isinstance(value, list):
-        return f"[{', '.join(map(as_toml, value))}]"
-    if isinstance(value, dict):
-        return f"{{{', '.join(f'{key} = {as_toml(item)}' for key, item in value.items() if item is not None)}}}"
-    return "unset" if value is None else json.dumps(value, ensure_ascii=False)
 
 
 def _keys(built: Reported) -> list[str]:

@@ -4,7 +4,7 @@ from firmcap.pipeline.store.built import Built
 from firmcap.pipeline.store.records import Snapshot, slot
 from firmcap.pipeline.store.store import Store
 
-_LABELS = {
+LABELS = {
     "synthetic": ("Synthetic data", "The inputs are made up. No figure here describes a real resource."),
     "estimate": (
         "Estimate",
@@ -45,7 +45,7 @@ class Reported(Built):
     def labels(self) -> dict[str, str]:
         """What every output must say of itself, as a short label with its meaning."""
         builds = (self, *self.others.values())
-        return dict(words for name, words in _LABELS.items() if any(b.rule(f"labels.{name}") for b in builds))
+        return dict(words for name, words in LABELS.items() if any(b.rule(f"labels.{name}") for b in builds))
 
     def close(self) -> None:
         for built in (self, *self.others.values()):

@@ -15,6 +15,10 @@ from firmcap.pipeline.layout import Layout
 if TYPE_CHECKING:
     import polars as pl
 
+    from firmcap.pipeline.audit.compare import Comparison
+    from firmcap.pipeline.audit.diff import Difference
+    from firmcap.pipeline.audit.explain import Explanation
+
 __all__ = ["FirmcapError", "Project"]
 
 
@@ -48,3 +52,36 @@ class Project:
         from firmcap.pipeline.store.store import Store
 
         return Tables.current(Store(self._layout.store)).table(name)
+
+    def explain(self, resource: str, year: int | str, month: int | None = None) -> "Explanation":
+        """Does what `firmcap explain` does. It gives the JSON as a dict, which prints as the text.
+
+        `year` may be a published version, such as "2026@1".
+        """
+        from firmcap.pipeline.audit.explain import explain
+
+        return explain(self._layout, resource, year, month)
+
+    def diff(self, before: int | str, after: int | str, month: int | None = None) -> "Difference":
+        """Does what `firmcap diff` does. The result's `resources` and `months` are Polars frames."""
+        from firmcap.pipeline.audit.diff import diff
+
+        return diff(self._layout, before, after, month)
+
+    def compare(
+        self,
+        year: int,
+        rules: str | Path | Sequence[str | Path] = (),
+        settings: str | Sequence[str] = (),
+        common: str | Sequence[str] = (),
+        month: int | None = None,
+    ) -> "Comparison":
+        """Does what `firmcap compare` does with `--rules`, `--set` and `--with`.
+
+        The result's `fuels` and `resources` are Polars frames.
+        """
+        from firmcap.pipeline.audit.compare import compare
+
+        rule_sets = [str(name) for name in ([rules] if isinstance(rules, str | Path) else rules)]
+        settings, common = ([given] if isinstance(given, str) else given for given in (settings, common))
+        return compare(self._layout, year, rule_sets, settings, common, month)

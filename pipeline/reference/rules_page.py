@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from firmcap.pipeline.outputs.provenance import as_toml
 from firmcap.pipeline.reference.markdown import bounds, codes, table
 from firmcap.pipeline.rules.layers import DEFAULT, built_in, rule_set
 from firmcap.pipeline.rules.resolve import Rules, model, resolve
+from firmcap.pipeline.rules.written import as_toml
 
 _CHECKS = {"minimum": "ge", "exclusiveMinimum": "gt", "maximum": "le", "exclusiveMaximum": "lt"}
 

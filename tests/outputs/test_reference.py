@@ -7,9 +7,9 @@ from pathlib import Path
 import pytest
 
 from firmcap.pipeline.engine.registry import steps
-from firmcap.pipeline.outputs.provenance import as_toml
 from firmcap.pipeline.reference import pages
 from firmcap.pipeline.reference.markdown import table
+from firmcap.pipeline.rules.written import as_toml
 
 DOCS = Path(__file__).parents[2] / "docs" / "reference"
 

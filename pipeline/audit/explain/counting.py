@@ -93,7 +93,9 @@ def _hydro(case: Case) -> Counted:
     case.step("Low bid", bids["low_mw"], f"percentile {low * 100:g} of the same hours")
     weighted = f"{n(weight)} × {n(bids['median_mw'])} + {n(1 - weight)} × {n(bids['low_mw'])}"
     case.step("Weighted bid", bids["weighted_mw"], "outages show in the bids, and are not taken again", weighted)
-    return Counted("the lesser of DQC and the weighted bid", f"min({n(case.listed['dqc_mw'])}, {n(bids['weighted_mw'])})")
+    return Counted(
+        "the lesser of DQC and the weighted bid", f"min({n(case.listed['dqc_mw'])}, {n(bids['weighted_mw'])})"
+    )
 
 
 _METHODS = {

@@ -1,0 +1,102 @@
+"""The same records under other rules. What it computes is kept for reuse, and never becomes a current table."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import polars as pl
+
+from firmcap.pipeline.audit import lists
+from firmcap.pipeline.audit.scenarios import Scenario, scenarios
+from firmcap.pipeline.engine.plan import with_inputs
+from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.layout import FIRST_YEAR, LAST_YEAR, Layout
+from firmcap.pipeline.store.built import Tables
+
+log = logging.getLogger("firmcap")
+
+# A smaller change does not show in a published list.
+SHOWS_MW = 0.005
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison:
+    """Each scenario against the project's own rules: by month and fuel, and by month and resource.
+
+    `warnings` holds each scenario's own warnings. Printing it gives the text of `firmcap compare`.
+    """
+
+    year: int
+    labels: list[str]
+    fuels: pl.DataFrame
+    resources: pl.DataFrame
+    warnings: dict[str, list[str]]
+
+    def __repr__(self) -> str:
+        from firmcap.pipeline.audit.compare_text import as_text
+
+        return as_text(self)
+
+
+def compare(
+    layout: Layout,
+    year: int,
+    rule_sets: Sequence[str] = (),
+    settings: Sequence[str] = (),
+    common: Sequence[str] = (),
+    month: int | None = None,
+) -> Comparison:
+    """Counts the list under the project's rules, under each rule set, and with each setting."""
+    lists.check_month(month)
+    if year not in range(FIRST_YEAR, LAST_YEAR + 1):
+        raise FirmcapError(f"{year!r} is not a year from {FIRST_YEAR} to {LAST_YEAR}.")
+    if not rule_sets and not settings:
+        raise FirmcapError("There is nothing to compare with. Name a rule set or a setting.")
+    project, *others = sides = scenarios(layout, year, rule_sets, settings, common)
+    own, own_warnings = _counted(layout, year, project, month)
+    own = own.select("month", "resource_id", project_method="method", project_nqc_mw="nqc_mw")
+    pairs, notes = [], {project.name: own_warnings}
+    for scenario in others:
+        listed, warnings = _counted(layout, year, scenario, month)
+        notes[scenario.name] = scenario.notes + [text for text in warnings if text not in own_warnings]
+        paired = own.join(listed, on=["month", "resource_id"], how="full", coalesce=True).sort("month", "resource_id")
+        pairs.append(
+            paired.select(
+                pl.lit(scenario.name).alias("scenario"),
+                *("month", "resource_id", "fuel", "project_method", "method", "project_nqc_mw", "nqc_mw"),
+                change_mw=pl.col("nqc_mw") - pl.col("project_nqc_mw"),
+            )
+        )
+    for name, texts in notes.items():
+        for text in texts:
+            log.warning("Warning (%s): %s", name, text)
+    resources = pl.concat(pairs)
+    labels = lists.labels(*(side.rules.plain for side in sides))
+    return Comparison(year, labels, totals(resources, "fuel"), resources, notes)
+
+
+def totals(resources: pl.DataFrame, *by: str) -> pl.DataFrame:
+    """Sums by scenario and month, over the resources that have a value on both sides. `empty` counts the rest."""
+    change = pl.col("change_mw")
+    amounts = pl.col("project_nqc_mw", "nqc_mw", "change_mw").filter(change.is_not_null())
+    return resources.group_by("scenario", "month", *by, maintain_order=True).agg(
+        pl.when(change.count() > 0).then(amounts.sum()),
+        winners=(change >= SHOWS_MW).sum(),
+        losers=(change <= -SHOWS_MW).sum(),
+        empty=change.null_count(),
+    )
+
+
+def _counted(layout: Layout, year: int, scenario: Scenario, month: int | None) -> tuple[pl.DataFrame, list[str]]:
+    """A scenario's list and its warnings. The session commits nothing."""
+    with Session(layout, year, scenario.rules) as session:
+        try:
+            record = session.get("nqc_list", year)
+        except FirmcapError as error:
+            raise FirmcapError(f"The list cannot be counted under the rules of {scenario.name!r}. {error}") from None
+        warnings = [text for under in with_inputs(session, [record]).values() for text in under.warnings]
+        tables = Tables(session.store, {record.slot: record.id})
+        with tables.db:
+            listed = tables.table("nqc_list").select("month", "resource_id", "fuel", "method", "nqc_mw")
+    return listed.filter(month=month) if month else listed, list(dict.fromkeys(warnings))

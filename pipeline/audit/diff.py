@@ -1,0 +1,84 @@
+"""What changed from one list to another, in parts that add up to the change."""
+
+from dataclasses import dataclass
+
+import polars as pl
+
+from firmcap.pipeline.audit import lists
+from firmcap.pipeline.audit.lists import Row
+from firmcap.pipeline.layout import Layout
+from firmcap.pipeline.store.built import Built
+
+PARTS = ("entered_or_left", "qc", "deliverability", "method", "availability", "adjustment", "empty")
+PART_COLUMNS = [f"{part}_mw" for part in PARTS]
+
+
+@dataclass(frozen=True, repr=False)
+class Difference:
+    """`resources` has a row for each resource and month that differs, and `months` the lists' totals.
+
+    `rules` and `files` are those that differ. Printing it gives the text of `firmcap diff`.
+    """
+
+    before: str
+    after: str
+    labels: list[str]
+    months: pl.DataFrame
+    resources: pl.DataFrame
+    rules: list[Row]
+    files: list[Row]
+
+    def __repr__(self) -> str:
+        from firmcap.pipeline.audit.diff_text import as_text
+
+        return as_text(self)
+
+
+def diff(layout: Layout, before: int | str, after: int | str, month: int | None = None) -> Difference:
+    """Sets two lists side by side, month by month. Each is a year, or a published version such as "2026@1"."""
+    lists.check_month(month)
+    a, b = lists.open_list(layout, before), lists.open_list(layout, after)
+    with a.db, b.db:
+        terms = {name: built.select("audit/list_terms").pl() for name, built in (("before", a), ("after", b))}
+        for name, frame in terms.items():
+            b.register(f"terms_{name}", frame.filter(month=month) if month else frame)
+        resources = b.select("audit/list_changes").pl()
+    months = pl.DataFrame({"month": [month] if month else range(1, 13)})
+    for name, frame in terms.items():
+        totals = frame.group_by("month").agg(
+            pl.sum("nqc_mw").alias(f"nqc_{name}_mw"), pl.col("nqc_mw").null_count().alias(f"empty_{name}")
+        )
+        months = months.join(totals, on="month", how="left")
+    changes = resources.group_by("month").agg(pl.sum("change_mw", *PART_COLUMNS))
+    months = months.join(changes, on="month", how="left").fill_null(0).sort("month")
+    labels = lists.labels(a.snapshot.rules, b.snapshot.rules)
+    return Difference(str(before), str(after), labels, months, resources, _rules(a, b), _files(a, b))
+
+
+def _rules(a: Built, b: Built) -> list[Row]:
+    """The rules that differ, of those that either build read."""
+    used = {*a.rules_used, *b.rules_used}
+    before, after = (
+        {f"{section}.{name}": value for section, own in built.snapshot.rules.items() for name, value in own.items()}
+        for built in (a, b)
+    )
+    return [
+        {"rule": key, "before": before.get(key), "after": after.get(key), "citation": b.snapshot.citations.get(key)}
+        for key in sorted(before | after)
+        if (key in used or key.partition(".")[0] in used) and before.get(key) != after.get(key)
+    ]
+
+
+def _files(a: Built, b: Built) -> list[Row]:
+    """The input files that differ, each with its SHA-256 in both builds."""
+    before, after = a.sources, b.sources
+    return [
+        {
+            "file": name,
+            "status": "added" if name not in before else "changed" if name in after else "removed",
+            "before": before.get(name),
+            "after": after.get(name),
+        }
+        for name in sorted(before | after)
+        if before.get(name) != after.get(name)
+    ]

@@ -1,0 +1,31 @@
+"""Printing a difference or a comparison as text, CSV or JSON."""
+
+import json
+from dataclasses import fields
+from typing import TYPE_CHECKING
+
+import polars as pl
+
+from firmcap.pipeline.cli.printing import print_csv
+from firmcap.pipeline.database import connect, identifier
+from firmcap.pipeline.outputs.csv_files import inert
+
+if TYPE_CHECKING:
+    from firmcap.pipeline.audit.compare import Comparison
+    from firmcap.pipeline.audit.diff import Difference
+
+
+def print_as(form: str, found: "Difference | Comparison") -> None:
+    """CSV holds the resources alone, and JSON every field. Neither is rounded."""
+    if form == "csv":
+        cells = [
+            f"{inert(identifier(name)) if dtype == pl.String else identifier(name)} as {identifier(name)}"
+            for name, dtype in found.resources.schema.items()
+        ]
+        with connect() as db:
+            print_csv(db.from_arrow(found.resources.to_arrow()).project(", ".join(cells)))
+    elif form == "json":
+        plain = {field.name: getattr(found, field.name) for field in fields(found)}
+        print(json.dumps(plain, indent=2, default=pl.DataFrame.to_dicts))
+    else:
+        print(found)

@@ -1,0 +1,22 @@
+-- Each row of a list as the terms of one formula that all methods share:
+--     NQC = min(min(QC, deliverable MW) × scale, interconnection limit, Pmax × pmax_factor, cap) + adjustments
+-- An empty limit is no limit. What only an adjustment supplies is 0 here, so that it falls to the adjustments.
+select
+    month,
+    resource_id,
+    listed.fuel,
+    listed.method,
+    listed.nqc_mw,
+    listed.note,
+    listed.pmax_mw,
+    listed.adjustment_reason is not null or qc.qc_method = 'adjustment' as adjusted,
+    coalesce(qc.method_mw, 0) as qc_mw,
+    if(qc.deliverability = 'full', null, coalesce(qc.deliverable_mw, 0)) as deliverable_mw,
+    if(listed.method = 'hybrid', months.poi_mw, null) as poi_mw,
+    if(listed.method in ('hybrid', 'eford'), listed.method_factor, null) as pmax_factor,
+    if(pmax_factor is null, coalesce(listed.method_factor, 1), 1) as scale,
+    if(listed.method_mw is null, 0, hydro.weighted_mw) as cap_mw
+from nqc_list as listed
+inner join qualifying_capacity as qc using (month, resource_id)
+inner join resource_months as months using (month, resource_id)
+left join hydro_bids as hydro using (month, resource_id)
