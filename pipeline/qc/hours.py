@@ -43,7 +43,7 @@ def store_meter_hours(run: Run) -> Parts:
         frame = pl.concat(frames).select(shape(MeterHours).dtypes.names())
         MeterHours.validate(frame)
         draft = run.store.draft()
-        frame.write_parquet(draft, compression="snappy")
+        frame.write_parquet(draft, compression="lz4")
         parts.append(Part(run.store.put(draft)))
         rows += frame.height
     return Parts(parts, rows)

@@ -26,7 +26,7 @@ class Grid:
     """A row for each metered resource and a column for each hour."""
 
     mwh: Floats
-    minutes: npt.NDArray[np.int64]
+    minutes: npt.NDArray[np.int32]
     # For each resource, whether it produced before the first hour.
     produced_before: Flags
 
@@ -40,7 +40,7 @@ def sum_to_hours(run: Run, fleet: pl.DataFrame, hours: pl.DataFrame) -> Grid:
         from resource_periods left join needed using (resource_id)""",
     )
     shape = (_FIRST + fleet.height, 1 + hours.height)
-    mwh, minutes = np.zeros(shape), np.zeros(shape, np.int64)
+    mwh, minutes = np.zeros(shape), np.zeros(shape, np.int32)
     cells = run.select("qc/meter_cells", first_hour=hours["hour"][0], hours=hours.height)
     for batch in cells.to_arrow_reader(_BATCH_ROWS):
         cell, energy, length = (column.to_numpy() for column in batch.columns)

@@ -84,7 +84,7 @@ def _checked(file: InputFile, feed: Shape, names: dict[str, str]) -> tuple[Piece
             return None
         spans.add([batch.column(name) for name in series], batch.column("interval_start"))
         rows += len(batch) - sum(batch.column(name).null_count for name in gaps)
-        samples = samples or [batch.slice(0, 100)]
+        samples = samples or [batch.take(np.arange(min(100, len(batch))))]
     piece = Piece(rows={file.name: rows}, stored=rows, select=_select(file, feed, names))
     piece.spaced = [file.name] if "interval_minutes" in feed.dtypes and "interval_minutes" not in names else []
     piece.where = " and ".join(f"{identifier(names[name])} is not null" for name in gaps) or None

@@ -38,12 +38,12 @@ select
     nullif(concat_ws(
         ' ',
         case
-            when method_mw is null then 'Neither it nor any other resource of its class has meter data for this month.'
-            when own_mw is null then 'No meter data for this month: the QC is the average of its class.'
+            when method_mw is null then 'Neither it nor any other resource of its class has usable meter data this month.'
+            when own_mw is null then 'No usable meter data for this month: the QC is the average of its class.'
             when len(lacking_years) > 0
-                then format('No meter data for {}: left out of the mean.', array_to_string(lacking_years, ', '))
+                then format('No usable meter data for {}: left out of the mean.', array_to_string(lacking_years, ', '))
         end,
-        'No meter data for ' || class_years || ': the average of its class stands in.',
+        'No usable meter data for ' || class_years || ': the average of its class stands in.',
         case when round(mean_mw - pmax_mw, 6) > 0 then format('The metered {:g} MW is capped at Pmax.', mean_mw) end
     ), '') as note
 from own

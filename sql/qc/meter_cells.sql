@@ -9,6 +9,6 @@ with intervals as (
 select
     coalesce(grid_row, 0) * ($hours + 1) + greatest(hour + 1, 0) as cell,
     if(hour < 0, greatest(mwh, 0), mwh) as mwh,
-    interval_minutes
+    interval_minutes::integer as interval_minutes
 from intervals
 left join grid_rows using (resource_id)

@@ -4,12 +4,12 @@ with months as (
         resource_id,
         year,
         month,
-        count(*) filter (included) as included_hours,
-        count(metered_mwh) filter (included and status in ('metered', 'proxy', 'dropped')) as metered_hours,
-        count(*) filter (included and status = 'proxy') as proxy_hours,
-        count(*) filter (included and status = 'dropped') as dropped_hours,
-        bool_or(status <> 'not_started') filter (included) as started,
-        list_sort(list(mwh) filter (included and mwh is not null)) as included_mwh
+        count(*) as included_hours,
+        count(metered_mwh) filter (status in ('metered', 'proxy', 'dropped')) as metered_hours,
+        count(*) filter (status = 'proxy') as proxy_hours,
+        count(*) filter (status = 'dropped') as dropped_hours,
+        bool_or(status <> 'not_started') as started,
+        list_sort(list(mwh) filter (mwh is not null)) as included_mwh
     from meter_hours
     where included
     group by all

@@ -69,7 +69,7 @@ def test_a_retired_resource_still_gives_its_class_a_ratio_and_a_year_without_any
     output = pl.when(HE == 1).then(8).otherwise(by_year(0, 2, 4))
     qc = listed(project(study, resources, series("OLD", output, YEAR > 2022)))
     assert qc["NEW", 5]["qc_mw"] == approx(50 * (2 / 8 + 4 / 8) / 2)
-    assert "No meter data for 2022: left out" in qc["NEW", 5]["note"]
+    assert "No usable meter data for 2022: left out" in qc["NEW", 5]["note"]
     assert (qc["SUN", 5]["qc_mw"], qc["SUN", 5]["dqc_mw"]) == (None, None)
     assert "nor any other resource of its class" in qc["SUN", 5]["note"]
 

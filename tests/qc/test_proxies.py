@@ -82,7 +82,7 @@ def test_days_without_outage_coverage_are_left_out_but_for_hydro(study):
     meters = [series(name, by_year(10, 20, 60)) for name in "GH"]
     qc = listed(project(study, PLANT + "\nH,hydro,100,no", *meters, covered="[2021-11-01, 2024-10-31]"))
     assert [qc[key]["qc_mw"] for key in [("G", 10), ("G", 11), ("H", 11)]] == approx([30, 15, 30])
-    assert "No meter data for 2024" in qc["G", 11]["note"]
+    assert "No usable meter data for 2024" in qc["G", 11]["note"]
     assert warned(study, "does not cover 2024-11-01 to 2024-12-31", "QC of G.")
 
 
