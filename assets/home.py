@@ -21,7 +21,10 @@ def home(layout: Layout) -> Path:
 def instance(session: Session) -> dg.DagsterInstance:
     """The project's instance. Its files are written anew when the settings change or the folder moves."""
     folder, store = home(session.layout), session.store
-    files = {"dagster.yaml": _settings(session), "workspace.yaml": {"load_from": [_WORKSPACE]}}
+    files: dict[str, dict[str, Any]] = {
+        "dagster.yaml": _settings(session),
+        "workspace.yaml": {"load_from": [_WORKSPACE]},
+    }
     with store.lock("dagster"):
         for name, content in files.items():
             # JSON is YAML.
@@ -31,7 +34,8 @@ def instance(session: Session) -> dg.DagsterInstance:
             draft = store.draft()
             history.create(draft)
             draft.rename(folder / "history")
-        opened = dg.DagsterInstance.from_config(str(folder))
+        # Dagster reads the path of its settings as a pattern, and so misses them in a folder such as "study [2]".
+        opened = dg.DagsterInstance.local_temp(str(folder), overrides=files["dagster.yaml"])
         abandoned.fail_killed_commands(opened)
     return opened
 

@@ -1,5 +1,6 @@
 """Starting Dagster from the command line: one run of a product's job, or the UI."""
 
+import glob
 import logging
 import os
 import sys
@@ -61,10 +62,12 @@ def _confirm(result: dg.ExecuteInProcessResult | dg.JobExecutionResult) -> None:
 def serve(layout: Layout, port: int) -> None:
     from firmcap.assets.schedules import check_times
 
+    folder = home.home(layout)
+    if glob.has_magic(str(folder)):
+        raise FirmcapError(f"Dagster's UI cannot serve {layout.work}, as its path has [, * or ?. Rename the folder.")
     with Session.open(layout) as session, home.instance(session) as instance:
         abandoned.take_over_ui(instance)
         check_times(session.rule("schedule"))
-    folder = home.home(layout)
     os.environ.update(DAGSTER_HOME=str(folder), FIRMCAP_PROJECT=str(layout.project), FIRMCAP_WORK=str(layout.work))
     # `dagster dev` reads .env and imports from the folder that it starts in, so that is not the user's.
     os.chdir(folder)

@@ -30,6 +30,11 @@ def version(records: Sequence[Record]) -> dg.DataVersion:
     return dg.DataVersion("-".join(record.digest for record in records) or "empty")
 
 
+def not_made(reason: str) -> dg.MaterializeResult[Any]:
+    """It is reported, not skipped: Dagster's in-process executor can hang on a step under a skip and a failure."""
+    return dg.MaterializeResult(metadata={"not made": reason}, data_version=dg.DataVersion("not made"))
+
+
 def contents(session: Session, step: Step, records: Sequence[Record]) -> dict[str, Any]:
     rows = sum(record.rows for record in records)
     found: dict[str, Any] = {

@@ -22,14 +22,15 @@ def outputs_asset(product: Product) -> dg.AssetsDefinition:
         group_name="outputs",
         partitions_def=YEARS,
         kinds={"excel", "csv"},
-        skippable=True,
     )
 
     @dg.multi_asset(name=name, specs=[spec], required_resource_keys={"project"})
     def outputs(context: dg.AssetExecutionContext) -> Iterator[Any]:
         work: Work = context.resources.project
         with as_failure():
-            if not work.left_out(product.name):
+            if reason := work.passed_over(product.name):
+                yield metadata.not_made(reason)
+            else:
                 yield dg.MaterializeResult(metadata=metadata.outputs(work.finish(product.name)))
 
     return outputs

@@ -29,7 +29,6 @@ def table_asset(step: Step) -> dg.AssetsDefinition:
         partitions_def=YEARS if step.years else None,
         metadata=metadata.columns(step),
         kinds={"duckdb"},
-        skippable=True,
     )
     checks = {check.name: check.description for check in CHECKS if check.table == step.name}
     if is_feed:
@@ -46,25 +45,22 @@ def table_asset(step: Step) -> dg.AssetsDefinition:
     def table(context: dg.AssetExecutionContext) -> Iterator[Any]:
         work: Work = context.resources.project
         with as_failure():
-            if not work.left_out(step.name):
-                for result in _results(work, step):
-                    if _is_selected(result, context):
-                        yield result
+            yield from (result for result in _results(work, step) if _is_selected(result, context))
 
     return table
 
 
 def _results(work: Work, step: Step) -> Iterator[Result]:
     """A feed is validated before it is stored, so its check reports how the reading went."""
+    if reason := work.passed_over(step.name):
+        yield metadata.not_made(reason)
+        return
     try:
         records = work.build(step.name)
     except FirmcapError as error:
         if step.name in FEEDS:
             yield dg.AssetCheckResult(passed=False, check_name=VALID, metadata={"problem": str(error)})
         raise
-    if records is None:
-        yield dg.MaterializeResult(metadata={"skipped": "These rules have no use for it, so it was not made."})
-        return
     yield dg.MaterializeResult(
         metadata=metadata.contents(work.session, step, records), data_version=metadata.version(records)
     )

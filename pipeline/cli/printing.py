@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from firmcap.pipeline.database import Relation
+    from firmcap.pipeline.database import Connection
 
 Row = Sequence[Any]
 
@@ -30,22 +30,26 @@ def aligned(header: Sequence[str], rows: Sequence[Row], right: Sequence[bool]) -
     )
 
 
-def print_table(result: "Relation") -> None:
-    header, rows = result.columns, list(_rows(result))
+def print_table(result: "Connection") -> None:
+    header, rows = _header(result), list(_rows(result))
     numbers = [any(isinstance(row[i], int | float | Decimal) for row in rows) for i in range(len(header))]
     print(aligned(header, rows, numbers))
 
 
-def print_csv(result: "Relation") -> None:
-    rows = _rows(result)
+def print_csv(result: "Connection") -> None:
+    header, rows = _header(result), _rows(result)
     writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(result.columns)
+    writer.writerow(header)
     writer.writerows(rows)
 
 
-def print_json(result: "Relation") -> None:
+def print_json(result: "Connection") -> None:
     """A list of objects. A repeated column name gets a suffix, so that no value is lost."""
-    names = result.query("result", "from result").columns
+    names: list[str] = []
+    for name in _header(result):
+        names.append(
+            next(new for new in (name, *(f"{name}_{n}" for n in range(1, len(names) + 1))) if new not in names)
+        )
     rows = _rows(result)
     sys.stdout.write("[")
     for number, row in enumerate(rows):
@@ -54,7 +58,11 @@ def print_json(result: "Relation") -> None:
     print("]")
 
 
-def _rows(result: "Relation") -> Iterator[Row]:
+def _header(result: "Connection") -> list[str]:
+    return [column[0] for column in result.description or ()]
+
+
+def _rows(result: "Connection") -> Iterator[Row]:
     """The rows in batches. The first is fetched at once, so that a failing query prints nothing."""
 
     def rest(batch: list[Any]) -> Iterator[Row]:

@@ -1,10 +1,11 @@
 """A user's own SQL, on a connection that can read the stored tables and touch nothing else."""
 
+import glob
 import re
 
 import duckdb
 
-from firmcap.pipeline.database import Relation, identifier, literal
+from firmcap.pipeline.database import Connection, identifier, literal
 from firmcap.pipeline.errors import FirmcapError, suggestion
 from firmcap.pipeline.store.built import Tables
 
@@ -14,8 +15,8 @@ _MISSING_TABLE = re.compile(r"Table with name (\S+) does not exist")
 _READ_ONLY = "query is read-only: give it one SELECT (or FROM, DESCRIBE, SHOW, SUMMARIZE or PIVOT) statement."
 
 
-def answer(tables: Tables, text: str) -> Relation:
-    """The rows of one reading statement. They are worked out when the relation is read."""
+def answer(tables: Tables, text: str) -> Connection:
+    """Runs one reading statement, and gives the connection from which its rows are fetched."""
     if not tables.records:
         raise FirmcapError("Nothing is built yet. Run `firmcap build --year YEAR` first.")
     db = tables.db
@@ -27,14 +28,14 @@ def answer(tables: Tables, text: str) -> Relation:
     for name, records in tables.records.items():
         if name in words or _LISTS_TABLES.search(text):
             db.execute(f"create view {identifier(name)} as {tables.store.rows(records)}")
-    objects = [str(tables.store.object_path(p.object)) for rs in tables.records.values() for r in rs for p in r.parts]
-    db.execute(f"set allowed_paths = [{', '.join(map(literal, objects))}]")
+    objects = str(tables.store.root / "objects")
+    db.execute(f"set allowed_directories = [{literal(objects)}, {literal(glob.escape(objects))}]")
     db.execute("set enable_external_access = false; set lock_configuration = true")
     # A SELECT can hold a COPY in its WITH clause, and the plan shows it.
     plan = db.execute(f"explain (format json) {text}").fetchall()[0][1]
     if _WRITES.search(plan):
         raise FirmcapError(_READ_ONLY)
-    return db.sql(text)
+    return db.execute(text)
 
 
 def explained(error: duckdb.Error, tables: Tables) -> FirmcapError:

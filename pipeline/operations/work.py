@@ -24,17 +24,11 @@ class Work:
         self.session, self.tables, self.products, self.on_start = session, tables, products, on_start
         self.finished: dict[str, Finished] = {}
 
-    def left_out(self, name: str) -> str | None:
-        """Why a run of several products passes over a product, or a table that only such products rest on."""
-        if name in self._left_out:
-            return self._left_out[name]
-        owners = [product for product in self.products if name in plan.reach(product)]
-        return self._left_out[owners[0]] if owners and set(owners) <= set(self._left_out) else None
+    def passed_over(self, name: str) -> str | None:
+        """Why the run does not make a table or product. Of several products, it builds those that have their feeds."""
+        return self._reasons.get(name)
 
-    def build(self, table: str) -> list[Record] | None:
-        """A table's records, or None if the run's products have no use for it under these rules."""
-        if table in self._unused:
-            return None
+    def build(self, table: str) -> list[Record]:
         self.on_start(table)
         records = self.session.build(table)
         if not self.products and not any(table in steps()[other].inputs for other in self.tables):
@@ -47,17 +41,19 @@ class Work:
         return self.finished[product]
 
     @cached_property
-    def _left_out(self) -> dict[str, str]:
-        reasons = {name: products()[name].left_out(self.session) for name in self.products if len(self.products) > 1}
-        if reasons and all(reasons.values()):
-            raise FirmcapError("Nothing can be built. " + " ".join(f"{n}: {why}" for n, why in reasons.items()))
-        return {name: reason for name, reason in reasons.items() if reason}
-
-    @cached_property
-    def _unused(self) -> set[str]:
-        built = [product for product in self.products if product not in self._left_out]
-        used = {name for product in built for name in plan.tables(self.session, product)}
-        return {name for product in built for name in plan.reach(product)} - used
+    def _reasons(self) -> dict[str, str]:
+        left_out = {
+            name: reason
+            for name in self.products
+            if len(self.products) > 1 and (reason := products()[name].left_out(self.session))
+        }
+        built = [name for name in self.products if name not in left_out]
+        if left_out and not built:
+            raise FirmcapError("Nothing can be built. " + " ".join(f"{n}: {why}" for n, why in left_out.items()))
+        reasons = {table: f"{name} is left out: {why}" for name, why in left_out.items() for table in plan.reach(name)}
+        reasons |= {table: "These rules have no use for it." for name in built for table in plan.reach(name)}
+        used = {table for name in built for table in plan.tables(self.session, name)}
+        return {table: reason for table, reason in reasons.items() if table not in used} | left_out
 
     def _commit_if_whole(self) -> None:
         """The store tells whether every table is made, so the steps may have run in other processes."""

@@ -32,9 +32,9 @@ def test_materialize_all_builds_the_products_that_have_feeds(small, defs):
     result = run(defs)
     assert result.success
     assert august(small) == {2026: 457.5}
-    made = {event.asset_key.path[0] for event in result.get_asset_materialization_events()}
-    assert "nqc_outputs" in made
-    assert not {"flex_need", "flex_outputs", "raaim_outputs"} & made
+    assert "nqc_list.csv" in shown(result, "nqc_outputs")["files"].replace("\\", "")
+    assert shown(result, "flex_need")["not made"].startswith("flex is left out")
+    assert "not made" in shown(result, "raaim_outputs")
     assert checks(result)["outages", "matches_schema"].passed
     listed = shown(result, "nqc_list")
     assert listed["dagster/row_count"] == 24

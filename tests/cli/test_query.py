@@ -56,7 +56,7 @@ def test_a_long_result_is_whole(query):
         ("describe resources", "pmax_mw,DOUBLE"),
         ("select count(*) from range(3), resources", "\n6\n"),
         ("pivot (select fuel, pmax_mw from resources) on fuel using sum(pmax_mw)", "gas,wind\n1.125,20.0"),
-        ("-- copy; this\nselect 'copy; that' as copy_to", "copy; that"),
+        ("/* copy; this */ select 'copy; that' as copy_to", "copy; that"),
     ],
 )
 def test_any_reading_statement_works(query, sql, expected):
