@@ -24,14 +24,17 @@ def blanks(cells: pl.Series, is_text: bool = False) -> pl.Series:
     return cells.is_nan().fill_null(True) if cells.dtype.is_float() else cells.is_null()
 
 
-def each_distinct(cells: pl.Series, read: Callable[[str], object], dtype: pl.DataType) -> pl.Series:
-    """`read` of every cell, stripped. It runs once for each distinct value."""
+def each_distinct(
+    cells: pl.Series, read: Callable[[str], object], dtype: pl.DataType, as_they_are: str | None = None
+) -> pl.Series:
+    """`read` of every cell, stripped. It runs once for each distinct value that the pattern does not match."""
     cells = cells.cast(pl.String)
-    found = {text: read(text.strip()) if text.strip() else None for text in cells.unique().drop_nulls().to_list()}
-    if dtype == pl.String and all(text == value for text, value in found.items()):
-        return cells
-    values = pl.Series(list(found.values()), dtype=dtype)
-    return cells.replace_strict(pl.Series(list(found), dtype=pl.String), values, default=None, return_dtype=dtype)
+    distinct = cells.unique().drop_nulls()
+    distinct = distinct.filter(~distinct.str.contains(as_they_are)) if as_they_are else distinct
+    values = pl.Series([read(text.strip()) if text.strip() else None for text in distinct.to_list()], dtype=dtype)
+    if dtype != pl.String:
+        return cells.replace_strict(distinct, values, default=None, return_dtype=dtype)
+    return cells if values.equals(distinct) else cells.replace(distinct, values)
 
 
 def truths(cells: pl.Series) -> pl.Series:
@@ -55,9 +58,9 @@ def texts(cells: pl.Series, column: Column) -> pl.Series:
         if case:
             snake = re.sub(r"[\W_]+", "_", text).strip("_")
             return known.get(folded(text)) or (snake.upper() if case == "upper" else snake.lower()) or None
-        return _identifier(text) if column.metadata["kind"] == "id" and not text.isalnum() else text
+        return _identifier(text) if column.metadata["kind"] == "id" else text
 
-    return each_distinct(cells, read, pl.String())
+    return each_distinct(cells, read, pl.String(), None if case else r"^[0-9A-Za-z_]+( [0-9A-Za-z_]+)*$")
 
 
 def _identifier(text: str) -> str | None:

@@ -31,11 +31,11 @@ def typed(batch: Batch, feed: Shape, findings: Findings) -> pl.DataFrame:
         if column.name in SOURCE:
             made[column.name] = batch.rows[column.name]
         elif column.name not in made:
-            made[column.name] = _column(batch, column, findings)
+            made[column.name] = _column(batch, column, made.get("start") if column.name == "end" else None, findings)
     return row_checks.checked(batch, pl.DataFrame(made), feed.name, findings)
 
 
-def _column(batch: Batch, column: Column, findings: Findings) -> pl.Series:
+def _column(batch: Batch, column: Column, start: pl.Series | None, findings: Findings) -> pl.Series:
     name, default = column.name, column.metadata["default"]
     if name not in batch.rows:
         return pl.repeat(default, batch.rows.height, dtype=column.dtype, eager=True)
@@ -44,7 +44,7 @@ def _column(batch: Batch, column: Column, findings: Findings) -> pl.Series:
     if column.dtype == pl.Date:
         return times.days(batch, name, needed, findings)
     if column.dtype == pl.Datetime:
-        return times.moments(batch, name, needed, findings)
+        return times.moments(batch, name, needed, start, findings)
     raw = batch.rows[name]
     if column.dtype == pl.String:
         values = cells.texts(raw, column)

@@ -1,28 +1,18 @@
 """Reading a whole feed: each file once, and then the files together."""
 
-import logging
-import time
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
-from dataclasses import asdict
 from functools import partial
-
-import polars as pl
 
 from firmcap.pipeline.database import identifier
 from firmcap.pipeline.engine.inputs import InputFile
 from firmcap.pipeline.engine.registry import Parts
 from firmcap.pipeline.engine.run import Memo, Run
-from firmcap.pipeline.readers import direct, lot, overlaps, spacing
-from firmcap.pipeline.readers.files import Source
+from firmcap.pipeline.readers import overlaps, parsing, spacing
 from firmcap.pipeline.readers.findings import Findings, warnings
 from firmcap.pipeline.readers.piece import Piece, among
-from firmcap.pipeline.readers.rules import FileSettings, settings_for
+from firmcap.pipeline.readers.rules import FileSettings
 from firmcap.pipeline.store.records import Part
 from firmcap.schemas.table import Shape, Table, shape
-
-log = logging.getLogger("firmcap")
-_PROGRESS_SECONDS = 5
 
 
 def read(run: Run, model: type[Table]) -> Parts:
@@ -31,7 +21,7 @@ def read(run: Run, model: type[Table]) -> Parts:
     files = run.files(feed.name)
     entries: list[FileSettings] = run.rule("inputs.files") if files else []
     keys = {file: _key(file, entries) for file in files}
-    fresh = _parsed(run, model, [file for file in files if not run.has_memo(keys[file])], entries, findings)
+    fresh = parsing.parsed(run, model, [file for file in files if not run.has_memo(keys[file])], findings)
     # Files without a problem are kept even so, and are not read again once the others are mended.
     memos = [run.memo(keys[file], partial(_memo, fresh, file)) for file in files if file in fresh or not findings.count]
     findings.refuse(feed.name)
@@ -53,44 +43,7 @@ def _key(file: InputFile, entries: Sequence[FileSettings]) -> list[object]:
 
 def _memo(fresh: dict[InputFile, Piece], file: InputFile) -> Memo:
     piece = fresh[file]
-    return Memo([piece.object] if piece.object else [], asdict(piece))
-
-
-def _parsed(
-    run: Run, model: type[Table], files: list[InputFile], entries: list[FileSettings], findings: Findings
-) -> dict[InputFile, Piece]:
-    feed = shape(model)
-    pieces = _direct(run, model, files, entries) if feed.metadata.get("large") else {}
-    rest = [file for file in files if file not in pieces]
-    current, sources, told = lot.Lot(run, model, findings), [], time.monotonic()
-    for done, file in enumerate(rest, start=1):
-        log.debug("Parsing %s", file.name)
-        sources.append(source := Source(file))
-        for batch in source.batches(feed, entries, findings):
-            current.add(source, batch)
-            if time.monotonic() - told > _PROGRESS_SECONDS:
-                log.info("Reading %s: file %s of %s", feed.name, f"{done:,}", f"{len(rest):,}")
-                told = time.monotonic()
-        if current.rows >= lot.BATCH_ROWS or done == len(rest):
-            for source in sources if current.close() else ():
-                tables = (source.file.name, *source.tables)
-                source.piece.notes = {table: findings.notes[table] for table in tables if table in findings.notes}
-                pieces[source.file] = source.piece
-            current, sources = lot.Lot(run, model, findings), []
-    return pieces
-
-
-def _direct(
-    run: Run, model: type[Table], files: list[InputFile], entries: list[FileSettings]
-) -> dict[InputFile, Piece]:
-    def attempt(file: InputFile) -> tuple[Piece, pl.DataFrame] | None:
-        return direct.stored(file, shape(model), settings_for(file.name, entries), run.store)
-
-    with ThreadPoolExecutor(min(pl.thread_pool_size(), 8)) as pool:
-        found = {file: result for file, result in zip(files, pool.map(attempt, files), strict=True) if result}
-    if found:
-        lot.validate(model, pl.concat(sample for _, sample in found.values()))
-    return {file: piece for file, (piece, _) in found.items()}
+    return Memo([piece.object] if piece.object else [], vars(piece))
 
 
 def _reports(run: Run, pieces: dict[InputFile, Piece], findings: Findings) -> None:

@@ -25,23 +25,38 @@ class Source:
     """One file that is being read. `tables` and `piece` are filled in as that goes on."""
 
     file: InputFile
+    feed: Shape
+    entries: Sequence[FileSettings]
+    findings: Findings = field(default_factory=Findings)
     tables: list[str] = field(default_factory=list)
     piece: Piece = field(default_factory=Piece)
 
-    def batches(self, feed: Shape, entries: Sequence[FileSettings], findings: Findings) -> Iterator[Batch]:
-        """The file's rows. What cannot be read becomes a problem among the findings."""
+    def batches(self) -> Iterator[Batch]:
+        """The file's rows. What cannot be read becomes a problem among its findings."""
         try:
             for member in members(self.file.path, self.file.name):
                 self.tables.append(member.name)
+                reading = Reading(self.feed, settings_for(member.name, self.entries), self.findings)
                 try:
-                    yield from self._member(member, Reading(feed, settings_for(member.name, entries), findings))
+                    yield from self._member(member, reading)
                 except formats.NoData as reason:
-                    findings.note(member.name, str(reason))
+                    self.findings.note(member.name, str(reason))
+                except Unreadable as error:
+                    self._refuse(error)
             if not self.tables:
-                findings.note(self.file.name, _NO_ROWS)
+                self.findings.note(self.file.name, _NO_ROWS)
         except Unreadable as error:
-            # Files with the same fault differ in their names and numbers alone.
-            findings.problem(str(error), re.sub(r"\S*/\S*|\d+", "", str(error)))
+            self._refuse(error)
+
+    def finished(self, findings: Findings) -> Piece:
+        """The file's piece, with what the whole feed's findings have noted of it."""
+        names = (self.file.name, *self.tables)
+        self.piece.notes = {name: findings.notes[name] for name in names if name in findings.notes}
+        return self.piece
+
+    def _refuse(self, error: Unreadable) -> None:
+        # Files with the same fault differ in their names and numbers alone.
+        self.findings.problem(str(error), re.sub(r"\S*/\S*|\d+", "", str(error)))
 
     def _member(self, member: Member | Workbook, reading: Reading) -> Iterator[Batch]:
         if _PAPERWORK.fullmatch(PurePosixPath(member.name).name):

@@ -51,6 +51,14 @@ class Findings:
         if len(found.examples) < _EXAMPLES:
             found.examples.append(text)
 
+    def take(self, other: "Findings") -> None:
+        """Adds another's problems and notes."""
+        for kind, found in other._kinds.items():
+            for nth, text in enumerate(found.examples):
+                self.problem(text, kind, 1 if nth else found.count - len(found.examples) + 1)
+        for file, texts in other.notes.items():
+            self.notes.setdefault(file, []).extend(texts)
+
     def cells(self, rows: pl.DataFrame, column: str, header: str, what: str) -> None:
         """Refuses `column` in each of `rows`. `what` follows the value, and says what to do."""
         firsts = rows.select("source_file", "source_line", pl.col(column).alias("cell")).head(_EXAMPLES)

@@ -69,28 +69,30 @@ class Header:
     def _named(self, cells: pl.DataFrame) -> pl.DataFrame:
         columns = [cells[str(place)].alias(name) for name, place in self.places.items()]
         rows = pl.DataFrame([*columns, cells["source_line"]])
-        idle = pl.Series([True])
+        idle: pl.Series | None = None
         for column, header in zip(columns, self.written.values(), strict=True):
             if column.dtype == pl.String:
-                idle = idle & column.str.strip_chars().is_in(["", header]).fill_null(True)
+                empty = column.str.contains(rf"^\s*({pl.escape_regex(header)})?\s*$")
+                empty = empty.fill_null(True) if empty.has_nulls() else empty
             else:
-                idle = idle & column.is_null()
+                empty = column.is_null()
+            idle = empty if idle is None else idle & empty
             if not idle.any():
                 return rows
-        return rows.filter(~idle)
+        return rows if idle is None else rows.filter(~idle)
 
     def _without_footer(self, rows: pl.DataFrame, findings: Findings) -> pl.DataFrame:
-        tail = rows.tail(limits.FOOTER_ROWS + 1).rows()
+
         order = sorted(range(len(self.places)), key=list(self.places.values()).__getitem__)
-        kept = len(tail)
-        while kept:
-            *cells, line = tail[kept - 1]
+        kept = rows.height
+        while kept and rows.height - kept < limits.FOOTER_ROWS:
+            *cells, line = rows.row(kept - 1)
             filled = [text for n in order if cells[n] is not None and (text := str(cells[n]).strip())]
             if not _is_footer(filled, len(cells)):
                 break
             findings.note(self.grid.name, f"a footer is left out.\tline {line}: {shown(filled[0])}")
             kept -= 1
-        return rows.head(rows.height - len(tail) + kept)
+        return rows.head(kept)
 
 
 def _is_footer(filled: list[str], width: int) -> bool:

@@ -34,17 +34,21 @@ def resolved(run: Run, feed: Shape, parts: dict[Part, list[Piece]], findings: Fi
         run.register("windows", windows)
         same = "".join(f"{name} is not distinct from w_{name} and " for name in series_columns(feed))
         within = f"join windows on {same} source_file = w_file and epoch(interval_start) / 60 between since and until"
-        # Where two files differ in their spacing, an hour comes whole from one of them.
-        key["interval_start"] = "epoch_us(interval_start) // (grain * 60000000)"
         tables = set(windows["w_file"])
         near = [part for part, group in parts.items() if any(tables & piece.rows.keys() for piece in group)]
     else:
         near = list(parts)
+    if "interval_minutes" in feed.dtypes:
+        # Where two files differ in their spacing, an hour comes whole from one of them.
+        hour = "hour_of(interval_start)"
+        lengths = f"count(distinct interval_minutes) over (partition by resource_id, {hour})"
+        key["interval_start"] = f"if({lengths} > 1, hour_start_of({hour}), interval_start)"
     named = ", ".join(f"{sql} as k{n}" for n, sql in enumerate(key.values()))
+    keyed = f"select *, {named} from ({_rows(run, feed, near)}) {within}"
+    latest = f"max(source_file) over (partition by {', '.join(f'k{n}' for n in range(len(key)))})"
     run.db.execute(
-        f"""create or replace temp table losers as
-        select {listed([*feed.key, "source_file"])} from (select *, {named} from ({_rows(run, feed, near)}) {within})
-        qualify source_file < max(source_file) over (partition by {", ".join(f"k{n}" for n in range(len(key)))})"""
+        "create or replace temp table losers as "
+        f"select {listed([*feed.key, 'source_file'])} from ({keyed}) qualify source_file < {latest}"
     )
     lost = dict(run.sql("select source_file, count(*) from losers group by 1 order by 1").fetchall())
     for table, count in lost.items():
@@ -60,14 +64,12 @@ def resolved(run: Run, feed: Shape, parts: dict[Part, list[Piece]], findings: Fi
 
 
 def _windows(feed: Shape, pieces: Sequence[Piece]) -> pl.DataFrame:
-    """For each table and series, the minutes in which another table has that series too."""
+    """For each table and series, the whole hours, in minutes, in which another table has that series too."""
     series = [f"w_{name}" for name in series_columns(feed)]
-    schema = {"w_file": pl.String, **dict.fromkeys(series, pl.String)} | dict.fromkeys(("a", "b", "step"), pl.Int64)
-    spans = pl.DataFrame([span[:-1] for piece in pieces for span in piece.spans], schema=schema, orient="row")
-    mixed = pl.col("step").n_unique().over(series) > 1
-    grain = pl.when(mixed & pl.lit("interval_minutes" in feed.dtypes)).then(60).otherwise(1).cast(pl.Int64)
+    schema = dict.fromkeys(["w_file", *series], pl.String) | dict.fromkeys("ab", pl.Int64)
+    spans = pl.DataFrame([span[:-2] for piece in pieces for span in piece.spans], schema=schema, orient="row")
     a, b = pl.col("a"), pl.col("b")
-    spans = spans.with_columns(grain=grain).with_columns(a - a % grain, b - b % grain + grain - 1).sort("a")
+    spans = spans.with_columns(a - a % 60, b - b % 60 + 59).sort("a")
     # In the order of their starts, a span meets an earlier one that reaches it, or the next one.
     reach, following = b.cum_max().shift().over(series), a.shift(-1).over(series)
     back, ahead = (reach >= a).fill_null(False), (following <= b).fill_null(False)

@@ -18,9 +18,13 @@ def days(batch: Batch, column: str, needed: bool, findings: Findings) -> pl.Seri
     return _stamps(batch, column, needed, findings)["wall"].dt.date()
 
 
-def moments(batch: Batch, column: str, needed: bool, findings: Findings) -> pl.Series:
-    """A column of times that are no series, such as the starts of outages."""
+def moments(batch: Batch, column: str, needed: bool, after: pl.Series | None, findings: Findings) -> pl.Series:
+    """Times that are no series. One that occurs twice is the first, unless only the second is `after` a start."""
     found = changes.instants(_stamps(batch, column, needed, findings), batch.style.zone)
+    if after is not None and found["again"].null_count() < found.height:
+        at, again = pl.col("at"), pl.col("again")
+        second = (at < after) & (again >= after)
+        found = found.with_columns(at=pl.when(second).then(again).otherwise(at), again=pl.when(~second).then(again))
     for rows, what in (
         (found["skipped"], "a time that the clocks skip is moved on an hour"),
         (found["again"].is_not_null(), "a time that occurs twice, and has no offset, is taken as the first"),

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from functools import partial
 
 import fastexcel
+import numpy as np
 import polars as pl
 
 from firmcap.pipeline.readers import limits
@@ -64,4 +65,4 @@ def _top(cells: pl.DataFrame) -> list[Row]:
 
 def _below(cells: pl.DataFrame, header: Row) -> Iterator[pl.DataFrame]:
     rows = cells.slice(header[0])
-    yield rows.hstack([pl.Series("source_line", range(header[0] + 1, cells.height + 1), pl.Int64)])
+    yield rows.hstack([pl.Series("source_line", np.arange(header[0] + 1, cells.height + 1))])

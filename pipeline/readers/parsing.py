@@ -1,0 +1,85 @@
+"""Parsing the files that have not been seen before, on several threads but with results in their order."""
+
+import logging
+import time
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
+
+import polars as pl
+
+from firmcap.pipeline.engine.inputs import InputFile
+from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.readers import direct, limits, lot
+from firmcap.pipeline.readers.files import Source
+from firmcap.pipeline.readers.findings import Findings
+from firmcap.pipeline.readers.piece import Piece
+from firmcap.pipeline.readers.reading import Batch
+from firmcap.pipeline.readers.rules import FileSettings, settings_for
+from firmcap.schemas.table import Table, shape
+
+log = logging.getLogger("firmcap")
+_PROGRESS_SECONDS = 5
+# Files up to this size are read whole, several at once. Larger ones are read one batch ahead.
+_SMALL_BYTES = limits.MIB // 2
+
+
+def parsed(run: Run, model: type[Table], files: list[InputFile], findings: Findings) -> dict[InputFile, Piece]:
+    """The pieces of the files that were stored. The others' problems are among the findings."""
+    if not files:
+        return {}
+    feed, entries = shape(model), run.rule("inputs.files")
+    threads = min(pl.thread_pool_size(), 8)
+    with ThreadPoolExecutor(threads) as pool:
+        pieces = _direct(run, model, files, entries, pool) if feed.metadata.get("large") else {}
+        sources = [Source(file, feed, entries) for file in files if file not in pieces]
+        current, waiting, told = lot.Lot(run, model, findings), [], time.monotonic()
+        for done, (source, batches) in enumerate(_ahead(sources, pool, 4 * threads), start=1):
+            log.debug("Parsing %s", source.file.name)
+            for batch in batches:
+                current.add(source, batch)
+                if time.monotonic() - told > _PROGRESS_SECONDS:
+                    log.info("Reading %s: file %s of %s", feed.name, f"{done:,}", f"{len(sources):,}")
+                    told = time.monotonic()
+            findings.take(source.findings)
+            waiting.append(source)
+            if current.rows >= lot.BATCH_ROWS or done == len(sources):
+                if current.close():
+                    pieces |= {source.file: source.finished(findings) for source in waiting}
+                current, waiting = lot.Lot(run, model, findings), []
+    return pieces
+
+
+def _ahead(sources: list[Source], pool: Executor, most: int) -> Iterator[tuple[Source, Iterable[Batch]]]:
+    started: deque[tuple[Source, Future[list[Batch]] | None]] = deque()
+
+    def next_one() -> tuple[Source, Iterable[Batch]]:
+        source, whole = started.popleft()
+        return source, whole.result() if whole else _one_ahead(source.batches(), pool)
+
+    for source in sources:
+        small = source.file.size <= _SMALL_BYTES
+        started.append((source, pool.submit(list, source.batches()) if small else None))
+        if len(started) > most:
+            yield next_one()
+    while started:
+        yield next_one()
+
+
+def _one_ahead(batches: Iterator[Batch], pool: Executor) -> Iterator[Batch]:
+    coming = pool.submit(next, batches, None)
+    while (batch := coming.result()) is not None:
+        coming = pool.submit(next, batches, None)
+        yield batch
+
+
+def _direct(
+    run: Run, model: type[Table], files: list[InputFile], entries: list[FileSettings], pool: Executor
+) -> dict[InputFile, Piece]:
+    def attempt(file: InputFile) -> tuple[Piece, pl.DataFrame] | None:
+        return direct.stored(file, shape(model), settings_for(file.name, entries), run.store)
+
+    found = {file: result for file, result in zip(files, pool.map(attempt, files), strict=True) if result}
+    if found:
+        lot.validate(model, pl.concat(sample for _, sample in found.values()))
+    return {file: piece for file, (piece, _) in found.items()}
