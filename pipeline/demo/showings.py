@@ -9,6 +9,8 @@ from firmcap.pipeline.demo.world import World
 
 SHOWN_SHARE = dict(enumerate((0.76, 0.76, 0.8, 0.82, 0.84, 0.91, 1, 1, 1, 0.87, 0.8, 0.77), start=1))
 """The share of declared QC that is shown in each month."""
+LIST_YEAR_SHARE = {"solar": 0.25, "wind": 0.45, "hydro": 0.5, "geothermal": 0.89}
+"""In the lists' years these fuels' QC is calculated or adjusted. They show this much less, to stay within it."""
 
 
 def showings(world: World) -> pl.DataFrame:
@@ -16,9 +18,7 @@ def showings(world: World) -> pl.DataFrame:
 
     From the RAAIM year on, flexible plants are also shown as flexible, in some months from the 16th.
     """
-    plants = pl.DataFrame(
-        [_terms(world, *entry) for entry in enumerate(world.fleet)], infer_schema_length=None
-    )
+    plants = pl.DataFrame([_terms(world, *entry) for entry in enumerate(world.fleet)], infer_schema_length=None)
     first = pl.date("year", "month", 1)
     months = (
         declared_qc(world)
@@ -28,6 +28,7 @@ def showings(world: World) -> pl.DataFrame:
             end_date=pl.min_horizontal(first.dt.month_end(), pl.col("retired_on") - pl.duration(days=1)),
             total_mw=pl.col("qc_mw") * pl.col("month").replace_strict(SHOWN_SHARE, return_dtype=pl.Float64),
         )
+        .with_columns(pl.col("total_mw") * pl.when(pl.col("year") > DEMO_CALENDAR_YEAR).then("within").otherwise(1))
         .filter(pl.col("start_date").is_between(FIRST_DAY, "end_date"))
     )
     late = (pl.col("month") + pl.col("number")) % 5 == 0
@@ -56,6 +57,7 @@ def _terms(world: World, number: int, plant: Plant) -> dict[str, object]:
         "first_lse": world.lses[number % 2],
         "second_lse": world.lses[2 + number % (len(world.lses) - 2)],
         "second_product": "local" if plant.local_area else "system",
+        "within": LIST_YEAR_SHARE.get(plant.fuel, 1.0),
         "flex": _flex_category(plant),
     }
 

@@ -5,8 +5,16 @@ from datetime import date
 import polars as pl
 
 from firmcap.pipeline.clock.calendar import hours
+from firmcap.pipeline.outputs.finish import finish_product
 
 OUTAGES = "outage_id,resource_id,outage_type,nature_of_work,start,end,curtailment_mw"
+
+
+def page(study, product, year):
+    """Builds a product with its outputs, and gives the report."""
+    with study.session(year) as session:
+        finish_product(session, product)
+    return (study.work / "outputs" / str(year) / "report.html").read_text(encoding="utf-8")
 
 
 def estimate(study, first_year, last_year, resources, outages, load_mw):

@@ -128,7 +128,6 @@ def _natures_chart(built: Reported, fuel: str) -> Chart:
     )
     spec = {
         "width": 300,
-        "height": 260,
         "mark": {"type": "bar", "color": BLUE},
         "encoding": {
             "y": {"field": "nature", "type": "nominal", "sort": None, "title": None, "axis": {"labelLimit": 150}},
