@@ -1,5 +1,7 @@
 """What the UI shows of a table: its columns, and a digest of its rows."""
 
+import base64
+import html
 import re
 from collections.abc import Sequence
 from typing import Any
@@ -10,10 +12,12 @@ from firmcap.pipeline.database import identifier
 from firmcap.pipeline.engine.registry import Step
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.outputs.finish import Finished
+from firmcap.pipeline.outputs.ledger import Ledger
 from firmcap.pipeline.store.records import Record
 from firmcap.schemas.table import shape
 
 _PREVIEW_ROWS = 5
+_CHART = re.compile(r'role="img" aria-label="(?P<title>[^"]*)">(?P<svg><svg .*?</svg>)', re.DOTALL)
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 
 
@@ -67,14 +71,26 @@ def _totals(session: Session, step: Step, records: Sequence[Record]) -> dg.Metad
     return grid([*by, *summed], session.db.execute(query).fetchall()[-12:])
 
 
-def outputs(finished: Finished) -> dict[str, Any]:
+def outputs(session: Session, finished: Finished) -> dict[str, Any]:
     found = {
         "build": finished.build,
         **{summary.title: grid(summary.headers, summary.rows) for summary in finished.summaries},
+        "chart": _first_chart(session, finished),
         "warnings": bullets(finished.warnings),
         "files": bullets([str(path) for path in finished.files]),
     }
     return {name: value for name, value in found.items() if value is not None}
+
+
+def _first_chart(session: Session, finished: Finished) -> dg.MetadataValue[str] | None:
+    """The chart that opens the product's report. It is drawn already."""
+    entry = Ledger.read(session.store, finished.year).entries.get(finished.product)
+    chart = _CHART.search(entry.part["html"]) if entry else None
+    if not chart:
+        return None
+    on_white = chart["svg"].replace("<svg ", '<svg style="background: white" ', 1)
+    image = f"data:image/svg+xml;base64,{base64.b64encode(on_white.encode()).decode()}"
+    return dg.MetadataValue.md(f"{_text(html.unescape(chart['title']))}\n\n![chart]({image})")
 
 
 def grid(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> dg.MetadataValue[str]:

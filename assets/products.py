@@ -31,7 +31,7 @@ def outputs_asset(product: Product) -> dg.AssetsDefinition:
             if reason := work.passed_over(product.name):
                 yield metadata.not_made(reason)
             else:
-                yield dg.MaterializeResult(metadata=metadata.outputs(work.finish(product.name)))
+                yield dg.MaterializeResult(metadata=metadata.outputs(work.session, work.finish(product.name)))
 
     return outputs
 

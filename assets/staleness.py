@@ -51,7 +51,7 @@ def stale_sensor(settings: Schedule) -> dg.SensorDefinition:
             marks = _marks()
         except FirmcapError as error:
             return dg.SkipReason(str(error))
-        latest = context.instance.get_latest_materialization_events(map(dg.AssetKey, _NAMES))
+        latest = context.instance.get_latest_materialization_events([dg.AssetKey(name) for name in _NAMES])
         # The UI drops a check's result when its asset is made again, so that calls for a new one too.
         now = {key.path[0]: [event.run_id, marks.get(key.path[0])] for key, event in latest.items() if event}
         before = json.loads(context.cursor or "{}")

@@ -1,5 +1,7 @@
 """The `firmcap` command. Each module in `commands/` holds one command, in a function of its own name."""
 
+import atexit
+import gc
 import importlib
 import logging
 import pkgutil
@@ -30,6 +32,9 @@ def app() -> typer.Typer:
 
 def main() -> None:
     """Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage, 130 Ctrl-C."""
+    # A command spends much of its time on imports, whose objects all live to the end. Collecting them is wasted.
+    gc.set_threshold(200_000, 20, 50)
+    atexit.register(gc.freeze)
     log = logging.getLogger("firmcap")
     log.addHandler(logging.StreamHandler())
     log.setLevel(logging.INFO)

@@ -1,5 +1,6 @@
 """What a build prints when it ends."""
 
+import textwrap
 from collections.abc import Iterable
 
 from firmcap.pipeline.cli.printing import aligned
@@ -12,12 +13,18 @@ def summarise(outcomes: Iterable[Outcome]) -> None:
     sections = []
     try:
         for finished in reported(outcomes):
-            lines = [f"{products()[finished.product].title}, {finished.year}", *finished.labels.values()]
+            lines = [
+                f"{products()[finished.product].title}, {finished.year}",
+                *(f"{label}: {meaning}" for label, meaning in finished.labels.items()),
+            ]
             for summary in finished.summaries:
                 lines += ["", summary.title, aligned(summary.headers, summary.rows, summary.numeric)]
             paths = finished.written or finished.files
             lines += ["", f"{'Written to' if finished.written else 'Up to date in'} {paths[0].parent}:"]
-            sections.append("\n".join([*lines, f"  {', '.join(path.name for path in paths)}"]))
+            lines += textwrap.wrap(
+                ", ".join(path.name for path in paths), 100, initial_indent="  ", subsequent_indent="  "
+            )
+            sections.append("\n".join(lines))
     finally:
         for section in sections:
             print(f"\n{section}", flush=True)

@@ -33,6 +33,7 @@ def test_materialize_all_builds_the_products_that_have_feeds(small, defs):
     assert result.success
     assert august(small) == {2026: 457.5}
     assert "nqc_list.csv" in shown(result, "nqc_outputs")["files"].replace("\\", "")
+    assert "data:image/svg+xml" in shown(result, "nqc_outputs")["chart"]
     assert shown(result, "flex_need")["not made"].startswith("flex is left out")
     assert "not made" in shown(result, "raaim_outputs")
     assert checks(result)["outages", "matches_schema"].passed

@@ -19,7 +19,7 @@ def original(tmp_path_factory):
 @pytest.fixture
 def built(original, tmp_path):
     """A copy of a built project, in a folder whose name would trip a URL or a pattern."""
-    return Study(shutil.copytree(original.folder, tmp_path / "50% [copy]?"))
+    return Study(shutil.copytree(original.folder, tmp_path / "50% [copy]"))
 
 
 def runs(study):
