@@ -19,7 +19,7 @@ from firmcap.pipeline.readers.formats.grid import Grid
 from firmcap.pipeline.readers.formats.parquet import decoding
 from firmcap.pipeline.readers.layouts import plain
 from firmcap.pipeline.readers.piece import Piece, series_columns
-from firmcap.pipeline.readers.reading import Batch, Reading, Style
+from firmcap.pipeline.readers.reading import Reading
 from firmcap.pipeline.readers.rules import FileSettings
 from firmcap.pipeline.readers.spans import Spans
 from firmcap.pipeline.store.writer import Writer
@@ -27,11 +27,14 @@ from firmcap.schemas.table import Column, Shape
 
 LEAST_ROWS = 50_000
 _BATCH_ROWS = 131_072
+_SAMPLE_ROWS = 10
 _TIMES = [(limit - datetime(1970, 1, 1)).total_seconds() / 60 for limit in (limits.FIRST_TIME, limits.LAST_TIME)]
 
+Sample = list[dict[str, object]]
 
-def stored(file: InputFile, feed: Shape, settings: FileSettings, store: Writer) -> tuple[Piece, pl.DataFrame] | None:
-    """The file's piece and its extreme rows for pandera to see, or None if it must go the long way."""
+
+def stored(file: InputFile, feed: Shape, settings: FileSettings, store: Writer) -> tuple[Piece, Sample] | None:
+    """The file's piece and its first rows for pandera to see, or None if it must go the long way."""
     if not feed.metadata.get("large") or settings.model_fields_set - {"path", "columns"}:
         return None
     try:
@@ -69,12 +72,13 @@ def _names(parquet: pq.ParquetFile, reading: Reading) -> dict[str, str] | None:
     return header.written
 
 
-def _checked(file: InputFile, feed: Shape, names: dict[str, str]) -> tuple[Piece, pl.DataFrame] | None:
+def _checked(file: InputFile, feed: Shape, names: dict[str, str]) -> tuple[Piece, Sample] | None:
     given = [column for column in feed.columns if column.name in names]
     series = [name for name in series_columns(feed) if name in names]
     gaps = [column.name for column in given if column.metadata["blank"] == "gap"]
     wrong = [check for check, _, _ in row_checks.CHECKS.get(feed.name, ()) if {*check.meta.root_names()} <= {*names}]
-    spans, rows, samples = Spans(), 0, []
+    spans, rows = Spans(), 0
+    sample: Sample = []
     parquet = pq.ParquetFile(file.path, read_dictionary=[names[name] for name in series], pre_buffer=False)
     for read in parquet.iter_batches(_BATCH_ROWS, columns=list(names.values()), use_threads=False):
         batch = pa.record_batch([read.column(written) for written in names.values()], list(names))
@@ -84,7 +88,7 @@ def _checked(file: InputFile, feed: Shape, names: dict[str, str]) -> tuple[Piece
             return None
         spans.add([batch.column(name) for name in series], batch.column("interval_start"))
         rows += len(batch) - sum(batch.column(name).null_count for name in gaps)
-        samples = samples or [batch.take(np.arange(min(100, len(batch))))]
+        sample = sample or batch.slice(0, _SAMPLE_ROWS).to_pylist()
     piece = Piece(rows={file.name: rows}, stored=rows, select=_select(file, feed, names))
     piece.spaced = [file.name] if "interval_minutes" in feed.dtypes and "interval_minutes" not in names else []
     piece.where = " and ".join(f"{identifier(names[name])} is not null" for name in gaps) or None
@@ -98,11 +102,10 @@ def _checked(file: InputFile, feed: Shape, names: dict[str, str]) -> tuple[Piece
         texts = pl.Series([key[nth] for key in spans.found], dtype=pl.String)
         if not cells.texts(texts, next(c for c in given if c.name == name)).equals(texts):
             return None
-    sample = pl.DataFrame(samples[0]).with_columns(
-        pl.col(series).cast(pl.String), source_file=pl.lit(file.name), source_line=pl.int_range(pl.len()) + 2
-    )
-    typed = columns.typed(Batch(sample, Style()), feed, Findings()).drop("again").drop_nulls(gaps)
-    return (piece, typed) if spans.whole and spans.are_unique and rows else None
+    source = {"source_file": file.name}
+    sample = [row | source | {"source_line": line} for line, row in enumerate(sample, start=2)]
+    sample = [row for row in sample if all(row[name] is not None for name in gaps)]
+    return (piece, sample) if spans.whole and spans.are_unique and rows else None
 
 
 def _fits(cells: pa.Array, column: Column) -> bool:

@@ -7,6 +7,7 @@ from firmcap.pipeline.database import identifier
 from firmcap.pipeline.engine.inputs import InputFile
 from firmcap.pipeline.engine.registry import Parts
 from firmcap.pipeline.engine.run import Memo, Run
+from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.readers import overlaps, parsing, spacing
 from firmcap.pipeline.readers.findings import Findings, warnings
 from firmcap.pipeline.readers.piece import Piece, among
@@ -24,7 +25,8 @@ def read(run: Run, model: type[Table]) -> Parts:
     fresh = parsing.parsed(run, model, [file for file in files if not run.has_memo(keys[file])], findings)
     # Files without a problem are kept even so, and are not read again once the others are mended.
     memos = [run.memo(keys[file], partial(_memo, fresh, file)) for file in files if file in fresh or not findings.count]
-    findings.refuse(feed.name)
+    if findings.count:
+        raise FirmcapError(findings.message(feed.name))
     pieces = [Piece(**memo.facts) for memo in memos]
     findings.notes = {table: list(notes) for piece in pieces for table, notes in piece.notes.items()}
     if feed.name == "outages":

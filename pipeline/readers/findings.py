@@ -80,11 +80,10 @@ class Findings:
                 many = f"{count:,} rows, at " if count > 1 else ""
                 self.note(file, f"{text}\t{many}line{'s' * (len(lines) > 1)} {where}")
 
-    def refuse(self, feed: str) -> None:
-        """Raises all the problems as one error, if there are any."""
-        if self.count:
-            heading = f"The {feed} feed has {self.count:,} problem{'s' if self.count > 1 else ''}:"
-            raise FirmcapError("\n  ".join([heading, *self._lines()]))
+    def message(self, feed: str) -> str:
+        """All the problems, for one error."""
+        heading = f"The {feed} feed has {self.count:,} problem{'s' if self.count > 1 else ''}:"
+        return "\n  ".join([heading, *self._lines()])
 
     def _lines(self) -> Iterator[str]:
         kinds = list(self._kinds.values())

@@ -76,10 +76,11 @@ def _one_ahead(batches: Iterator[Batch], pool: Executor) -> Iterator[Batch]:
 def _direct(
     run: Run, model: type[Table], files: list[InputFile], entries: list[FileSettings], pool: Executor
 ) -> dict[InputFile, Piece]:
-    def attempt(file: InputFile) -> tuple[Piece, pl.DataFrame] | None:
+    def attempt(file: InputFile) -> tuple[Piece, direct.Sample] | None:
         return direct.stored(file, shape(model), settings_for(file.name, entries), run.store)
 
     found = {file: result for file, result in zip(files, pool.map(attempt, files), strict=True) if result}
     if found:
-        lot.validate(model, pl.concat(sample for _, sample in found.values()))
+        rows = [row for _, sample in found.values() for row in sample]
+        lot.validate(model, pl.DataFrame(rows, schema=shape(model).dtypes))
     return {file: piece for file, (piece, _) in found.items()}

@@ -38,9 +38,10 @@ def test_the_two_passes_may_lie_in_different_batches(study, monkeypatch):
 
 
 def test_a_row_missing_from_the_first_pass_leaves_its_twin_in_the_second(study):
-    rows = [f"2024-11-03 {clock},{n}" for clock, n in [("1:00", 0), ("1:45", 45), ("1:00", 60), ("1:15", 75), ("1:45", 105), ("2:00", 120)]]  # fmt: skip
+    clocks = {0: "1:00", 45: "1:45", 60: "1:00", 75: "1:15", 105: "1:45", 120: "2:00"}
+    rows = [f"2024-11-03 {clock},{n}" for n, clock in clocks.items()]
     found = load(study, "interval_start", rows)
-    assert found == [(utc(2024, 11, 3, 8) + timedelta(minutes=n), n) for n in (0, 45, 60, 75, 105, 120)]
+    assert found == [(utc(2024, 11, 3, 8) + timedelta(minutes=n), n) for n in clocks]
 
 
 def test_a_lone_row_in_the_repeated_hour_is_the_first_with_a_warning(study):

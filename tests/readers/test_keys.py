@@ -81,7 +81,11 @@ def test_a_resource_has_one_adjusted_value_but_many_exempt_outages(study):
 
 
 @settings(max_examples=10)
-@given(st.lists(st.lists(st.tuples(st.sampled_from("AB"), st.integers(0, 9)), min_size=1, unique=True), min_size=2, max_size=4))  # fmt: skip
+@given(
+    st.lists(
+        st.lists(st.tuples(st.sampled_from("AB"), st.integers(0, 9)), min_size=1, unique=True), min_size=2, max_size=4
+    )
+)
 def test_the_later_path_wins_each_key(tmp_path_factory, kind, files):
     study, expected = Study(tmp_path_factory.mktemp("keys")), {}
     for nth, keys in enumerate(files):

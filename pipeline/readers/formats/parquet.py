@@ -15,7 +15,14 @@ from firmcap.pipeline.readers.formats.grid import Grid, Row, check_width
 
 BATCH_ROWS = 500_000
 _FARTHEST_DAY = 2_932_897
-_FAULTS = (pa.ArrowException, OSError, ValueError, pl.exceptions.PolarsError, pl.exceptions.PanicException)
+_FAULTS = (
+    pa.ArrowException,
+    OSError,
+    ValueError,
+    OverflowError,
+    pl.exceptions.PolarsError,
+    pl.exceptions.PanicException,
+)
 
 
 @contextmanager
