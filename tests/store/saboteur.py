@@ -18,6 +18,7 @@ import sys
 import threading
 
 from firmcap.pipeline.cli import main
+from firmcap.pipeline.outputs import charts
 
 fault, point, project, *command = sys.argv[1:]
 changes = 0
@@ -43,6 +44,8 @@ def watch(event, arguments):
 
 if fault == "count":
     atexit.register(lambda: print(changes))
+# Drawing takes much of a small build's time, and touches no file.
+charts._draw = lambda _: "<svg/>"
 sys.dont_write_bytecode = True
 signal.signal(signal.SIGINT, signal.default_int_handler)
 sys.addaudithook(watch)

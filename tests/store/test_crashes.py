@@ -13,6 +13,7 @@ import pytest
 
 import firmcap
 from firmcap.pipeline.operations.query import answer
+from firmcap.pipeline.outputs import charts
 from firmcap.pipeline.store.built import Tables
 from firmcap.pipeline.store.store import Store
 from firmcap.pipeline.versions import published
@@ -48,7 +49,14 @@ def sabotage(fault, point, study, command):
 
 
 @pytest.fixture(scope="module")
-def stage(tmp_path_factory):
+def blank_charts():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(charts, "_draw", lambda _: "<svg/>")
+        yield
+
+
+@pytest.fixture(scope="module")
+def stage(tmp_path_factory, blank_charts):
     """Gives a copy of a project in some state, and the number of changes that a command makes to it."""
     root, counts = tmp_path_factory.mktemp("stages"), {}
 
