@@ -65,11 +65,15 @@ class Chart:
 
 @dataclass(frozen=True)
 class Col:
-    """A column of a grid. `format` is a Python format spec, such as ",.0f" or ".1%"."""
+    """A column of a grid. `format` is a Python format spec, such as ",.0f" or ".1%".
+
+    A `minor` column is left out on a screen as narrow as a phone's.
+    """
 
     name: str
     label: str
     format: str | None = None
+    minor: bool = False
 
     def text(self, value: Any) -> str:
         if value is None:

@@ -1,7 +1,7 @@
 """Vega-Lite specs drawn as SVG in the report's style."""
 
 import json
-import threading
+from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cache
 from typing import Any
 
@@ -35,20 +35,29 @@ _CONFIG = {
 }
 
 
+# The engine works outside the GIL, so charts are drawn while the caller goes on.
+_ENGINE = ThreadPoolExecutor(1, "charts")
+
+
 @cache
 def warm_up() -> None:
     """Starts the chart engine in the background. It takes a second, which other work can overlap."""
-    threading.Thread(target=_draw, args=({"mark": "point"},), name="chart engine").start()
+    _ENGINE.submit(_draw, {"mark": "point"})
 
 
-def svg(chart: Chart) -> str:
-    """The chart as an SVG element that scales with its container."""
+def svg(chart: Chart) -> Future[str]:
+    """Starts to draw the chart, as an SVG element that scales with its container."""
     rows = chart.rows.with_columns(cs.decimal().cast(float)).with_columns(cs.float().round(6))
-    size = {"width": 940 if chart.wide else 400, "height": 240}
-    single = "mark" in chart.spec or "layer" in chart.spec
-    data = {"values": json.loads(rows.write_json())}
-    config = {**_CONFIG, **chart.spec.get("config", {})}
-    return _draw({**(size if single else {}), **chart.spec, "data": data, "config": config})
+    spec = {
+        **chart.spec,
+        "data": {"values": json.loads(rows.write_json())},
+        "config": {**_CONFIG, **chart.spec.get("config", {})},
+    }
+    if ("mark" in spec or "layer" in spec) and "width" not in spec:
+        # With axes and labels inside the width, every chart is scaled alike and has the same size of type.
+        spec |= {"width": 1000 if chart.wide else 460, "autosize": {"type": "fit-x", "contains": "padding"}}
+        spec.setdefault("height", 230)
+    return _ENGINE.submit(_draw, spec)
 
 
 def _draw(spec: dict[str, Any]) -> str:

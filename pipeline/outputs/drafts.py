@@ -30,6 +30,8 @@ def product_files(store: Store, snapshot: Snapshot, current: dict[str, str], dra
     """Writes one product's files, and draws its part of the report."""
     own = declared().get(snapshot.product, Declared())
     with closing(Reported(store, snapshot, current)) as built:
+        # Sections come first, so that their charts are drawn while the files are written.
+        sections = list(page.sections(built, own))
         names = list(own.files)
         for table, records in built.records.items():
             step = steps().get(table)
@@ -40,7 +42,7 @@ def product_files(store: Store, snapshot: Snapshot, current: dict[str, str], dra
             write(built, drafts / name)
         grids = [grid for summarize in own.summaries if (grid := summarize(built))]
         summaries = [Summary(g.title, [c.label for c in g.columns], g.numeric, g.cells(), g.total) for g in grids]
-        part = page.part(built, own)
+        part = page.part(built, sections)
         files = {name: file_hash(drafts / name) for name in sorted(names) if (drafts / name).exists()}
         return Entry(snapshot.id, built.asked, files, built.labels, [asdict(s) for s in summaries], asdict(part))
 

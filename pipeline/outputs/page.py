@@ -1,7 +1,8 @@
 """Blocks as HTML: one part for each product, and the page that holds a year's parts."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future
 from dataclasses import dataclass
 from functools import cache
 from itertools import groupby
@@ -11,6 +12,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from firmcap.pipeline.engine.registry import products
 from firmcap.pipeline.outputs import charts, provenance
+from firmcap.pipeline.outputs.blocks import Block, Chart
 from firmcap.pipeline.outputs.registry import Declared
 from firmcap.pipeline.outputs.reported import Reported
 
@@ -24,26 +26,40 @@ class PagePart:
     product: str
     title: str
     labels: dict[str, str]
+    warnings: int
     # Section titles by anchor.
     contents: dict[str, str]
     html: str
 
 
-def part(built: Reported, declared: Declared) -> PagePart:
+@dataclass(frozen=True)
+class Section:
+    """Blocks in runs of one kind, and the drawing of each chart among them, which may still be under way."""
+
+    anchor: str
+    title: str
+    runs: list[tuple[str, list[Block]]]
+    drawings: dict[Chart, Future[str]]
+
+
+def sections(built: Reported, declared: Declared) -> Iterator[Section]:
     """A product's own sections in their order, then its warnings, rules and inputs."""
-    product = built.snapshot.product
     makers = [(title, blocks) for _, title, blocks in sorted(declared.sections, key=lambda s: s[:2])]
     makers += [("Warnings", provenance.warnings), ("Rules and inputs", provenance.rules_and_inputs)]
-    sections: list[dict[str, Any]] = []
     for title, make in makers:
-        runs = [(kind, list(run)) for kind, run in groupby(make(built), lambda block: type(block).__name__)]
-        if runs:
-            anchor = re.sub(r"\W+", "-", f"{product} {title}".lower())
-            sections.append({"anchor": anchor, "title": title, "runs": runs})
-    html = _render("part.html", product=product, sections=sections, warnings=len(built.warnings))
+        if blocks := list(make(built)):
+            anchor = re.sub(r"\W+", "-", f"{built.snapshot.product} {title}".lower())
+            runs = [(kind, list(run)) for kind, run in groupby(blocks, lambda block: type(block).__name__)]
+            yield Section(anchor, title, runs, {b: charts.svg(b) for b in blocks if isinstance(b, Chart)})
+
+
+def part(built: Reported, own: Sequence[Section]) -> PagePart:
+    """A product's sections as HTML, once their charts are drawn."""
+    product = built.snapshot.product
     title = products()[product].title
-    contents = {section["anchor"]: section["title"] for section in sections}
-    return PagePart(product, title[:1].upper() + title[1:], built.labels, contents, html)
+    contents = {section.anchor: section.title for section in own}
+    html = _render("part.html", sections=own, most_rows=_MOST_ROWS)
+    return PagePart(product, title[:1].upper() + title[1:], built.labels, len(built.warnings), contents, html)
 
 
 def page(year: int, parts: Sequence[PagePart], files: dict[str, list[str]], notices: Sequence[str]) -> str:
@@ -52,7 +68,7 @@ def page(year: int, parts: Sequence[PagePart], files: dict[str, list[str]], noti
 
 
 def _render(template: str, **values: Any) -> str:
-    return _environment().get_template(template).render(svg=charts.svg, most_rows=_MOST_ROWS, **values)
+    return _environment().get_template(template).render(**values)
 
 
 @cache

@@ -40,6 +40,7 @@ def write_fleet(folder):
         71,BIG,forced,PLANT_TROUBLE,2024-05-01 00:00,2024-11-01 00:00,100
         <b>72</b>,{SCRIPT},forced,AMBIENT_DUE_TO_TEMP,2023-11-01 00:00,2024-11-01 00:00,50
         73,=1+1,forced,PLANT_TROUBLE,2024-08-01 00:00,2024-08-11 00:00,50
+        73,=1+1,forced,PLANT_TROUBLE,2024-08-12 00:00,2024-08-13 00:00,50
     """)  # fmt: skip
     declared = {"BIG": 480, SCRIPT: 100, "=1+1": 10, "NEW": 40}
     rows = [(resource, 2023, month, mw) for resource, mw in declared.items() for month in range(1, 13)]

@@ -60,9 +60,9 @@ def test_the_timeline_puts_an_outage_and_a_gap_on_their_days(page):
         tops = page.locator(path).get_attribute("d").split("V")[1:-1]
         return [day for day, top in enumerate(tops) if top == "0h1"]
 
-    # The peak season starts on 1 May: 31 May is day 30, and 1 to 10 August are days 92 to 101.
+    # The peak season starts on 1 May: 31 May is day 30, 1 to 10 August are days 92 to 101, and the 12th is 103.
     assert days(".deep .unseen") == [30]
-    assert days(".deep .lost") == days(".span .lost") == list(range(92, 102))
+    assert days(".deep .lost") == days(".span .lost") == [*range(92, 102), 103]
     expect(page.get_by_role("dialog")).to_contain_text("Its counting method does not use this factor")
 
 

@@ -20,6 +20,7 @@ def test_the_report_opens_on_the_findings(fleet):
         "The fleet counts for 502 MW in August 2026, 16.3% less than its deliverable capacity. "
         "Gas loses most: 98 MW. The costliest kind of outage is plant trouble, at 63 MW."
     ) in text
+    assert "rests on 1 of 3 assessment years (2024). As for a new resource, 30% of each factor assumes" in text
     assert "NQC is empty in some or all months for BLANK" in text
     assert "gas 3 620 580 550 452 98 0.8218" in text
     assert "Total 5 710 630 600 502 98 0.8367" in text
@@ -28,7 +29,7 @@ def test_the_report_opens_on_the_findings(fleet):
 def test_the_report_gives_the_assessment_hours_and_the_gaps(fleet):
     text = words(fleet)
     # A fifth of 4,416 - 24 peak hours is 878, and of 4,368 off-peak hours 874.
-    assert "Of these 1,752 hours, 100% end between 17:00 and 21:00." in text
+    assert "Of these 1,752 hours, 100% fall in hours ending 17 to 21." in text
     assert "peak 2024 4,416 4,392 99.5% 878" in text
     assert "Outages 8,760 99.7% 2024-05-31" in text
     assert "Net load 8,784 100.0% none" in text

@@ -20,7 +20,7 @@ _PARTS = {
     "scale": {"domain": ["NQC", "Reduction from DQC"], "range": [BLUE, ORANGE]},
 }
 _MW = {"field": "mw", "type": "quantitative", "title": "MW"}
-_LABEL = {"field": "label", "type": "nominal", "sort": None, "title": None, "axis": {"labelLimit": 170}}
+_LABEL = {"field": "label", "type": "nominal", "sort": None, "title": None, "axis": {"labelLimit": 190}}
 _VALUE = {"type": "text", "align": "left", "dx": 4}
 
 
@@ -47,6 +47,7 @@ def findings(built: Reported) -> Iterator[Block]:
             Figure("Resources", number(total["resources"]), "", f"{number(total['pmax_mw'])} MW of Pmax"),
         ]
     )
+    yield from _short_record(built)
     yield from _uncounted(built)
     yield _fuel_chart(fuels, when)
     yield _month_chart(built)
@@ -86,6 +87,21 @@ def _mw(value: float) -> str:
     return number(value, ",.0f" if abs(value) >= 10 else ".2f")
 
 
+def _short_record(built: Reported) -> Iterator[Block]:
+    """A list that has fewer years than its weights ask for treats the whole fleet as new."""
+    if not built.has("assessment_hours"):
+        return
+    years = built.sql("select distinct assessment_year from assessment_hours order by 1").pl().to_series().to_list()
+    wanted = len(built.rule("ucap.weights"))
+    if len(years) < wanted:
+        assumed = sum(built.rule("ucap.new_resource_weights")[len(years) - 1][len(years) :])
+        effect = f" As for a new resource, {number(assumed, '.0%')} of each factor assumes full availability."
+        yield Note(
+            f"Availability rests on {len(years)} of {wanted} assessment years ({some(years)})."
+            + (effect if assumed else "")
+        )
+
+
 def _uncounted(built: Reported) -> Iterator[Block]:
     empty = built.sql("select distinct resource_id from nqc_list where nqc_mw is null order by 1").pl()
     if not empty.is_empty():
@@ -118,8 +134,7 @@ def _fuel_chart(fuels: pl.DataFrame, when: str) -> Chart:
         f"DQC and NQC by fuel, {when}",
         pl.concat([_stacked(fuels), ends], how="diagonal"),
         {
-            "width": 340,
-            "height": max(240, 17 * fuels.height),
+            "height": max(230, 16 * fuels.height),
             "encoding": {"y": _LABEL, "x": {**_MW, "axis": {"grid": True, "tickCount": 4}}},
             "layer": [bars, values],
         },
@@ -152,6 +167,6 @@ def _ranking(title: str, rows: pl.DataFrame, caption: str) -> Chart:
     return Chart(
         title,
         rows.with_columns(text=pl.Series([f"{_mw(mw)} MW" for mw in rows["lost_mw"]])),
-        {"width": 260, "height": {"step": 26}, "encoding": {"y": _LABEL, "x": x}, "layer": layers},
+        {"height": {"step": 26}, "encoding": {"y": _LABEL, "x": x}, "layer": layers},
         caption,
     )

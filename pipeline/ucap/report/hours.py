@@ -26,16 +26,16 @@ from firmcap.pipeline.outputs.reported import Reported
 _SEASONS = {"peak": "Peak season, May to October", "off_peak": "Off-peak season, November to April"}
 # The repeated autumn hour is drawn with the hour whose clock time it shares.
 _CLOCK_HOUR = f"case hour_ending when {REPEATED_HOUR_ENDING} then 2 else hour_ending end"
-_HOURS = {"field": "hour", "title": "Hour ending, Pacific time", "axis": {"values": list(range(2, 25, 2))}}
+_HOURS = {"field": "hour", "title": "Hour ending, Pacific time", "axis": {"values": [1, *range(3, 25, 3)]}}
 _COLUMNS = (
     Col("label", "Season"),
-    Col("hours", "Hours", ",d"),
-    Col("usable", "Usable", ",d"),
-    Col("usable_share", "Share", ".1%"),
+    Col("hours", "Hours", ",d", minor=True),
+    Col("usable", "Usable", ",d", minor=True),
+    Col("usable_share", "Usable share", ".1%"),
     Col("assessed", "Assessed", ",d"),
     Col("cutoff_mw", "Cushion at the cut, MW", ",.0f"),
     Col("least_mw", "Least cushion, MW", ",.0f"),
-    Col("tightest", "Tightest hour"),
+    Col("tightest", "Tightest hour", minor=True),
 )
 
 
@@ -45,8 +45,9 @@ def assessment_hours(built: Reported) -> Iterator[Block]:
         return
     share = built.rule("ucap.assessment_share")
     cells = built.sql(
-        f"select ($names)[month(trade_date)] as month, {_CLOCK_HOUR} as hour, count(*) as hours "
-        "from assessment_hours group by all order by all",
+        f"select ($names)[month(trade_date)] as month, {_CLOCK_HOUR} as hour, count(rank) as hours "
+        "from supply_cushion left join (select hour_start, rank from assessment_hours) using (hour_start) "
+        "group by all order by all",
         names=list(MONTHS),
     ).pl()
     yield Text(
@@ -67,7 +68,7 @@ def _busiest(cells: pl.DataFrame) -> str:
     first = max(within, key=within.__getitem__)
     total = sum(hours.values())
     return (
-        f"Of these {total:,} hours, {number(within[first] / total, '.0%')} end between {first}:00 and {first + 4}:00."
+        f"Of these {total:,} hours, {number(within[first] / total, '.0%')} fall in hours ending {first} to {first + 4}."
     )
 
 
@@ -110,22 +111,23 @@ def _duration_curve(curve: pl.DataFrame, season: str, share: float) -> Chart:
 
 
 def _heat_map(cells: pl.DataFrame) -> Chart:
-    encoding = {
+    place = {
         "x": {**_HOURS, "type": "ordinal", "scale": {"domain": list(range(1, 25))}},
         "y": {"field": "month", "type": "ordinal", "title": None, "scale": {"domain": MONTHS}},
-        "color": {
-            "field": "hours",
-            "type": "quantitative",
-            "title": "Hours",
-            "scale": {"range": ["#e3f0f8", "#2b8cc4", "#0b2a42"], "zero": True},
-            "legend": {"gradientThickness": 8, "gradientLength": 160, "tickMinStep": 1},
-        },
     }
+    color = {
+        "field": "hours",
+        "type": "quantitative",
+        "title": "Hours",
+        "scale": {"range": ["#f0f6fa", "#2b8cc4", "#0b2a42"], "zero": True},
+        "legend": {"gradientThickness": 8, "gradientLength": 160, "tickMinStep": 1},
+    }
+    unseen = [month for month in MONTHS if month not in cells["month"]]
     return Chart(
         "Assessment hours by month and hour",
         cells,
-        {"width": 440, "height": 228, "mark": {"type": "rect", "stroke": "white"}, "encoding": encoding},
-        "All assessment years together. A blank cell has none.",
+        {"mark": {"type": "rect", "stroke": "white"}, "encoding": {**place, "color": color}},
+        "All assessment years together." + (f" There is no data for {', '.join(unseen)}." if unseen else ""),
     )
 
 

@@ -20,9 +20,9 @@ def by_fuel(built: Built) -> Grid:
     month = lead_month(built)
     columns = [
         Col("label", "Fuel"),
-        Col("resources", "Resources", ",d"),
-        Col("pmax_mw", "Pmax", ",.0f"),
-        Col("qc_mw", "QC", ",.0f"),
+        Col("resources", "Resources", ",d", minor=True),
+        Col("pmax_mw", "Pmax", ",.0f", minor=True),
+        Col("qc_mw", "QC", ",.0f", minor=True),
         Col("dqc_mw", "DQC", ",.0f"),
         Col("nqc_mw", "NQC", ",.0f"),
         Col("lost_mw", "Reduction", ",.0f"),

@@ -11,15 +11,33 @@ costly as (
     from ranked where place <= $most
 ),
 
+segments as (
+    select
+        *,
+        max("end") over (
+            partition by resource_id, outage_id order by start rows between unbounded preceding and 1 preceding
+        ) as before,
+        -- A pause shorter than the shortest day leaves no day untouched.
+        before is null or epoch(start) - epoch(before) >= 23 * 3600 as resumes
+    from (select resource_id, outage_id, start, "end", curtailment_mw from outage_segments)
+    semi join costly using (resource_id, outage_id)
+),
+
+-- Each outage's days as pairs of first and last day, counted from 1970.
 spans as (
     select
         resource_id,
         outage_id,
-        pacific_day(min(start)) as first_day,
-        pacific_day(max("end") - interval 1 microsecond) as last_day,
+        [
+            pacific_day(instant) - date '1970-01-01'
+            for instant in list_sort(
+                list(start) filter (resumes)
+                || list(before - interval 1 microsecond) filter (resumes and before is not null)
+                || [max("end") - interval 1 microsecond]
+            )
+        ] as days,
         max(curtailment_mw) as most_mw
-    from outage_segments
-    semi join costly using (resource_id, outage_id)
+    from segments
     group by resource_id, outage_id
 ),
 
@@ -30,7 +48,7 @@ rest as (
     group by all
 )
 
-select resource_id, season, place, outage_id, nature_of_work, first_day, last_day, most_mw, factor_lost, 1 as outages
+select resource_id, season, place, outage_id, nature_of_work, days, most_mw, factor_lost, 1 as outages
 from costly
 left join spans using (resource_id, outage_id)
 union all by name

@@ -39,7 +39,7 @@ function waterfall(row) {
   const change = (label, from, to) => {
     if (from === null || to === null) return line("change", label, 0, 0, "–");
     const size = mw(Math.abs(to - from));
-    return size === mw(0) ? line("change", label, 0, 0, size) : line("change", label, from, to, (to > from ? "+" : "−") + size);
+    return size === mw(0) ? line("change same", label, 0, 0, "no change") : line("change", label, from, to, (to > from ? "+" : "−") + size);
   };
   const byMethod = row.adjusted ? row.method_mw : row.nqc_mw;
   return element("table", { class: "waterfall" },
@@ -76,13 +76,13 @@ function drawResource(index, month) {
   const head = element("div", { class: "head" },
     element("div", {},
       element("h2", { id: "resource-title" }, row.name ?? row.id),
-      element("p", { class: "label" }, data.labels.map((label) => element("b", {}, label)), facts.filter(Boolean).join(" · "))),
+      element("p", { class: "label" }, data.labels.map((label) => element("b", {}, label)), facts.filter(Boolean).join("\u00a0· "))),
     element("button", { class: "button", onclick: () => dialog.close() }, "Close"));
   const used = row.method_factor === null ? "" : ` The factor is ${factor(row.method_factor)}.`;
   const counted = row.method
     ? [waterfall(row), element("p", { class: "caption" }, methodOf(row)[1] + used)]
     : element("p", {}, "It is not in service in this month, so it is not on the list.");
-  const id = /^[\w.][\w.-]*$/.test(row.id) ? row.id : "RESOURCE";
+  const id = /^[\w.-]+$/.test(row.id) ? row.id : `'${row.id.replaceAll("'", "'\\''")}'`;
   dialog.replaceChildren(head, element("div", { class: "body" },
     row.note && element("p", { class: "note" }, row.note),
     element("div", { class: "charts" },

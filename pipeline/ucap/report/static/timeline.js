@@ -50,12 +50,14 @@ function outageRecord(row, season) {
     element("div", {}, title, element("small", {}, detail)), track ?? element("div", { class: "strips" }),
     element("div", { class: "n" }, value));
   const outages = (past.outages.get(row.id) ?? []).filter((outage) => outage[0] === season);
-  const lanes = outages.map(([, id, nature, first, last, most, lost, count]) => {
+  const lanes = outages.map(([, id, nature, ends, most, lost, count]) => {
     const cost = inMw ? `−${mw(lost * row.dqc_mw)} MW` : `−${factor(lost)}`;
     if (id === null) return lane(`${whole(count)} other outage${count > 1 ? "s" : ""}`, "", null, cost);
-    if (first === null) return lane(id, "", null, cost);
-    const track = strips(years, "span", { lost: (day) => +(first <= day.date && day.date <= last) });
-    const dates = first === last ? first : `${first} to ${last}`;
+    if (ends === null) return lane(id, "", null, cost);
+    const marks = ends.map((day) => new Date(day * 864e5).toISOString().slice(0, 10));
+    const touches = ({ date }) => +marks.some((first, at) => at % 2 === 0 && first <= date && date <= marks[at + 1]);
+    const track = strips(years, "span", { lost: touches });
+    const dates = [...new Set([marks[0], marks.at(-1)])].join(" to ");
     return lane(`${id} · ${words(nature)}`, `${dates}, up to ${+most.toFixed(2)} MW`, track, cost);
   });
   return [
@@ -72,7 +74,7 @@ function outageRecord(row, season) {
     lane("", "", axis(years), lanes.length && element("small", {}, inMw ? "NQC lost" : "Factor lost")),
     lanes,
     element("p", { class: "caption" },
-      lanes.length ? "An outage's bar runs from its first day to its last. " : "No outage lowered its availability. ",
+      lanes.length ? "An outage's bar marks the days that it touched. " : "No outage lowered its availability. ",
       "Only outages that count are shown. On grey days the data has a gap, or the resource was not in service."),
   ];
 }
