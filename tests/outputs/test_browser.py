@@ -112,6 +112,18 @@ def test_nothing_overflows_a_phone_and_a_resource_prints_alone(page):
     expect(page.get_by_role("dialog").get_by_text("Estimate")).to_be_visible()
 
 
+def test_under_the_cpuc_staffs_method_a_resource_has_its_own_seasons_and_outages(page, tmp_path):
+    study = write_fleet(tmp_path)
+    finish(study, "ucap.method=eford")
+    page.goto((study.layout.outputs(2026) / "report.html").as_uri() + "#resource=BIG")
+    # A fifth of Pmax is out all summer: 500 × 0.8.
+    expect(waterfall(page).last).to_have_text("400.00")
+    resource = page.get_by_role("dialog")
+    expect(resource).to_contain_text("availability assessment hours, summer season")
+    expect(resource).to_contain_text("1 × 0.8000 (2024) = 0.8000")
+    expect(resource).to_contain_text("71 · plant trouble2024-05-01 to 2024-10-31, up to 100 MW−0.2000")
+
+
 def test_a_long_list_without_ucap_comes_a_page_at_a_time(page, tmp_path):
     rows = "\n".join(f"R{n:04},gas,{n}" for n in range(1, 1501))
     study = write_fleet(tmp_path).feed("resources", f"resource_id,fuel,pmax_mw\n{rows}")

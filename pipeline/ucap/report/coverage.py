@@ -23,6 +23,8 @@ def coverage(built: Reported) -> Iterator[Block]:
     elif built.has("covered_days"):
         days = built.table("covered_days")["trade_date"]
         yield Text(f"The outage records cover {len(days):,} days: {describe_days(days)}.")
+    if built.has("eford_hours"):
+        yield _eford_years(built)
     yield _methods(built)
     feeds = [
         (name, len(records[0].sources), records[0].rows)
@@ -61,6 +63,20 @@ def _hours(built: Reported) -> Iterator[Block]:
         ],
         total=True,
     )
+
+
+def _eford_years(built: Reported) -> Grid:
+    rows = built.sql(
+        "select replace(season, '_', '-') || ' ' || year as label, count(*) as hours, avg(covered::int) as share, "
+        "bool_or(counted) as counted from eford_hours group by year, season order by year desc, season desc"
+    )
+    columns = [
+        Col("label", "Season"),
+        Col("hours", "Hours", ",d"),
+        Col("share", "Covered", ".1%"),
+        Col("counted", "Counts"),
+    ]
+    return Grid("Availability assessment hours with outage records", rows, columns)
 
 
 def _methods(built: Reported) -> Grid:

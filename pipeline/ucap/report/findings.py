@@ -52,7 +52,10 @@ def findings(built: Reported) -> Iterator[Block]:
     yield _fuel_chart(fuels, when)
     yield _month_chart(built)
     if not causes.is_empty():
-        caption = "Resources counted as DQC × availability, by the nature of work that their owners reported."
+        caption = (
+            f"The {_mw(causes.select(pl.sum('lost_mw')).item())} MW lost under the standard method, "
+            "by the nature of work that owners reported."
+        )
         yield _ranking(f"What the reduction comes from, {when}", causes, caption)
     if reduced:
         most = built.sql(
@@ -117,6 +120,11 @@ def _stacked(rows: pl.DataFrame) -> pl.DataFrame:
     return parts.unpivot(index="label", variable_name="part", value_name="mw")
 
 
+def _room(values: pl.Series, share: float) -> dict[str, Any]:
+    """A scale that leaves room for a number after the longest bar."""
+    return {"domain": [0, max(values, default=0) * (1 + share) or 1], "nice": False}
+
+
 def _fuel_chart(fuels: pl.DataFrame, when: str) -> Chart:
     ends = _stacked(fuels).group_by("label", maintain_order=True).agg(pl.col("mw").sum())
     ends = ends.with_columns(text=pl.Series([number(mw) for mw in fuels["nqc_mw"]]))
@@ -135,7 +143,10 @@ def _fuel_chart(fuels: pl.DataFrame, when: str) -> Chart:
         pl.concat([_stacked(fuels), ends], how="diagonal"),
         {
             "height": max(230, 16 * fuels.height),
-            "encoding": {"y": _LABEL, "x": {**_MW, "axis": {"grid": True, "tickCount": 4}}},
+            "encoding": {
+                "y": _LABEL,
+                "x": {**_MW, "axis": {"grid": True, "tickCount": 4}, "scale": _room(ends["mw"], 0.16)},
+            },
             "layer": [bars, values],
         },
         "A whole bar is deliverable QC. The number is NQC.",
@@ -159,7 +170,7 @@ def _month_chart(built: Reported) -> Chart:
 
 
 def _ranking(title: str, rows: pl.DataFrame, caption: str) -> Chart:
-    x = {"field": "lost_mw", "type": "quantitative", "axis": None}
+    x = {"field": "lost_mw", "type": "quantitative", "axis": None, "scale": _room(rows["lost_mw"], 0.3)}
     layers = [
         {"mark": {"type": "bar", "color": ORANGE, "height": {"band": 0.7}}},
         {"mark": _VALUE, "encoding": {"text": {"field": "text"}}},

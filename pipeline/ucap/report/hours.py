@@ -136,11 +136,11 @@ def _daily_shape(built: Reported) -> Chart:
         f"select replace(season, '_', '-') as season, {_CLOCK_HOUR} as hour, avg(cushion_mw) as cushion_mw "
         "from supply_cushion group by all order by all"
     )
-    seasons = {"field": "season", "title": None, "sort": "descending"}
+    seasons = {"field": "season", "title": None}
     encoding = {
         "x": {**_HOURS, "type": "quantitative", "scale": {"domain": [1, 24], "nice": False}},
         "y": {"field": "cushion_mw", "type": "quantitative", "title": "Supply cushion, MW"},
-        "color": {**seasons, "scale": {"range": [BLUE, RED]}},
+        "color": seasons,
         "strokeDash": seasons,
     }
     return Chart(

@@ -3,7 +3,7 @@ with ranked as (
     select
         *,
         row_number() over (partition by resource_id, season order by round(factor_lost, 9) desc, outage_id) as place
-    from outage_impacts
+    from impacts
     where factor_lost > 0
 ),
 
@@ -30,11 +30,11 @@ spans as (
         outage_id,
         [
             pacific_day(instant) - date '1970-01-01'
-            for instant in list_sort(
-                list(start) filter (resumes)
-                || list(before - interval 1 microsecond) filter (resumes and before is not null)
-                || [max("end") - interval 1 microsecond]
-            )
+            for instant in list_sort(list_concat(
+                list(start) filter (resumes),
+                list(before - interval 1 microsecond) filter (resumes and before is not null),
+                [max("end") - interval 1 microsecond]
+            ))
         ] as days,
         max(curtailment_mw) as most_mw
     from segments

@@ -1,6 +1,6 @@
 -- Every day of the assessment years, in order, with its assessment hours.
 with days as (
-    select assessment_year, season, trade_date, bool_or(usable) as usable from system_hours group by all
+    select assessment_year as year, season, trade_date, bool_or(usable) as usable from system_hours group by all
 ),
 
 assessed as (

@@ -33,3 +33,5 @@ function element(tag, attributes, ...children) {
   node.append(...children.flat(Infinity).filter(Boolean));
   return node;
 }
+
+const panel = (title, ...content) => element("div", { class: "card" }, element("h3", {}, title), content);

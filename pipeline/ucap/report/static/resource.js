@@ -5,7 +5,7 @@ document.body.append(dialog);
 
 const QC_BY = {
   declared: "Declared value",
-  dispatchable: "Declared value, or Pmax",
+  dispatchable: "Declared value",
   elcc: "ELCC",
   exceedance: "Exceedance",
   non_dispatchable: "Mean output",
@@ -15,18 +15,17 @@ const QC_BY = {
 // For each counting method: what takes DQC down to NQC, and the rule in words.
 const METHODS = {
   standard: ["Availability", "NQC is DQC times its weighted availability in the assessment hours."],
-  hybrid: ["Availability", "NQC is the least of DQC, Pmax times its availability, and its interconnection limit."],
+  hybrid: ["Availability or limit", "NQC is the least of DQC, Pmax times its availability, and its interconnection limit."],
   import: ["Availability", "NQC is DQC times the availability of its scheduling coordinator's imports."],
   demand_response: ["Performance", "NQC is DQC times its provider's performance, unless its QC is by ELCC."],
   qf: ["Performance", "NQC is DQC times its performance when dispatched."],
   hydro: ["Bids", "NQC is a blend of its median and low bids in tight hours, and at most DQC."],
-  eford: ["Forced outage rate", "NQC reflects its forced outage rate in the availability assessment hours."],
+  eford: ["Forced outage rate", "NQC is Pmax times 1 less its forced outage rate (EFORd), and at most DQC."],
   variable: ["No reduction", "NQC is DQC: the QC of wind and solar already reflects their output."],
   non_dispatchable: ["No reduction", "NQC is DQC: the QC of a non-dispatchable resource already reflects its output."],
   dqc: ["No reduction", "NQC is DQC under these rules."],
 };
 const methodOf = (row) => METHODS[row.method] ?? [words(row.method), ""];
-const panel = (title, ...content) => element("div", { class: "card" }, element("h3", {}, title), content);
 
 function waterfall(row) {
   const top = Math.max(row.pmax_mw, row.qc_mw, row.nqc_mw, row.method_mw);
@@ -89,7 +88,7 @@ function drawResource(index, month) {
       panel(`From Pmax to NQC, ${when}, MW`, counted),
       panel("Month by month", monthBars(index, month),
         element("p", { class: "caption" }, "NQC, with the reduction from DQC above it. Choose a month to see its figures."))),
-    row.method && data.history && panel(...outageRecord(row, data.seasons[month])),
+    row.method && data.history && outageRecord(row, month),
     element("p", { class: "caption" }, "For the arithmetic down to the input rows, run ",
       element("code", {}, `firmcap explain ${id} --year ${data.year} --month ${month + 1}`))));
 }

@@ -1,7 +1,8 @@
 // A resource's outages against the assessment hours of one season, year by year.
 const past = data.history && {
   days: data.history.days.map(([date, year, season, usable, hours]) => ({ date, year, season, usable, hours })),
-  ...Object.fromEntries(["shares", "terms", "outages", "service"].map((name) => [name, new Map(data.history[name])])),
+  ...Object.fromEntries(
+    ["shares", "terms", "intervals", "outages", "service"].map((name) => [name, new Map(data.history[name])])),
 };
 
 // Every day, with whether the resource was seen then, and the share of Pmax that it lacked.
@@ -37,15 +38,22 @@ function termsText(id, season) {
   const terms = (past.terms.get(id) ?? []).filter((term) => term[0] === season);
   if (!terms.some(([, year]) => year)) return "No past season counts, so its own availability is taken as 1.";
   const sum = terms.reduce((total, [, , weight, saaf]) => total + weight * saaf, 0);
-  const parts = terms.map(([, year, weight, saaf]) => `${weight} × ${factor(saaf)} (${year ?? "no record"})`);
-  return `Its own weighted availability is ${parts.join(" + ")} = ${factor(sum)}.`;
+  const parts = terms.map(([, year, weight, saaf]) => `${+weight.toFixed(4)} × ${factor(saaf)} (${year ?? "no record"})`);
+  const [, low, high, confidence] = past.intervals.get(id)?.find((interval) => interval[0] === season) ?? [];
+  const spread = confidence
+    ? ` Resampling the days gives a ${+(100 * confidence).toFixed(2)}% interval of ${factor(low)} to ${factor(high)}.`
+    : "";
+  return `Its own weighted availability is ${parts.join(" + ")} = ${factor(sum)}.${spread}`;
 }
 
-function outageRecord(row, season) {
+function outageRecord(row, month) {
+  const { eford, seasons } = data.history;
+  const season = seasons[month];
+  if (eford && (row.method !== "eford" || row.method_factor === null)) return null;
   const days = daysOf(row.id).filter((day) => day.season === season);
   const years = [...new Set(days.map((day) => day.year))].map((year) => days.filter((day) => day.year === year));
   const inMw = row.method === "standard" && !row.adjusted && row.dqc_mw !== null;
-  const matters = ["standard", "hybrid", "import"].includes(row.method);
+  const matters = ["standard", "hybrid", "eford"].includes(row.method);
   const lane = (title, detail, track, value) => element("div", { class: "lane" },
     element("div", {}, title, element("small", {}, detail)), track ?? element("div", { class: "strips" }),
     element("div", { class: "n" }, value));
@@ -60,14 +68,14 @@ function outageRecord(row, season) {
     const dates = [...new Set([marks[0], marks.at(-1)])].join(" to ");
     return lane(`${id} · ${words(nature)}`, `${dates}, up to ${+most.toFixed(2)} MW`, track, cost);
   });
-  return [
-    `Outages against the assessment hours, ${season.replace("_", "-")} season`,
+  return panel(
+    `Outages against the ${eford ? "availability " : ""}assessment hours, ${season.replace("_", "-")} season`,
     element("p", {}, termsText(row.id, season), !matters && " Its counting method does not use this factor."),
     lane("Assessment hours", "each day, 0 to 24", strips(years, "", {
-      unseen: (day) => +!day.usable,
+      unseen: (day) => +!(eford ? day.seen : day.usable),
       kept: (day) => Math.min(day.hours / 24, 1),
     })),
-    lane("Unavailable in those hours", "0 to 100% of Pmax", strips(years, "deep", {
+    !eford && lane("Unavailable in those hours", "0 to 100% of Pmax", strips(years, "deep", {
       unseen: (day) => +!day.seen,
       lost: (day) => day.share,
     })),
@@ -76,5 +84,5 @@ function outageRecord(row, season) {
     element("p", { class: "caption" },
       lanes.length ? "An outage's bar marks the days that it touched. " : "No outage lowered its availability. ",
       "Only outages that count are shown. On grey days the data has a gap, or the resource was not in service."),
-  ];
+  );
 }

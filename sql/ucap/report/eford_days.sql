@@ -1,0 +1,6 @@
+-- Every day of the years that count for the EFORd, in order, with its availability assessment hours.
+select year, season, trade_date, bool_or(counted) as usable, count(*) filter (counted) as assessed
+from eford_hours
+group by year, season, trade_date
+qualify bool_or(usable) over (partition by year)
+order by trade_date
