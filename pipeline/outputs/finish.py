@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from firmcap.pipeline.engine import plan
+from firmcap.pipeline.engine.registry import products
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.outputs import charts, folder
 from firmcap.pipeline.outputs.ledger import Entry, Ledger, Summary, are_intact
-from firmcap.pipeline.store.records import Snapshot
+from firmcap.pipeline.store.records import Snapshot, slot
 
 
 @dataclass(frozen=True)
@@ -36,13 +37,12 @@ def finish_product(session: Session, product: str) -> Finished:
     warnings = list(dict.fromkeys(w for record in sorted(records, key=lambda r: r.slot) for w in record.warnings))
     with store.lock(f"outputs/{year}"):
         current = {**store.state().products, snapshot.slot: snapshot.id}
-        # The list is the main product, and leads the report.
-        names = sorted((p.partition("/")[0] for p in current if p.endswith(f"/{year}")), key=lambda p: (p != "nqc", p))
+        names = [name for name in products() if slot(name, year) in current]
         ledger = before = Ledger.read(store, year)
         kept = {
-            p: e for p, e in before.entries.items() if p in names and e.holds(current[f"{p}/{year}"], current, target)
+            p: e for p, e in before.entries.items() if p in names and e.holds(current[slot(p, year)], current, target)
         }
-        whole = list(kept) == names == list(before.entries) and are_intact(before.shared, target)
+        whole = kept.keys() == set(names) == before.entries.keys() and are_intact(before.shared, target)
         written: list[str] = []
         if whole and not (target / folder.MARKER).exists():
             store.commit(records, snapshot)
@@ -58,8 +58,8 @@ def finish_product(session: Session, product: str) -> Finished:
             drafts = Path(tempfile.mkdtemp(dir=store.scratch))
             ledger, own_names = _draft(session, snapshots, kept, current, drafts)
             written = sorted(path.name for path in drafts.iterdir())
-            store.commit(records, snapshot)
-            folder.swap(drafts, target, (own_names | set(before.names)) - set(ledger.names))
+            obsolete = (own_names | set(before.names)) - set(ledger.names)
+            folder.swap(drafts, target, obsolete, lambda: store.commit(records, snapshot))
             ledger.write(store, year)
     entry = ledger.entries[product]
     return Finished(

@@ -2,7 +2,7 @@
 
 import os
 import shutil
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from firmcap.pipeline.errors import FirmcapError
@@ -15,8 +15,11 @@ If no build is running, run `firmcap build --year {year}` again.
 """
 
 
-def swap(drafts: Path, folder: Path, obsolete: Iterable[str]) -> None:
-    """Moves every file of `drafts` into `folder`, and removes the `obsolete` ones. Others' files stay."""
+def swap(drafts: Path, folder: Path, obsolete: Iterable[str], commit: Callable[[], None]) -> None:
+    """Moves every file of `drafts` into `folder`, and removes the `obsolete` ones. Others' files stay.
+
+    `commit` makes their build current. It runs once the folder has proved writable, and before any file moves.
+    """
     finished = sorted(drafts.iterdir())
     for draft in finished:
         if (folder / draft.name).is_dir():
@@ -24,7 +27,14 @@ def swap(drafts: Path, folder: Path, obsolete: Iterable[str]) -> None:
         with draft.open("rb") as file:
             os.fsync(file.fileno())
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / MARKER).write_text(_WARNING.format(year=folder.name), encoding="utf-8")
+    was_whole = not (folder / MARKER).exists()
+    try:
+        (folder / MARKER).write_text(_WARNING.format(year=folder.name), encoding="utf-8")
+        commit()
+    except Exception:
+        if was_whole:
+            (folder / MARKER).unlink(missing_ok=True)
+        raise
     for draft in finished:
         # A rename, unless the folder is on another file system.
         shutil.move(draft, folder / draft.name)

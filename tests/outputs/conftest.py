@@ -64,7 +64,7 @@ def orchard(tmp_path, monkeypatch):
     project = Orchard(tmp_path / "it's [a] project")
     for name in ("apples", "pears"):
         monkeypatch.setitem(registry.steps(), name, None)
-        monkeypatch.setitem(registry.products(), name, registry.Product(name, f"the {name}", lambda _: None))
+        monkeypatch.setitem(registry._PRODUCTS, name, registry.Product(name, f"the {name}", lambda _: None))
         monkeypatch.setitem(outputs.declared(), name, outputs.Declared())
 
     def rows(run):

@@ -114,7 +114,7 @@ def test_nothing_overflows_a_phone_and_a_resource_prints_alone(page):
 
 def test_under_the_cpuc_staffs_method_a_resource_has_its_own_seasons_and_outages(page, tmp_path):
     study = write_fleet(tmp_path)
-    finish(study, "ucap.method=eford")
+    finish(study, "ucap.method=eford", "coverage.min_share=0.7")
     page.goto((study.layout.outputs(2026) / "report.html").as_uri() + "#resource=BIG")
     # A fifth of Pmax is out all summer: 500 × 0.8.
     expect(waterfall(page).last).to_have_text("400.00")

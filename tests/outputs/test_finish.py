@@ -1,6 +1,8 @@
 import hashlib
 import json
 import shutil
+from concurrent.futures import ThreadPoolExecutor
+from unittest.mock import Mock
 
 import pytest
 
@@ -9,6 +11,7 @@ from firmcap.pipeline.outputs.blocks import Col, Grid, Text
 from firmcap.pipeline.outputs.registry import output_file, section, summary
 from firmcap.pipeline.store.built import Built
 from firmcap.pipeline.store.store import Store
+from firmcap.pipeline.store.writer import Writer
 
 
 def names(paths):
@@ -124,3 +127,24 @@ def test_a_folder_in_a_files_place_is_named(orchard):
     (orchard.outputs / "apples.csv").mkdir(parents=True)
     with pytest.raises(FirmcapError, match=r"apples\.csv is a folder"):
         orchard.finish()
+    assert Store(orchard.layout.store).snapshot("apples", 2026) is None
+
+
+def test_a_failed_commit_leaves_the_old_outputs_unmarked(orchard, monkeypatch):
+    orchard.finish()
+    before = orchard.contents()
+    orchard.give([("two", 2.0, 1.0)])
+    monkeypatch.setattr(Writer, "commit", Mock(side_effect=OSError(28, "No space left on device")))
+    with pytest.raises(OSError, match="No space"):
+        orchard.finish()
+    assert orchard.contents() == before
+
+
+def test_builds_at_once_leave_the_files_of_the_one_that_is_current(orchard):
+    jobs = [(product, f"flex.mssc_mw={mw}") for mw in (1, 2, 3) for product in ("apples", "pears")]
+    with ThreadPoolExecutor(len(jobs)) as pool:
+        list(pool.map(lambda job: orchard.finish(*job), jobs))
+    assert sorted(orchard.contents()) == ["apples.csv", "manifest.json", "pears.csv", "report.html"]
+    for product in ("apples", "pears"):
+        build = Store(orchard.layout.store).snapshot(product, 2026).id
+        assert build in orchard.read("manifest.json") and build[:12] in orchard.read("report.html")
