@@ -42,9 +42,7 @@ def paths(layout: Layout, feed: str) -> list[Path]:
     found: list[Path] = []
     seen: set[Path] = set()
     top = layout.inputs / feed
-    for folder, folders, names in (
-        os.walk(top, onerror=refuse, followlinks=True) if os.path.lexists(top) else ()
-    ):
+    for folder, folders, names in os.walk(top, onerror=refuse, followlinks=True) if os.path.lexists(top) else ():
         real = Path(folder).resolve()
         folders[:] = [] if real in seen else sorted(filter(visible, folders))
         found += [] if real in seen else [Path(folder, name) for name in names if visible(name)]

@@ -97,9 +97,7 @@ def step(
 
     def register(compute: Compute) -> Compute:
         name, subject = shape(model).name, compute.__module__.split(".")[2]
-        _STEPS[name] = Step(
-            name, subject, model, compute, tuple(inputs), product, years, skip, export, ordered
-        )
+        _STEPS[name] = Step(name, subject, model, compute, tuple(inputs), product, years, skip, export, ordered)
         return compute
 
     return register

@@ -139,7 +139,5 @@ class Run(Sql):
     def _rows_of(self, table: str, records: list[Record]) -> str:
         if records:
             return self.store.rows(records)
-        nulls = (
-            f'null::{column.sql_type} as "{column.name}"' for column in shape(steps()[table].model).columns
-        )
+        nulls = (f'null::{column.sql_type} as "{column.name}"' for column in shape(steps()[table].model).columns)
         return f"select {', '.join(nulls)} where false"

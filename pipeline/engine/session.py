@@ -31,9 +31,7 @@ def code_hash() -> str:
     """A hash of the package's code, so that no result outlives the release that made it."""
     digest = hashlib.sha256()
     for package, pattern in (("pipeline", "*.py"), ("schemas", "*.py"), ("sql", "*.sql")):
-        for path in sorted(
-            Path(str(files(f"firmcap.{package}").joinpath("__init__.py"))).parent.rglob(pattern)
-        ):
+        for path in sorted(Path(str(files(f"firmcap.{package}").joinpath("__init__.py"))).parent.rglob(pattern)):
             digest.update(path.read_bytes())
     return digest.hexdigest()[:32]
 

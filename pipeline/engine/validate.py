@@ -4,7 +4,6 @@ import glob
 from pathlib import Path
 
 import polars as pl
-import pyarrow.parquet as pq
 from pandera.errors import SchemaError, SchemaErrors
 
 from firmcap.pipeline.database import Connection, Relation, identifier, literal
@@ -14,7 +13,8 @@ from firmcap.pipeline.store.records import Part
 from firmcap.pipeline.store.writer import Writer
 from firmcap.schemas.table import shape
 
-_BATCH_ROWS = 500_000
+# Eight of DuckDB's row groups.
+_BATCH_ROWS = 8 * 122_880
 
 
 def stored(result: Relation | pl.DataFrame, step: Step, db: Connection, store: Writer) -> Parts:
@@ -29,9 +29,7 @@ def stored(result: Relation | pl.DataFrame, step: Step, db: Connection, store: W
     rows = _checked_rows(draft, step)
     if key and rows > 1:
         scan = f"read_parquet({literal(glob.escape(str(draft)))})"
-        twice = db.sql(
-            f"select row({key})::varchar from {scan} group by {key} having count(*) > 1 limit 1"
-        ).fetchall()
+        twice = db.sql(f"select row({key})::varchar from {scan} group by {key} having count(*) > 1 limit 1").fetchall()
         if twice:
             raise _fault(step, f"two rows have the key {twice[0][0]}")
     return Parts([Part(store.put(draft))] if rows else [], rows)
@@ -39,18 +37,17 @@ def stored(result: Relation | pl.DataFrame, step: Step, db: Connection, store: W
 
 def _checked_rows(draft: Path, step: Step) -> int:
     """pandera checks no values on a lazy frame, so it gets eager batches."""
-    rows = 0
-    with pq.ParquetFile(draft) as file:
-        for batch in file.iter_batches(_BATCH_ROWS):
-            frame = pl.DataFrame(batch)
-            try:
-                step.model.validate(frame)
-            except (SchemaError, SchemaErrors) as error:
-                raise _fault(step, str(error)) from None
-            for column in frame.select(pl.col(pl.Float64)).iter_columns():
-                if not column.is_finite().all():
-                    raise _fault(step, f"{column.name} is not a finite number")
-            rows += frame.height
+    scan = pl.scan_parquet(draft, glob=False)
+    rows: int = scan.select(pl.len()).collect().item()
+    for offset in range(0, rows, _BATCH_ROWS):
+        frame = scan.slice(offset, _BATCH_ROWS).collect()
+        try:
+            step.model.validate(frame)
+        except (SchemaError, SchemaErrors) as error:
+            raise _fault(step, str(error)) from None
+        for column in frame.select(pl.col(pl.Float64)).iter_columns():
+            if not column.is_finite().all():
+                raise _fault(step, f"{column.name} is not a finite number")
     return rows
 
 

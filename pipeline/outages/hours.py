@@ -19,7 +19,9 @@ def define_outage_hours(sql: Sql, segments: str, first: date, last: date, **valu
     """
     first_hour, end_hour = hour_span(first, last)
     sql.alias("chosen_segments", segments, **values)
+    sql.define("outages/numbered_periods")
     sql.view("outages/level_segments", first_hour=first_hour, end_hour=end_hour)
+    sql.define("outages/level_changes")
     sql.define("outages/outage_levels")
     sql.view("outages/outage_slices")
     sql.view("outages/outage_hours")

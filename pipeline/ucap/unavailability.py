@@ -21,26 +21,28 @@ def define_judged_segments(run: Run) -> None:
     )
 
 
-def define_counting_hours(run: Run, years: Sequence[int]) -> None:
-    """Runs the outage-to-hour step on the counting outages alone, over some assessment years."""
+def define_counting_hours(run: Run, years: Sequence[int], hours: str) -> None:
+    """Runs the outage-to-hour step on the counting outages alone. Its results hold in `hours` and no others.
+
+    `hours` is a query for hours of some assessment years: assessment_year, season and hour_start.
+    """
     define_judged_segments(run)
+    run.alias("assessed_hours", hours)
+    run.view("ucap/assessed_segments")
     first, last = calendar.assessment_span(min(years))[0], calendar.assessment_span(max(years))[1]
-    define_outage_hours(run, "from judged_segments where left_out_by is null", first, last)
+    define_outage_hours(run, "from assessed_segments", first, last)
 
 
 def define_unavailability(run: Run, years: Sequence[int], hours: str) -> None:
-    """Makes `unavailability` readable, with the columns of the table `hourly_unavailability`.
-
-    `hours` is a query for the hours to assess: assessment_year, season and hour_start.
-    """
-    define_counting_hours(run, years)
-    run.alias("assessed_hours", hours)
+    """Makes `unavailability` readable for `hours`, with the columns of the table `hourly_unavailability`."""
+    define_counting_hours(run, years, hours)
     run.view("ucap/limit_hours")
     run.view("ucap/hourly_unavailability", "unavailability")
 
 
 def warn_of_unknown_natures(run: Run) -> None:
     """Names the natures of work that count only because they are not known to be excluded."""
-    query = "select distinct nature_of_work from level_segments where not list_contains($known, nature_of_work)"
+    query = """select distinct nature_of_work from judged_segments
+        where not list_contains($known, nature_of_work) and left_out_by is null"""
     if unknown := sorted(name for (name,) in run.sql(query, known=list(NATURES_OF_WORK)).fetchall()):
         run.warn(f"outages: these natures of work are not the ISO's, and count against UCAP: {some(unknown)}.")

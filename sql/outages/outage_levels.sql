@@ -1,45 +1,18 @@
 -- A sweep line: each stretch of time in which a resource's outages add up to one level, capped at Pmax.
--- Running sums are in whole milliwatts, so that they return to exactly zero.
-with events as (
+-- A period's changes add up to zero, so one running sum serves all periods. A window without a partition or an
+-- order streams, which is several times faster. It takes the table's own order, and the filter proves that it did.
+with running as (
     select
-        resource_id,
         period,
-        pmax_mw,
-        outage_type,
-        unnest([start_us, end_us]) as at_us,
-        unnest([1, -1]) * round(least(curtailment_mw, 1e6) * 1e9)::bigint as change
-    from level_segments
-),
-
-changes as (
-    select
-        resource_id,
-        period,
-        pmax_mw,
-        at_us,
-        sum(change) as every_type,
-        sum(if(outage_type = 'forced', change, 0)) as forced,
-        sum(if(outage_type = 'urgent', change, 0)) as urgent,
-        sum(if(outage_type = 'planned', change, 0)) as planned
-    from events
-    group by resource_id, period, pmax_mw, at_us
-),
-
-running as (
-    select
-        resource_id,
-        period,
-        pmax_mw,
         at_us as start_us,
-        lead(at_us) over sweep as end_us,
-        sum(columns(['every_type', 'forced', 'urgent', 'planned'])) over sweep
-    from changes
-    window sweep as (partition by resource_id, period order by at_us rows unbounded preceding)
+        lead(period) over () as next_period,
+        lead(at_us) over () as end_us,
+        (sum(columns(['every_type', 'forced', 'urgent', 'planned'])) over (rows unbounded preceding))::bigint
+    from level_changes
 )
 
 select
     resource_id,
-    period,
     pmax_mw,
     start_us,
     end_us,
@@ -50,4 +23,9 @@ select
     planned / 1e9 as planned_mw,
     (every_type - forced - urgent - planned) / 1e9 as opportunity_mw
 from running
-where every_type > 0
+inner join numbered_periods using (period)
+where if(
+    next_period < period or (next_period = period and end_us <= start_us),
+    error('The sweep line lost its order.'),
+    every_type > 0
+)

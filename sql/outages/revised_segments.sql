@@ -2,9 +2,9 @@
 -- Their ends cut time into cells. Joining each row to its cells would be quadratic, so the cells are the
 -- leaves of a binary tree: a row marks at most two nodes a level, and a cell takes its newest marked ancestor.
 with contested as (
-    select recency, resource_id, outage_id, start_us, end_us
+    select *, row_number() over (order by report_date nulls first, source_file, source_line) as recency
     from standing_rows
-    where overlaps_another
+    where may_overlap
 ),
 
 cells as (
@@ -54,15 +54,15 @@ stretches as (
 ),
 
 pieces as (
-    select * from standing_rows where not overlaps_another
+    select * from standing_rows where not may_overlap
     union all by name
-    select standing_rows.* exclude (start_us, end_us), stretches.start_us, stretches.end_us
+    select contested.* exclude (start_us, end_us), stretches.start_us, stretches.end_us
     from stretches
-    inner join standing_rows using (recency)
+    inner join contested using (recency)
 )
 
 select
-    * exclude (recency, overlaps_another, start_us, end_us),
+    * exclude (recency, may_overlap, report_date, start_us, end_us),
     make_timestamptz(start_us) as start,
     make_timestamptz(end_us) as "end"
 from pieces

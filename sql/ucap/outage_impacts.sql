@@ -1,4 +1,4 @@
--- A segment costs its MW times the integral, over its time, of what one MW costs the factor. That cost is
+-- A segment costs its share of Pmax times the integral, over its time, of what a whole Pmax costs. That is
 -- constant within a level and a season, so running totals at the segment's two ends give the integral.
 with assessed as (
     select assessment_year, season, hour_of(hour_start) as hour
@@ -11,30 +11,41 @@ hour_weights as (
     where assessment_year is not null
 ),
 
-level_costs as (
-    select
-        slices.resource_id,
-        slices.start_us,
-        season,
-        sum(share * per_hour * capped_mw / uncapped_mw / pmax_mw) as cost
-    from outage_slices as slices
+level_hours as (
+    select resource_id, start_us, season, assessment_year, sum(share * capped_mw / uncapped_mw) as hours
+    from outage_slices
     inner join assessed using (hour)
+    group by all
+),
+
+level_costs as (
+    select resource_id, start_us, season, sum(hours * per_hour) as cost
+    from level_hours
     inner join hour_weights using (resource_id, season, assessment_year)
     group by all
 ),
 
--- Decimals add exactly, so a segment outside the assessment hours costs exactly nothing.
+-- Integers add exactly, so a segment outside the assessment hours costs exactly nothing.
 running as (
     select
         resource_id,
         season,
         start_us,
-        sum(cost::decimal(38, 24)) over (partition by resource_id, season order by start_us) as cost_so_far
+        sum((cost * 1e18)::bigint) over (
+            partition by resource_id, season order by start_us rows unbounded preceding
+        )::bigint as cost_so_far
     from level_costs
 ),
 
 segments as (
-    select resource_id, season, outage_id, nature_of_work, curtailment_mw, start_us, end_us
+    select
+        resource_id,
+        season,
+        outage_id,
+        nature_of_work,
+        least(curtailment_mw, 1e6) / pmax_mw as size,
+        start_us,
+        end_us
     from level_segments
     inner join (select distinct resource_id, season from level_costs) using (resource_id)
 ),
@@ -45,9 +56,7 @@ by_nature as (
         segments.season,
         outage_id,
         nature_of_work,
-        sum(
-            least(curtailment_mw, 1e6) * (coalesce(closing.cost_so_far, 0) - coalesce(opening.cost_so_far, 0))::double
-        ) as lost
+        sum(size * (coalesce(closing.cost_so_far, 0) - coalesce(opening.cost_so_far, 0)) / 1e18) as lost
     from segments
     asof left join running as opening
         on segments.resource_id = opening.resource_id
@@ -65,7 +74,7 @@ impacts as (
         resource_id,
         season,
         outage_id,
-        first(nature_of_work order by round(lost, 12) desc, nature_of_work) as nature_of_work,
+        min((-round(lost, 12), nature_of_work))[2] as nature_of_work,
         sum(lost) as factor_lost
     from by_nature
     where lost > 0

@@ -162,7 +162,9 @@ def test_an_adjustment_of_one_month_wins_over_one_of_the_year(evenings):
         (70, 100, "NQC adjusted: Heat"),
     ]
     evenings.feed("adjustments", f"{ADJUSTMENTS}\n2026,A,nqc_mw,120,Wish,")
-    with pytest.raises(FirmcapError, match=r"data\.csv, line 2, column value: '120(\.0)?' is above the 100\.00 MW of DQC"):
+    with pytest.raises(
+        FirmcapError, match=r"data\.csv, line 2, column value: '120(\.0)?' is above the 100\.00 MW of DQC"
+    ):
         evenings.august()
 
 

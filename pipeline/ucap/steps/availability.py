@@ -85,5 +85,5 @@ def availability_factors(run: Run) -> Relation:
     export=True,
 )
 def outage_impacts(run: Run) -> Relation:
-    unavailability.define_counting_hours(run, assessment_years(run))
+    unavailability.define_counting_hours(run, assessment_years(run), "from assessment_hours")
     return run.select("ucap/outage_impacts", year=run.year)
