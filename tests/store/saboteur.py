@@ -1,15 +1,16 @@
-"""Runs `firmcap` with a fault at its Nth change to the project's files. Usage: FAULT N PROJECT COMMAND...
+"""Runs a `firmcap` command in a process of its own, with a fault at its Nth change to the project's files.
 
 kill       SIGKILL just before the change
 late-kill  SIGKILL up to 50 ms after it, which also lands inside DuckDB's and SQLite's writes
 interrupt  Ctrl-C just before the change
 full       from then on the kernel refuses to let any file grow, as on a full disk
 read-only  from then on Python's own changes are refused
-count      no fault: the number of changes goes to standard output
+count      no fault: each change prints a line
 """
 
-import atexit
 import errno
+import itertools
+import multiprocessing
 import os
 import random
 import resource
@@ -20,34 +21,59 @@ import threading
 from firmcap.pipeline.cli import main
 from firmcap.pipeline.outputs import charts
 
-fault, point, project, *command = sys.argv[1:]
-changes = 0
+CHANGE = "[a change]"
+
+# Each process is forked from one that has already imported Dagster, which is half of a small build's time.
+processes = multiprocessing.get_context("forkserver")
+processes.set_forkserver_preload(["firmcap.assets.launch"])
 
 
-def watch(event, arguments):
-    global changes
-    writes = event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)
-    if not (writes or event in ("os.rename", "os.remove", "sqlite3.connect")) or project not in str(arguments[0]):
-        return
-    changes += 1
-    if fault == "read-only" and changes >= int(point):
-        raise OSError(errno.EROFS, os.strerror(errno.EROFS), str(arguments[0]))
-    if changes != int(point):
-        return
+def sabotage(fault, point, project, command):
+    """The command's exit status, and all that it printed."""
+    reader, writer = processes.Pipe(duplex=False)
+    process = processes.Process(target=_victim, args=(fault, point, str(project), command, writer))
+    process.start()
+    writer.close()
+    with reader, open(reader.fileno(), closefd=False) as stream:
+        printed = stream.read()
+    process.join()
+    return process.exitcode, printed
+
+
+def blank_chart(_):
+    """Drawing is slow, and touches no file."""
+    return "<svg/>"
+
+
+def _victim(fault, point, project, command, output):
+    changes = itertools.count(1)
+
+    def watch(event, arguments):
+        writes = event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)
+        if not (writes or event in ("os.rename", "os.remove", "sqlite3.connect")) or project not in str(arguments[0]):
+            return
+        change = next(changes)
+        if fault == "count":
+            print(CHANGE, flush=True)
+        elif fault == "read-only" and change >= point:
+            raise OSError(errno.EROFS, os.strerror(errno.EROFS), str(arguments[0]))
+        elif change == point:
+            _strike(fault, point)
+
+    for stream in (1, 2):
+        os.dup2(output.fileno(), stream)
+    charts._draw = blank_chart
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    signal.alarm(600)
+    sys.addaudithook(watch)
+    sys.argv = ["firmcap", *command, "--project", project]
+    main()
+
+
+def _strike(fault, point):
     if fault == "full":
         resource.setrlimit(resource.RLIMIT_FSIZE, (0, 0))
     elif fault == "late-kill":
         threading.Timer(random.Random(point).uniform(0, 0.05), os.kill, (os.getpid(), signal.SIGKILL)).start()
     else:
         os.kill(os.getpid(), signal.SIGKILL if fault == "kill" else signal.SIGINT)
-
-
-if fault == "count":
-    atexit.register(lambda: print(changes))
-# Drawing takes much of a small build's time, and touches no file.
-charts._draw = lambda _: "<svg/>"
-sys.dont_write_bytecode = True
-signal.signal(signal.SIGINT, signal.default_int_handler)
-sys.addaudithook(watch)
-sys.argv[1:] = [*command, "--project", project]
-main()

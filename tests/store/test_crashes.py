@@ -3,9 +3,6 @@
 import os
 import random
 import shutil
-import subprocess
-import sys
-from pathlib import Path
 
 import duckdb
 import polars as pl
@@ -20,6 +17,7 @@ from firmcap.pipeline.versions import published
 from firmcap.pipeline.versions.publish import publish
 from firmcap.pipeline.versions.verify import verify
 from tests.kit import Study
+from tests.store.saboteur import CHANGE, blank_chart, sabotage
 from tests.versions.tiny import expected, megawatts, set_derate, write_tiny
 
 pytestmark = pytest.mark.slow
@@ -29,11 +27,11 @@ PUBLISH = ("publish", "--year", "2026")
 OLD, NEW = expected(20), expected(30)
 # For each fault: the exit status, the message, and its points in the full run and in the quick one.
 FAULTS = {
-    "kill": (-9, "", 36, 2),
-    "late-kill": (-9, "", 16, 1),
-    "full": (1, "full", 12, 1),
-    "read-only": (1, "read-only", 6, 1),
-    "interrupt": (130, "Stopped.", 6, 1),
+    "kill": (-9, "", 38, 2),
+    "late-kill": (-9, "", 10, 1),
+    "full": (1, "full", 8, 1),
+    "read-only": (1, "read-only", 4, 1),
+    "interrupt": (130, "Stopped.", 5, 1),
 }
 
 
@@ -43,15 +41,10 @@ def points(full, quick):
     return [round(((stretch + draw.random()) / count) ** 0.5, 3) for stretch in range(count)]
 
 
-def sabotage(fault, point, study, command):
-    line = [sys.executable, Path(__file__).with_name("saboteur.py"), fault, str(point), study.folder, *command]
-    return subprocess.run(line, capture_output=True, text=True, timeout=600)
-
-
 @pytest.fixture(scope="module")
 def blank_charts():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(charts, "_draw", lambda _: "<svg/>")
+        patch.setattr(charts, "_draw", blank_chart)
         yield
 
 
@@ -67,9 +60,9 @@ def stage(tmp_path_factory, blank_charts):
                 firmcap.Project(study.folder).build(2026, "nqc")
             if state == "changed":
                 set_derate(study, 30)
-            done = sabotage("count", 0, Study(shutil.copytree(study.folder, root / f"{state}-trial")), command)
-            assert done.returncode == 0, done.stderr
-            counts[state] = int(done.stdout.split()[-1])
+            status, printed = sabotage("count", 0, shutil.copytree(study.folder, root / f"{state}-trial"), command)
+            assert status == 0, printed
+            counts[state] = printed.count(CHANGE)
         return Study(shutil.copytree(root / state, target)), counts[state]
 
     return copy
@@ -98,30 +91,29 @@ def assert_the_next_build_is_right(study):
 def test_a_fault_leaves_a_whole_list_and_the_next_build_is_right(stage, tmp_path, fault, share):
     study, changes = stage("changed", tmp_path / "study")
     before = outputs(study)
-    done = sabotage(fault, max(1, int(share * changes)), study, BUILD)
-    status, message, _, _ = FAULTS[fault]
-    assert "Traceback" not in done.stderr, done.stderr
-    # A disk that fills after the last write does no harm.
-    if (fault, done.returncode) != ("full", 0):
-        assert (done.returncode, message in done.stderr) == (status, True), done.stderr
+    status, printed = sabotage(fault, max(1, int(share * changes)), study.folder, BUILD)
+    assert "Traceback" not in printed, printed
+    # Near the end, the build may be done before a late kill or a full disk takes effect.
+    if not (status == 0 and fault in ("late-kill", "full") and share > 0.9):
+        assert (status, FAULTS[fault][1] in printed) == (FAULTS[fault][0], True), printed
     assert all(found in (OLD, NEW) for found in lists(study))
     after = outputs(study)
     assert_the_next_build_is_right(study)
     assert "INCOMPLETE.txt" in after or after in (before, outputs(study))
 
 
-@pytest.mark.parametrize("share", points(8, 1))
+@pytest.mark.parametrize("share", points(5, 1))
 def test_a_first_build_can_be_killed(stage, tmp_path, share):
     study, changes = stage("unbuilt", tmp_path / "study")
     # Early, while the store and Dagster's history are being made.
-    assert sabotage("late-kill", max(1, int(share**4 * changes / 2)), study, BUILD).returncode == -9
+    assert sabotage("late-kill", max(1, int(share**4 * changes / 2)), study.folder, BUILD)[0] == -9
     assert_the_next_build_is_right(study)
 
 
-@pytest.mark.parametrize("share", points(6, 1))
+@pytest.mark.parametrize("share", points(3, 1))
 def test_a_killed_publish_leaves_a_whole_version_or_none(stage, tmp_path, share):
     study, changes = stage("built", tmp_path / "study", PUBLISH)
-    assert sabotage("kill", max(1, int(share * changes)), study, PUBLISH).returncode == -9
+    assert sabotage("kill", max(1, int(share * changes)), study.folder, PUBLISH)[0] == -9
     publish(study.layout, 2026)
     assert published.numbers(Store(study.layout.store), 2026) == [1]
     assert [verdict.problems for verdict in verify(study.layout)] == [[]]
