@@ -2,7 +2,7 @@
 
 import glob
 import json
-import uuid
+import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -35,14 +35,16 @@ def refresh(store: Store, state: State, target: Path, scratch: Path) -> None:
 
     if target.exists() and marker.exists() and marker.read_bytes() == json.dumps(note()).encode():
         return
-    draft = scratch / f"{uuid.uuid4().hex}.tmp"
-    with duckdb.connect(str(draft), config={"storage_compatibility_version": "v1.0.0"}) as db:
-        db.execute(";\n".join(["begin", *_statements(store, state, target), "commit"]))
-        # Closing would do this too, but says nothing when it fails.
-        db.execute("checkpoint")
-    # A client that wrote to the old catalog may have left its log, which does not fit the new one.
-    target.with_name(f"{target.name}.wal").unlink(missing_ok=True)
-    move_into_place(draft, target)
+    # DuckDB cannot make a database whose path holds a question mark.
+    with tempfile.TemporaryDirectory(dir=None if "?" in str(scratch) else scratch) as folder:
+        draft = Path(folder, "catalog.tmp")
+        with duckdb.connect(str(draft), config={"storage_compatibility_version": "v1.0.0"}) as db:
+            db.execute(";\n".join(["begin", *_statements(store, state, target), "commit"]))
+            # Closing would do this too, but says nothing when it fails.
+            db.execute("checkpoint")
+        # A client that wrote to the old catalog may have left its log, which does not fit the new one.
+        target.with_name(f"{target.name}.wal").unlink(missing_ok=True)
+        move_into_place(draft, target)
     write_json(note(), marker, scratch)
 
 

@@ -34,6 +34,12 @@ def test_it_works_after_a_move_from_any_folder(shelf, tmp_path, monkeypatch, nam
     assert Shelf(moved).current() == [90]
 
 
+def test_a_folder_may_have_a_question_mark(tmp_path):
+    shelf = Shelf(tmp_path / "what if?")
+    shelf.build(100)
+    assert (read(shelf.layout.catalog), shelf.current()) == ([(100,)], [100])
+
+
 def test_a_copy_reads_its_own_store(shelf, tmp_path):
     shelf.build(100)
     copy = shutil.copytree(shelf.layout.project, tmp_path / "copy")

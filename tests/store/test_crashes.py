@@ -70,7 +70,9 @@ def stage(tmp_path_factory, blank_charts):
 
 def lists(study):
     """The list as `query` gives it, and as a DuckDB client sees it."""
-    queried = answer(Tables.current(Store(study.layout.store)), "from nqc_list").pl()
+    columns = ["resource_id", "month", "nqc_mw"]
+    rows = answer(Tables.current(Store(study.layout.store)), f"select {', '.join(columns)} from nqc_list").fetchall()
+    queried = pl.DataFrame(rows, columns, orient="row")
     with duckdb.connect(str(study.layout.catalog), read_only=True) as db:
         return [megawatts(queried), megawatts(db.sql("from nqc_list").pl())]
 
