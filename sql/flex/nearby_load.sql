@@ -1,10 +1,9 @@
--- The one pass over lse_load: its rows within an hour of the times that the allocation reads.
+-- The rows of lse_load in the hours that the allocation reads.
 with hours as (
-    select distinct month, hour_of(instant) + shift as hour
+    select distinct month, hour_of(instant) as hour
     from (select month, unnest([start, "end"]) as instant from flex_base_days)
-    cross join (select unnest([-1, 0, 1]) as shift)
 )
 
-select month, lse, interval_start, load_mw, source_file, source_line
+select month, lse, interval_start, load_mw
 from lse_load
 join hours on hour = hour_of(interval_start)

@@ -153,3 +153,11 @@ def test_rounded_peak_shares_are_rescaled(study):
 def test_bad_lses_are_refused_by_name(study, lses, words):
     with pytest.raises(FirmcapError, match=words):
         with_lses(system(study), lses=lses).table("flex_allocations")
+
+
+def test_a_stranger_is_refused_for_any_load_in_a_studied_month_and_for_no_other(study):
+    with_lses(system(study)).feed("lse_load", "lse,interval_start,load_mw\nGone,2023-01-20 03:00,5", "more.csv")
+    assert study.table("flex_lse_allocations")["lse"].to_list() == ["A", "B", "C"]
+    study.feed("lse_load", "lse,interval_start,load_mw\nGone,2024-01-20 03:00,5", "more.csv")
+    with pytest.raises(FirmcapError, match=r"Gone in 2026-01 \(inputs/lse_load/more.csv, line 2\)"):
+        study.table("flex_lse_allocations")

@@ -59,11 +59,8 @@ def flex_base_days(run: Run) -> Relation:
 )
 def flex_lse_load(run: Run) -> Relation:
     run.need("lse_load", "to allocate the flexible capacity need")
+    _refuse_load_without_lra(run)
     run.define("flex/nearby_load")
-    serving = run.sql(
-        "from nearby_load qualify row_number() over (partition by month, lse order by interval_start) = 1"
-    )
-    _refuse_strangers(run, serving.pl(), "load", run.sql("from flex_lse_shares").pl())
     run.define("flex/lse_readings")
     missing = run.sql("from lse_readings where load_mw is null and (peak_share > 0 or minutes is not null)").pl()
     if missing.height:
@@ -85,6 +82,15 @@ def flex_lse_load(run: Run) -> Relation:
             f"{year_months(base_year(run, run.year), months)}. Check that lse_load has every LSE, in MW."
         )
     return run.select("flex/flex_lse_load", year=run.year)
+
+
+def _refuse_load_without_lra(run: Run) -> None:
+    months, listed = run.rule("flex.months"), run.sql("from flex_lse_shares").pl()
+    always = listed.group_by("lse").len().filter(len=len(months))["lse"]
+    # The names alone are quick to read, and most often settle it.
+    if others := sorted(set(run.sql("select distinct lse from lse_load").pl()["lse"]) - set(always)):
+        run.register("base_hours", padded_hours(base_year(run, run.year), months))
+        _refuse_strangers(run, run.select("flex/served_months", lses=others).pl(), "load", listed)
 
 
 def _refuse_strangers(run: Run, rows: pl.DataFrame, what: str, listed: pl.DataFrame) -> None:
