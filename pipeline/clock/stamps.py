@@ -17,8 +17,8 @@ MONTHS = {
 }
 
 _EXCEL_EPOCH = datetime(1899, 12, 30)
-# Smaller numbers are years or counts rather than days: 10,000 is a day in 1927.
-_SERIALS = (10_000, 2_958_466)
+# The years 1901 to 9999, less the numbers that are more likely years themselves.
+_SERIALS = ((367, 1850), (2201, 2_958_466))
 _ZONES = {"z": 0, "utc": 0, "gmt": 0, "pst": -480, "pdt": -420}
 _STAMP = re.compile(
     r"""(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\ )?
@@ -44,7 +44,7 @@ def stamp(text: str, day_first: bool = False) -> Stamp | None:
     """The clock reading in a text and its offset from UTC in minutes, if it has one. None: not a time."""
     text = " ".join(text.lower().split())
     try:
-        if re.fullmatch(r"\d{5,7}([.,]\d+)?", text, re.ASCII):
+        if re.fullmatch(r"\d{3,7}([.,]\d+)?", text, re.ASCII):
             return _serial(float(text.replace(",", ".")))
         found = _STAMP.fullmatch(text)
         return (_day(found, day_first) + _clock(found), _offset(found)) if found else None
@@ -111,7 +111,7 @@ def _like_the_first(texts: pl.Series, day_first: bool) -> dict[str, pl.Expr]:
 
 
 def _serial(days: float) -> Stamp | None:
-    inside = _SERIALS[0] <= days < _SERIALS[1]
+    inside = any(first <= days < last for first, last in _SERIALS)
     # A serial saved with five decimals is up to half a second off.
     return (_EXCEL_EPOCH + timedelta(seconds=round(days * 86_400)), None) if inside else None
 

@@ -1,6 +1,7 @@
 """From cells to a column's type. Each function gives null for what it cannot read."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 
 import polars as pl
@@ -11,6 +12,7 @@ from firmcap.schemas.table import Column
 
 _NOTHING = ("", "na", "n/a", "nan", "nat", "null", "none", "\\n")
 _ERRORS = re.compile(r"#(NAME\?|N/A|REF!|VALUE!|DIV/0!|NUM!|NULL!|SPILL!|CALC!|ERROR!|#+)")
+_AS_IT_IS = r"^([0-9]+|[0-9]*[A-Za-z_][0-9A-Za-z_]*( [0-9A-Za-z_]+)*)$"
 _TRUTH = {
     **dict.fromkeys(("true", "t", "yes", "y", "1", "1.0", "x", "firm"), True),
     **dict.fromkeys(("false", "f", "no", "n", "0", "0.0", "non-firm", "non_firm", "nonfirm", "non firm"), False),
@@ -55,17 +57,24 @@ def texts(cells: pl.Series, column: Column) -> pl.Series:
     def read(text: str) -> str | None:
         if text.startswith("#") and _ERRORS.fullmatch(text):
             return None
+        if case or column.metadata["kind"] == "id":
+            text = unicodedata.normalize("NFKC", text)
         if case:
             snake = re.sub(r"[\W_]+", "_", text).strip("_")
             return known.get(folded(text)) or (snake.upper() if case == "upper" else snake.lower()) or None
         return _identifier(text) if column.metadata["kind"] == "id" else text
 
-    return each_distinct(cells, read, pl.String(), None if case else r"^[0-9A-Za-z_]+( [0-9A-Za-z_]+)*$")
+    return each_distinct(cells, read, pl.String(), None if case else _AS_IT_IS)
 
 
 def _identifier(text: str) -> str | None:
-    """An ID less what a spreadsheet adds to a number. One in E notation has lost digits, unless all are there."""
+    """An ID less what a spreadsheet adds to a number. One in E notation may have lost digits."""
     if power := re.fullmatch(r"(\d)[.,](\d+)[eE]\+(\d\d?)", text):
-        return power[1] + power[2] if len(power[2]) == int(power[3]) else None
+        size = int(power[3])
+        if len(power[2]) < size:
+            return None
+        return text if power[2][size:].strip("0") else power[1] + power[2][:size]
+    if re.fullmatch(r"[1-9]\d{0,2}((,\d{3})+|(\.\d{3}){2,}|( \d{3}){2,})", text):
+        return re.sub(r"\D", "", text)
     plain = re.fullmatch(r"(\d+)\.0+|=\"(.+)\"|'(\d+)", text)
-    return plain[1] or plain[2] or plain[3] if plain else text.replace("\xa0", " ")
+    return plain[1] or plain[2] or plain[3] if plain else text

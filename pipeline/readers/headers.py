@@ -7,17 +7,13 @@ from functools import lru_cache
 
 import polars as pl
 
-from firmcap.pipeline.clock.stamps import stamp
 from firmcap.pipeline.readers import limits
-from firmcap.pipeline.readers.findings import Findings, Unreadable, shown
+from firmcap.pipeline.readers.findings import Findings, Unreadable
+from firmcap.pipeline.readers.footers import without_footer
 from firmcap.pipeline.readers.formats.grid import Grid, Row
 
 Names = Mapping[str, Sequence[str]]
-
-_FOOTER = re.compile(
-    r"(?i)(grand |sub)?totals?\b|sum\b|(sources?|notes?|disclaimer|copyright|generated|exported|printed|report "
-    r"generated|end of|confidential)\b|page \d|\(?\d[\d,]* (rows?|records?)\b|[*©]|# |-{3}"
-)
+_UNITS = {"", "mw", "mwh"}
 
 
 @lru_cache(maxsize=4096)
@@ -50,15 +46,26 @@ class Header:
             raise Unreadable(
                 f"{self.grid.name}, line {self.row[0]}: two columns stand for {self.twice[0]}. Remove or rename one."
             )
-        batches = (batch for batch in map(self._named, self.grid.below(self.row)) if batch.height)
-        batch = next(batches, None)
-        while batch is not None:
-            following = next(batches, None)
-            if following is not None and following.height <= limits.FOOTER_ROWS:
-                batch = pl.concat([batch, following])
-                continue
-            yield batch if following is not None else self._without_footer(batch, findings)
-            batch = following
+        batch: pl.DataFrame | None = None
+        last: list[pl.DataFrame] = []
+        for cells in self.grid.below(self._last_row()):
+            following = self._named(cells)
+            # A batch waits for the next, because only the last has a footer, which may reach into it.
+            if batch is not None and following.height > limits.FOOTER_ROWS:
+                yield batch
+                batch = None
+            if following.height:
+                batch = following if batch is None else pl.concat([batch, following])
+                last = [*last[-1:], cells]
+        if batch is not None:
+            order = sorted(self.places, key=self.places.__getitem__)
+            yield without_footer(self.grid.name, batch, order, last, findings)
+
+    def _last_row(self) -> Row:
+        """The header's own row, or a row of units or dashes under it."""
+        line, cells = next((row for row in self.grid.top if row[0] > self.row[0]), self.row)
+        named = {folded(cells[place]) for place in self.places.values() if place < len(cells)}
+        return (line, self.row[1]) if named <= _UNITS else self.row
 
     def whole(self, findings: Findings) -> pl.DataFrame:
         """All of `rows` at once, as text."""
@@ -80,27 +87,6 @@ class Header:
             if not idle.any():
                 return rows
         return rows if idle is None else rows.filter(~idle)
-
-    def _without_footer(self, rows: pl.DataFrame, findings: Findings) -> pl.DataFrame:
-
-        order = sorted(range(len(self.places)), key=list(self.places.values()).__getitem__)
-        kept = rows.height
-        while kept and rows.height - kept < limits.FOOTER_ROWS:
-            *cells, line = rows.row(kept - 1)
-            filled = [text for n in order if cells[n] is not None and (text := str(cells[n]).strip())]
-            if not _is_footer(filled, len(cells)):
-                break
-            findings.note(self.grid.name, f"a footer is left out.\tline {line}: {shown(filled[0])}")
-            kept -= 1
-        return rows.head(kept)
-
-
-def _is_footer(filled: list[str], width: int) -> bool:
-    """A labelled line with cells missing, or a sentence alone. A row that was cut short is neither."""
-    if _FOOTER.match(filled[0]):
-        return len(filled) < width or folded(filled[0]) in ("total", "totals", "grandtotal")
-    words = len(filled[0].split())
-    return len(filled) == 1 and (words > 2 or ": " in filled[0]) and "_" not in filled[0] and not stamp(filled[0])
 
 
 def candidates(grid: Grid, names: Names) -> Iterator[Header]:

@@ -9,7 +9,7 @@ UNPACKED_RATIO = 200
 UNPACKED_ANYWAY = 256 * MIB
 # A workbook, or a Parquet file inside an archive, is held in memory.
 WHOLE_BYTES = 1024 * MIB
-SHEET_CELLS = 30_000_000
+SHEET_CELLS = 20_000_000
 ARCHIVE_DEPTH = 3
 ARCHIVE_MEMBERS = 20_000
 LINE_BYTES = MIB

@@ -76,14 +76,14 @@ class Lot:
         if self._writer is None:
             return self._sound
         self._writer.close()
-        if self._sound and not (self._spans.found and self._spans.are_unique):
+        if self._sound and not (self._feed.metadata.get("large") and self._spans.are_unique):
             self._draft = keys.collapsed(self._run, self._feed, self._draft, self._pieces, self._findings)
         for series, span in self._spans.found.items() if self._sound else ():
             table = str(series[0])
-            if table in self._pieces[table].spaced or table in self._conversions:
-                spacing.check_even(series, span, self._findings)
-            shift = span.step if table in self._conversions and self._conversions[table].ends else 0
-            span.first -= shift
+            conversion = self._conversions.get(table)
+            if table in self._pieces[table].spaced or (conversion and conversion.by_spacing):
+                spacing.check_even(series, span, conversion is not None, self._findings)
+            span.first -= 60 if conversion and conversion.ends else 0
             self._pieces[table].add_span(series, span)
         if not self._sound:
             return False

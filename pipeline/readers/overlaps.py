@@ -6,6 +6,7 @@ import polars as pl
 
 from firmcap.pipeline.engine.registry import Parts
 from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import some
 from firmcap.pipeline.readers.findings import Findings
 from firmcap.pipeline.readers.keys import key_of
 from firmcap.pipeline.readers.layouts.plain import SYSTEM_SERIES
@@ -22,8 +23,10 @@ def resolved(run: Run, feed: Shape, parts: dict[Part, list[Piece]], findings: Fi
     pieces = [piece for group in parts.values() for piece in group]
     counts = {table: rows for piece in pieces for table, rows in piece.rows.items()}
     whole = Parts(list(parts), sum(counts.values()))
-    if len(counts) < 2 or "source_line" in feed.key:
+    if len(counts) < 2:
         return whole
+    if feed.name == "outages":
+        return _with_their_zeros(run, _rows(run, feed, whole.parts), whole)
     if feed.name == "system_load":
         return _side_by_side(run, _rows(run, feed, list(parts)), findings)
     key, within = key_of(feed), ""
@@ -93,6 +96,18 @@ def _side_by_side(run: Run, rows: str, findings: Findings) -> Parts:
     merged = f"select interval_start, {values}, {source} as s from given group by interval_start"
     part = _stored(run, f"select * exclude (s), s.file as source_file, s.line as source_line from ({merged})")
     return Parts([part], run.sql(f"select count(*) from {scan(run.store.object_path(part.object))}").fetchall()[0][0])
+
+
+def _with_their_zeros(run: Run, rows: str, whole: Parts) -> Parts:
+    """An outage whose ID has leading zeros in one file, and is a number in another, is one outage."""
+    run.alias("given", rows)
+    run.define("readers/padded_ids")
+    if not (ids := run.sql("select padded from padded_ids order by 1").fetchall()):
+        return whole
+    run.warn(f"outages: the leading zeros that some files drop are put back in {some([i for (i,) in ids])}.")
+    padded = """select given.* replace (coalesce(padded, outage_id) as outage_id)
+        from given left join padded_ids using (resource_id, outage_id)"""
+    return Parts([_stored(run, padded)], whole.rows)
 
 
 def _rows(run: Run, feed: Shape, parts: Sequence[Part]) -> str:

@@ -11,6 +11,7 @@ from firmcap.pipeline.database import identifier, literal
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import some
 from firmcap.pipeline.readers.findings import Findings, lines_to_add
+from firmcap.pipeline.readers.numbers import numbers
 from firmcap.pipeline.readers.piece import Piece, among, series_columns
 from firmcap.pipeline.readers.reading import Batch
 from firmcap.pipeline.readers.spans import Series, Span, Spans
@@ -23,6 +24,9 @@ class Conversion:
 
     ends: bool
     power: int
+    # The length that the file gives its intervals, where the feed has no column for it.
+    minutes: int | None
+    by_spacing: bool
 
 
 def scan(path: Path) -> str:
@@ -41,26 +45,37 @@ def conversion(batch: Batch, feed: Shape, findings: Findings) -> Conversion | No
         name = batch.rows["source_file"][0]
         findings.problem(f"{name}: firmcap.toml gives it the unit {unit}, but {feed.name} takes kW or MW.")
     ends = batch.style.ends and "interval_start" in batch.rows
-    return Conversion(ends, power) if ends or power else None
+    if not (ends or power):
+        return None
+    if "interval_minutes" not in batch.rows or "interval_minutes" in feed.dtypes:
+        return Conversion(ends, power, None, "interval_minutes" not in batch.rows)
+    minutes = numbers(batch.rows["interval_minutes"]).fill_null(0)
+    fits = minutes.is_in([float(n) for n in range(1, 61) if 60 % n == 0]) & (minutes == minutes[0])
+    batch.refuse(findings, ~fits, "interval_minutes", "must divide an hour, and be the same on every row. Correct it.")
+    return Conversion(ends, power, int(minutes[0]) if fits.all() else None, False)
 
 
-def check_even(series: Series, span: Span, findings: Findings) -> None:
-    """Refuses to take an interval's length from a spacing that changes."""
+def check_even(series: Series, span: Span, needed_now: bool, findings: Findings) -> None:
+    """Refuses to take an interval's length from a spacing that changes, or that no two rows show."""
+    table, of = str(series[0]), f" of {series[1]}" if series[1:] else ""
     if span.steady > span.step:
-        of = f" of {series[1]}" if series[1:] else ""
-        findings.problem(
-            f"{series[0]}: many rows{of} are {span.steady} minutes apart, but others fit only intervals of "
-            f"{span.step}. Add an interval_minutes column, or put each spacing in a file of its own. If all have "
-            "one length, add to firmcap.toml:" + lines_to_add(str(series[0]), "values = { interval_minutes = 60 }"),
-            "uneven",
+        what = (
+            f"many rows{of} are {span.steady} minutes apart, but others fit only intervals of {span.step}. "
+            "Put each spacing in a file of its own, or add an interval_minutes column."
         )
+    elif needed_now and span.closest != span.step:
+        what = f"too few rows{of} follow each other to show an interval's length. Add an interval_minutes column."
+    else:
+        return
+    lines = lines_to_add(table, f"values = {{ interval_minutes = {span.step} }}  # check this")
+    findings.problem(f"{table}: {what} If all have one length, add it to firmcap.toml:{lines}", "spacing")
 
 
 def converted(run: Run, feed: Shape, draft: Path, conversions: dict[str, Conversion], spans: Spans) -> Path:
     """The draft with stamps that start their intervals, and values in the feed's unit."""
     series = ["source_file", *series_columns(feed)]
     how = [
-        (*key, span.step, conversions[key[0]].ends, conversions[key[0]].power)
+        (*key, conversions[key[0]].minutes or span.step, conversions[key[0]].ends, conversions[key[0]].power)
         for key, span in spans.found.items()
         if key[0] in conversions
     ]

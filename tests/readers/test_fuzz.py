@@ -40,14 +40,16 @@ TEXTS = [
     ("lses", "lse,lra,peak_share\nA,X,40%\nB,X,0.6\n"),
     ("system_load", "Demand 03/10/2019,01:55,02:00,03:00,00:00\nDemand,21,,22,23\nWind,1,,2,3\n"),
     ("system_load", "Date,HE,CAISO\n2019-03-10,2,10\n2019-03-10,3,9\n2019-03-10,4,8\n2019-11-03,1,5\n2019-11-03,2,6\n"),
-    ("system_load", "INTERVALSTARTTIME_GMT,MARKET_RUN_ID,TAC_AREA_NAME,MW\n2024-06-01T19:00:00-00:00,ACTUAL,CA ISO-TAC,2\n"),
+    ("system_load", "INTERVALSTARTTIME_GMT,MARKET_RUN_ID,TAC_AREA_NAME,MW\n"
+     "2024-06-01T19:00:00-00:00,ACTUAL,CA ISO-TAC,2\n"),
     ("system_load", "INTERVALSTARTTIME_GMT,MARKET_RUN_ID,TRADING_HUB,RENEWABLE_TYPE,MW\n"
      "2024-06-01T19:00Z,ACTUAL,NP15,Wind,1\n2024-06-01T19:00Z,ACTUAL,SP15,Wind,2\n"),
 ]  # fmt: skip
 TOKENS = [
-    "", " ", '"', '""', ",", ";", "\t", "\n", "\r", "\0", "-1", "0", "25", "60", "1e400", "9" * 30, "NaN", "inf", "#N/A",
-    "24:00", "0001-01-01", "9999-12-31 24:00", "2024-03-10 02:30", "2024-11-03 01:00", "2958465.9", "1,234", "%", "é",
-    "٣", "²", "\ufeff", "'; drop table x; --", "{name}", "(", "[", "^.*$", "Total", "mwh", "month", "ZZZ999999", "e",
+    "", " ", '"', '""', ",", ";", "\t", "\n", "\r", "\0", "-1", "0", "25", "60", "1e400", "9" * 30, "NaN", "inf",
+    "#N/A", "24:00", "0001-01-01", "9999-12-31 24:00", "2024-03-10 02:30", "2024-11-03 01:00", "2958465.9", "1,234",
+    "%", "é", "٣", "²", "\ufeff", "'; drop table x; --", "{name}", "(", "[", "^.*$", "Total", "mwh", "month",
+    "ZZZ999999", "e", "4000000000",
 ]  # fmt: skip
 
 

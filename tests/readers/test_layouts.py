@@ -113,3 +113,19 @@ def test_a_showing_by_month(study, rows):
 def test_intervals_numbered_within_the_hour(study):
     study.feed("meter", "resource_id,trade_date,hour_ending,interval,interval_minutes,mwh\nA,6/1/2024,13,4,15,2")
     assert study.table("meter")["interval_start"].to_list() == [utc(2024, 6, 1, 19, 45)]
+
+
+def test_a_row_of_units_and_a_total_labelled_in_another_column_are_no_data(study):
+    rows = "owner,resource_id,fuel,pmax_mw\n,,,(MW)\nTotal,A,gas,5\nTotal,,,5\nSource: the registry"
+    assert study.feed("resources", rows).table("resources").select("resource_id", "source_line").rows() == [("A", 3)]
+    assert "line 4: 'Total'" in study.warnings[0]
+    assert "line 2" in refusal(study.feed("resources", rows.replace("MW", "kW")), "resources")
+
+
+@pytest.mark.parametrize(
+    ("written", "read"),
+    [("007", "007"), ("17.0", "17"), ('"14,694,854"', "14694854"), ("1.4694854E+07", "14694854"), ("A\xa01 ", "A 1")],
+)
+def test_an_id_is_text_less_what_a_spreadsheet_adds(study, written, read):
+    study.feed("resources", f"name,resource_id,fuel,pmax_mw,cod,qf\nTotal Solar,{written},Sun,5,,")
+    assert study.table("resources")["resource_id"].to_list() == [read]

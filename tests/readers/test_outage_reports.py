@@ -124,3 +124,9 @@ def test_a_truncated_file_is_refused_by_name_and_the_stored_table_stays(study, n
     put(study, "outages", name, whole[:-200])
     assert f"inputs/outages/{name} is cut short" in refusal(study, "outages")
     assert Tables.current(Store(study.layout.store)).table("outages").height == 1
+
+
+def test_an_id_that_lost_its_leading_zeros_is_the_same_outage(study):
+    put(study, "outages", "a.xlsx", report("4/6/2025", outage("0017"), outage("0018")))
+    put(study, "outages", "b.xlsx", report("4/7/2025", outage(17)))
+    assert days_and_ids(study) == [(6, "0017"), (6, "0018"), (7, "0017")]

@@ -87,3 +87,18 @@ def test_a_wrong_setting_is_named(study, setting, said):
     with pytest.raises(FirmcapError) as caught:
         study.settings(f'[[inputs.files]]\npath = "meter"\n{setting}').table("meter")
     assert said in str(caught.value)
+
+
+@pytest.mark.parametrize(("feed", "value", "expected"), [("meter", "mwh", 0.1), ("lse_load", "load_mw", 1.6)])
+def test_one_row_is_not_converted_on_a_guess_of_its_length(study, feed, value, expected):
+    study.feed(feed, f"resource_id,lse,interval_start,{value}\nA,X,2024-06-01 00:00,400")
+    unit = "kW" if feed == "meter" else "kWh"
+    entry = f'[[inputs.files]]\npath = "*"\nunit = "{unit}"\n'
+    assert "too few rows" in refusal(study.settings(entry), feed)
+    assert study.settings(entry + "values.interval_minutes = 15").table(feed)[value].to_list() == [expected]
+
+
+def test_settings_for_one_file_leave_the_checks_of_the_others_alone(study):
+    study.feed("reserves", "interval_start,reg_up_mw,spin_mw,non_spin_mw\n6/1/24,1,1,1\n6/1/24,2,1,1", "a.csv")
+    study.feed("reserves", "interval_end,reg_up_mw,spin_mw,non_spin_mw\n6/2/24,1,1,1\n6/2/24 1:00,1,1,1", "b.csv")
+    assert "a.csv, line 2 and line 3" in refusal(study, "reserves")

@@ -10,12 +10,12 @@ _ERROR = re.compile(rb'<(?:\w+:)?c ([^<>]*\bt="e"[^<>]*)>(?:<(?:\w+:)?f[^<]*(?:<
 _PLACE = re.compile(rb'\br="([A-Z]+)(\d+)"')
 # A cell with something in it: one that only has a style closes itself.
 _FILLED = re.compile(rb'c [^<>]*?\br="([A-Z]+)(\d+)"[^<>/]*>')
-_FAR = re.compile(rb' r="(?:[A-Z]{2}|[A-Z]\d{7})')
+_FAR = re.compile(rb' r="(?:[A-Z]{2}|[A-Z]\d{6})')
 
 
 @dataclass(frozen=True)
 class Survey:
-    """The extent of a sheet that reaches past column Z or row 999,999 (else 0), and errors by column and row."""
+    """The extent of a sheet that reaches past column Z or row 99,999 (else 0), and errors by column and row."""
 
     rows: int
     columns: int

@@ -29,7 +29,7 @@ def read(grid: Grid, reading: Reading) -> Iterator[Batch] | None:
 
 def _rows(header: Header, reading: Reading) -> pl.DataFrame:
     codes = pl.col("^(run|area|hub|fuel)$")
-    return header.whole(reading.findings).with_columns(codes.fill_null("").str.to_uppercase())
+    return header.whole(reading.findings).with_columns(codes.fill_null("").str.to_uppercase().str.strip_chars("."))
 
 
 def _of_one_run(rows: pl.DataFrame, name: str, reading: Reading) -> pl.DataFrame:

@@ -40,12 +40,18 @@ def _day(grid: Grid, header: Row, below: list[Row], reading: Reading) -> Iterato
             f"{grid.name}, line {line}: {shown(title)} should end in the day's date, as in 'Demand 04/13/2018'."
         )
     series = {_SERIES[folded(row[1][0])]: row for row in below if folded(row[1][0]) in _SERIES}
+    if not below:
+        return
     if not series:
         raise Unreadable(
             f"{grid.name} has no row named Demand, Wind or Solar. Forecasts and net demand are not actual load: "
             "download the demand or the renewables trend."
         )
-    clocks = {n: found[1] if (found := _CLOCK.fullmatch(text)) else text for n, text in enumerate(times, 1) if text}
+    clocks = {
+        n: found[1] if (found := _CLOCK.fullmatch(text)) else text
+        for n, text in enumerate(times, 1)
+        if any(map(str.isdigit, text))
+    }
     # A midnight at the end belongs to the next day's file.
     if _MIDNIGHT.fullmatch(clocks[max(clocks)]):
         del clocks[max(clocks)]

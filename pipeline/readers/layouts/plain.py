@@ -59,8 +59,8 @@ def missing(header: Header, reading: Reading) -> list[str]:
         there.add("interval_start")
     if reading.feed.name == "showings" and "month" in there and there.isdisjoint(("start_date", "end_date")):
         there |= {"start_date", "end_date"}
-    if reading.feed.name == "system_load" and not there.isdisjoint(SYSTEM_SERIES):
-        there |= {*SYSTEM_SERIES}
+    if reading.feed.name == "system_load":
+        there |= {"wind_mw", "solar_mw"} if there.isdisjoint(SYSTEM_SERIES) else {*SYSTEM_SERIES}
     required = [column.name for column in reading.feed.columns if column.metadata.get("required")]
     lacking = [name for name in required if name not in there]
     return lacking + [name for name in reading.settings.columns if name not in (*header.places, *lacking)]

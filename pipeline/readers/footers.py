@@ -1,0 +1,46 @@
+"""Totals and remarks under a table. Each is left out with a note; a row that was cut short is neither."""
+
+import re
+
+import polars as pl
+
+from firmcap.pipeline.clock.stamps import stamp
+from firmcap.pipeline.readers import limits
+from firmcap.pipeline.readers.findings import Findings, shown
+
+_TOTAL = re.compile(r"(?i)(grand |sub)?(totals?|sum):?")
+_REMARK = re.compile(
+    r"(?i)((grand |sub)?totals?|sum|sources?|notes?|disclaimer|copyright|(report )?generated|exported|printed"
+    r"|end of|confidential)\b|page \d|\(?\d[\d,]* (rows?|records?)\b|[*©]|# |\W{3}"
+)
+
+
+def without_footer(
+    name: str, rows: pl.DataFrame, columns: list[str], last: list[pl.DataFrame], findings: Findings
+) -> pl.DataFrame:
+    """`rows` less their footer. `columns` run from left to right, and `last` has the grid's last batches."""
+    kept = rows.height
+    while kept and rows.height - kept < limits.FOOTER_ROWS:
+        row = rows.row(kept - 1, named=True)
+        cells = ["" if row[column] is None else str(row[column]).strip() for column in columns]
+        filled = [cell for cell in cells if cell]
+        label = cells[0] or _first_cell(last, row["source_line"])
+        if not (filled and (_TOTAL.fullmatch(label) or _is_remark(filled, len(cells)))):
+            break
+        findings.note(name, f"a footer is left out.\tline {row['source_line']}: {shown(label)}")
+        kept -= 1
+    return rows.head(kept)
+
+
+def _first_cell(batches: list[pl.DataFrame], line: int) -> str:
+    """The first thing on a line, which may be in a column that is not read."""
+    rows = (row for cells in batches for row in cells.filter(source_line=line).rows())
+    return next((str(cell).strip() for row in rows for cell in row if cell and str(cell).strip()), "")
+
+
+def _is_remark(filled: list[str], width: int) -> bool:
+    if _REMARK.match(filled[0]):
+        words_beside = [cell for cell in filled[1:] if any(map(str.isalpha, cell))]
+        return len(filled) < max(2, width) and (not words_beside or ":" in filled[0])
+    words = len(filled[0].split())
+    return len(filled) == 1 and (words > 2 or ": " in filled[0]) and "_" not in filled[0] and not stamp(filled[0])
