@@ -112,3 +112,13 @@ def test_a_plain_build_leaves_the_study_out_with_the_reason(study):
 
 def test_a_faulty_file_is_no_reason_to_leave_the_study_out(study):
     assert left_out(system(study, capacity=CAPACITY.replace("4000", "many"))) is None
+
+
+def test_one_season_and_a_window_of_the_whole_day(study):
+    settings = (
+        "flex.summer_months=[]",
+        "flex.must_offer_hours=24",
+        "flex.must_offer_windows=[{months=[2], first=1, last=5}]",
+    )
+    assert system(study).table("flex_must_offer", 2026, *settings).row(0)[1:] == ("non_summer", 1, 24, 1, None, 0)
+    assert study.table("flex_categories", 2026, *settings)["season"].to_list() == ["non_summer"]

@@ -4,7 +4,7 @@ import polars as pl
 import pytest
 
 from firmcap.pipeline.errors import FirmcapError
-from tests.flex.world import CAPACITY, START, actuals, changed, series, standard, system
+from tests.flex.world import CAPACITY, LOAD, START, actuals, changed, series, standard, system
 
 
 def at(table, time, year=2026):
@@ -163,3 +163,17 @@ def test_capacity_of_a_month_wins_over_that_of_all_months(study):
 def test_missing_or_zero_capacity_is_refused_by_name(study, old, new, words):
     with pytest.raises(FirmcapError, match=words):
         system(study, capacity=CAPACITY.replace(old, new)).table("flex_need")
+
+
+def test_a_year_that_lacks_part_of_the_fleet_is_warned_of(study):
+    system(study, capacity=CAPACITY + "\n    2027,A,solar,10000,\n    2027,A,wind,1200,").table("flex_capacity")
+    assert [w[:52] for w in study.warnings] == ["The capacity of wind in 2027-01 is under 80% of what"]
+
+
+def test_a_need_that_rests_on_an_incomplete_hour_is_warned_of(study):
+    # The value at 14:55 is alone in its hour, and so takes that hour's low forecast as it is.
+    rows = changed(actuals(), "load_mw", None, "2024-01-10 14:00", "2024-01-10 14:50")
+    forecast = changed(series(2026, minutes=60, load_mw=LOAD), "load_mw", 19_000, "2026-01-10 14:00")
+    system(study, rows, load="scaled").feed("load_forecast", forecast)
+    assert study.table("flex_need")["ramp_start"][0] == standard("2026-01-10 14:55")
+    assert any("2026-01 rests on a ramp that starts or ends in an hour with missing load" in w for w in study.warnings)

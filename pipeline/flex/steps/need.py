@@ -37,13 +37,7 @@ def flex_monthly_ramps(run: Run) -> pl.DataFrame:
             f"No ramp can be measured in {year_months(run.year, without)}: no two intervals "
             "three hours apart both have a net load. Add the data, or narrow flex.months."
         )
-    run.register("monthly_ramps", ramps)
-    jumps = run.select("flex/jumps_in_ramps", year=run.year, spike_mw=run.rule("flex.spike_mw")).pl()["month"]
-    if jumps.len():
-        run.warn(
-            f"The need of {year_months(run.year, jumps)} rests on a ramp in which net load jumps by more than "
-            "flex.spike_mw in one interval. Check that day's data; blank out values that are false."
-        )
+    _warn_of_doubtful_ramps(run, ramps)
     return ramps
 
 
@@ -85,3 +79,18 @@ def flex_must_offer(run: Run) -> Relation:
         summer_months=run.rule("flex.summer_months"),
         hours=run.rule("flex.must_offer_hours"),
     )
+
+
+def _warn_of_doubtful_ramps(run: Run, ramps: pl.DataFrame) -> None:
+    run.register("monthly_ramps", ramps)
+    doubts = run.select("flex/doubtful_ramps", year=run.year, spike_mw=run.rule("flex.spike_mw")).pl()
+    if months := year_months(run.year, doubts.filter("jumps")["month"]):
+        run.warn(
+            f"The need of {months} rests on a ramp in which net load jumps by more than flex.spike_mw "
+            "in one interval. Check that day's data; blank out values that are false."
+        )
+    if run.rule("flex.load") == "scaled" and (months := year_months(run.year, doubts.filter("has_hole")["month"])):
+        run.warn(
+            f"The need of {months} rests on a ramp that starts or ends in an hour with missing load. That hour is "
+            "scaled by the mean of the rest, which can stretch the ramp. Fill the gap, or blank out the whole hour."
+        )

@@ -13,6 +13,7 @@ from firmcap.schemas.flex.net_load import FlexCapacity, FlexNetLoad
 # Beyond these a figure is more likely in the wrong unit, or incomplete, than true.
 _MOST_OUTPUT_PER_CAPACITY = 1.25
 _MOST_LOAD_GROWTH = 2
+_LEAST_CAPACITY_KEPT = 0.8
 
 
 @step(FlexCapacity, inputs=["ver_capacity"], product="flex", export=True)
@@ -39,6 +40,7 @@ def flex_capacity(run: Run) -> pl.DataFrame:
             raise FirmcapError(f"ver_capacity has no capacity of {lacking}. Add those rows; write 0 for none.")
         elif own["capacity_mw"].count():
             run.warn(f"The advisory year {year} is left out: ver_capacity has no capacity of {lacking}.")
+    _warn_of_shrinking_fleet(run, studied.filter(pl.col("forecast_year").is_in(usable)))
     return rows.filter(pl.col("forecast_year").is_in(usable), pl.col("base_capacity_mw") > 0).drop_nulls()
 
 
@@ -65,6 +67,16 @@ def flex_net_load(run: Run) -> Relation:
 def _fuel_months(rows: pl.DataFrame, year: int) -> str:
     by_fuel = rows.group_by("fuel").agg("month").sort("fuel")
     return " and ".join(f"{fuel} in {year_months(year, months)}" for fuel, months in by_fuel.iter_rows())
+
+
+def _warn_of_shrinking_fleet(run: Run, rows: pl.DataFrame) -> None:
+    before = pl.col("capacity_mw").shift().over("month", "fuel", order_by="forecast_year")
+    shrunk = rows.filter(pl.col("capacity_mw") < _LEAST_CAPACITY_KEPT * before.fill_null(pl.col("base_capacity_mw")))
+    for own in shrunk.partition_by("forecast_year"):
+        run.warn(
+            f"The capacity of {_fuel_months(own, own['forecast_year'][0])} is under {_LEAST_CAPACITY_KEPT:.0%} of "
+            "what it was. Check that ver_capacity gives every LSE's whole fleet in each year, not only its additions."
+        )
 
 
 def _years_with_forecast(run: Run, years: list[int]) -> list[int]:
