@@ -9,6 +9,7 @@ from zoneinfo import ZoneInfo
 import pytest
 
 from firmcap.pipeline.fetch import fetch
+from tests.kit import Study
 
 HOUR = timedelta(hours=1)
 
@@ -108,3 +109,19 @@ def test_a_damaged_download_is_replaced(server, layout):
     damaged = get(server, layout, "2024-04-01", "2024-04-02").saved[0]
     damaged.write_bytes(b"PK")
     assert get(server, layout, "2024-04-01", "2024-04-02").saved == [damaged]
+
+
+def test_what_is_fetched_is_read_as_system_load(server, layout):
+    server.answer = oasis
+    get(server, layout, "2024-11-02", "2024-11-04")
+    hours = Study(layout.project).table("system_load")
+    assert hours.height == 24 + 25 + 24
+    assert hours.select("load_mw", "wind_mw", "solar_mw").unique().rows() == [(20_000, 300, 300)]
+
+
+def test_a_real_answer_of_oasis_is_kept_and_its_last_day_is_short(server, layout, shared):
+    real = (shared / "data/samples/system_load/oasis-renewables-20240316-20240409.zip").read_bytes()
+    server.answer = lambda path: real if "SLD_REN_FCST" in path else oasis(path)
+    assert get(server, layout, "2024-04-01", "2024-04-08").missing() == [
+        "2024-04-08: wind and solar: OASIS sent none or only part of the day"
+    ]

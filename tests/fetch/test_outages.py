@@ -12,6 +12,7 @@ import xlsxwriter
 
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.fetch import fetch
+from tests.kit import Study
 
 STEM = "non-operational-generator-prior-trade-date-report"
 DAY = date(2025, 4, 6)
@@ -153,3 +154,10 @@ def test_the_command_lists_missing_days_and_ends_with_status_1(server, layout):
     assert (done.returncode, done.stdout) == (1, "")
     assert "\n  2025-04-07: no report" in done.stderr
     assert server.asked[0].startswith("/mirror/Documents/")
+
+
+def test_the_isos_own_report_is_kept_and_its_look_alike_is_not(server, layout, shared):
+    real, morning = (next(shared.glob(f"data/samples/outages/{name}*")).read_bytes() for name in ("prior", "am"))
+    server.answer = lambda path: real if "20250406" in path else morning
+    assert [gap[0] for gap in get(server, layout, date(2025, 4, 5), DAY).gaps] == [date(2025, 4, 5)]
+    assert Study(layout.project).table("outages").height == 1440

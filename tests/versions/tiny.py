@@ -1,4 +1,4 @@
-"""A synthetic project of three plants whose list can be worked by hand.
+"""A synthetic project of three plants and ten days of each season, whose list can be worked by hand.
 
 GAS is derated for the whole of 2024's peak season. One season of history has a weight of 70%, and the rest
 counts as fully available, so its NQC from May to October is 100 MW less 70% of the derate. Nothing else has an outage.
@@ -16,7 +16,7 @@ SETTINGS = """
     extends = "public-estimate"
     labels.synthetic = true
     ucap.first_assessment_year = 2024
-    coverage.outages = [[2023-11-01, 2024-10-31]]
+    coverage = { outages = [[2024-04-21, 2024-05-10]], min_share = 0.05 }
 """
 QC_MW = {"BATTERY": 50, "GAS": 100, "WIND": 10}
 
@@ -26,7 +26,7 @@ def write_tiny(folder, derate=20):
     study.feed("resources", "resource_id,fuel,pmax_mw\nBATTERY,storage,50\nGAS,gas,100\nWIND,wind,40")
     months = [f"{plant},2023,{month},{mw}" for plant, mw in QC_MW.items() for month in range(1, 13)]
     study.feed("declared_qc", "\n".join(["resource_id,year,month,qc_mw", *months]))
-    span = datetime(2023, 11, 1, 7, tzinfo=UTC), datetime(2024, 11, 1, 6, tzinfo=UTC)
+    span = datetime(2024, 4, 21, 7, tzinfo=UTC), datetime(2024, 5, 11, 6, tzinfo=UTC)
     hours = pl.datetime_range(*span, "1h", eager=True).to_frame("interval_start")
     load = 80.0 + pl.col("interval_start").dt.hour()
     study.feed("system_load", hours.with_columns(load_mw=load, wind_mw=5.0, solar_mw=0.0), "load.parquet")
