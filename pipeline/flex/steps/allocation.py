@@ -41,7 +41,7 @@ def flex_lse_allocations(run: Run) -> pl.DataFrame:
             f"The {formula} load formula is unstable in {year_months(run.year, negative)}: "
             f"it divides by the LSEs' base-year {what}, which is negative."
         )
-    parts = run.select("flex/flex_lse_allocations", formula=formula).pl()
+    parts: pl.DataFrame = run.select("flex/flex_lse_allocations", formula=formula).pl()
     if formula == "cdwr":
         _warn_of_shortfall(run, parts)
     return parts

@@ -27,7 +27,7 @@ def flex_daily_ramps(run: Run) -> Relation:
 
 @step(FlexMonthlyRamps, inputs=["flex_daily_ramps", "flex_net_load"], product="flex", export=True)
 def flex_monthly_ramps(run: Run) -> pl.DataFrame:
-    ramps = run.select(
+    ramps: pl.DataFrame = run.select(
         "flex/flex_monthly_ramps",
         summer_months=run.rule("flex.summer_months"),
         super_peak_share=run.rule("flex.super_peak_share"),

@@ -21,7 +21,7 @@ def flex_capacity(run: Run) -> pl.DataFrame:
     run.need("ver_capacity", "to scale the base year's wind and solar output")
     base, years = base_year(run, run.year), range(run.year, run.year + run.rule("flex.advisory_years") + 1)
     run.view("flex/lse_capacity")
-    rows = run.select("flex/flex_capacity", year=run.year, base_year=base, years=list(years)).pl()
+    rows: pl.DataFrame = run.select("flex/flex_capacity", year=run.year, base_year=base, years=list(years)).pl()
     studied = rows.filter(pl.col("month").is_in(run.rule("flex.months")))
     if lacking := _fuel_months(studied.filter(pl.col("base_capacity_mw").is_null()), base):
         raise FirmcapError(f"ver_capacity has no base-year capacity of {lacking}. Add those rows.")

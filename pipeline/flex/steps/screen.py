@@ -61,7 +61,7 @@ def flex_screening(run: Run) -> pl.DataFrame:
     facts, months = run.records("flex_actuals")[0].facts, run.rule("flex.months")
     run.register("base_hours", padded_hours(facts["base_year"], months))
     run.register("hours_without_forecast", _hours_without_forecast(run, months))
-    found = run.select(
+    found: pl.DataFrame = run.select(
         "flex/flex_screening", year=run.year, step=facts["step_minutes"], spike_mw=run.rule("flex.spike_mw")
     ).pl()
     for finding, words in (
