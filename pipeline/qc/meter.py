@@ -89,9 +89,10 @@ def _refuse_excess(run: Run, grid: Grid, fleet: pl.DataFrame, hours: pl.DataFram
 
 
 def _rows(run: Run, resource: str, hour: int) -> pl.DataFrame:
-    return run.sql(
+    rows: pl.DataFrame = run.sql(
         """select source_file || ', line ' || source_line as place, mwh, interval_minutes from meter
         where resource_id = $resource and hour_of(interval_start) = $hour order by interval_start""",
         resource=resource,
         hour=hour,
     ).pl()
+    return rows
