@@ -23,7 +23,8 @@ select
     mw,
     source_file,
     source_line,
-    mw / expected_mw * weight as lost
+    -- A negative delivery can take more than was dispatched, and a factor stops at 0.
+    mw / greatest(expected_mw, short_mw) * weight as lost
 from short
 asof inner join members on short.resource_id = members.resource_id and short.hour >= members.from_hour
 inner join pool_weights using (series, season, assessment_year)

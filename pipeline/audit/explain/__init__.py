@@ -1,11 +1,13 @@
 """One resource's NQC, from Pmax down to the input rows. It reads one finished build, and computes no table."""
 
 from calendar import month_name
+from itertools import pairwise
 from typing import Any
 
 from firmcap.pipeline.audit import lists
 from firmcap.pipeline.audit.explain.case import Case
 from firmcap.pipeline.audit.explain.counting import Counted, explain_counting
+from firmcap.pipeline.audit.explain.outages import by_proxy
 from firmcap.pipeline.audit.explain.qc import explain_qc
 from firmcap.pipeline.audit.explain.text import as_text
 from firmcap.pipeline.audit.lists import Row
@@ -33,9 +35,10 @@ def explain(layout: Layout, resource: str, name: int | str, month: int | None = 
         case = Case(built, _chosen(months, month))
         explain_qc(case)
         counted = explain_counting(case)
+        left_out = counted.factor.left_out + by_proxy(case)
     listed, factor = case.listed, counted.factor
     outages = _priced(counted, listed["method_mw"])
-    files = case.files | {row["source_file"] for row in outages + factor.left_out if row["source_file"]}
+    files = case.files | {row["source_file"] for row in outages + left_out if row["source_file"]}
     return Explanation(
         resource_id=listed["resource_id"],
         name=case.resource["name"],
@@ -44,11 +47,12 @@ def explain(layout: Layout, resource: str, name: int | str, month: int | None = 
         labels=lists.labels(built.snapshot.rules),
         **{key: listed[key] for key in ("compliance_year", "month", "season", "fuel", "method", *_FIGURES, "note")},
         qc_method=case.qc["qc_method"],
+        reductions_mw=_reductions(listed, counted),
         steps=case.steps,
         terms=factor.terms,
         interval=factor.interval,
         outages=outages,
-        left_out=factor.left_out,
+        left_out=left_out,
         months=[{key: row[key] for key in ("month", "method", *_FIGURES)} for row in months],
         rules=[
             {"rule": key, "value": built.rule(key), "citation": built.snapshot.citations.get(key, "the default")}
@@ -83,6 +87,16 @@ def _chosen(months: list[Row], month: int | None) -> Row:
             f"It is listed in the months {some([row['month'] for row in months], 12)}."
         )
     return listed
+
+
+def _reductions(listed: Row, counted: Counted) -> dict[str, float]:
+    """What each stage takes on the way from Pmax to NQC. There is no such way through an empty value."""
+    ceiling_mw = listed["dqc_mw"] if counted.ceiling_mw is None else counted.ceiling_mw
+    stops = [listed["pmax_mw"], listed["qc_mw"], listed["dqc_mw"], ceiling_mw, listed["method_mw"], listed["nqc_mw"]]
+    if None in stops:
+        return {}
+    causes = ("qc", "deliverability", "interconnection", "availability", "adjustment")
+    return {cause: before - after for cause, (before, after) in zip(causes, pairwise(stops), strict=True)}
 
 
 def _priced(counted: Counted, method_mw: float | None) -> list[Row]:

@@ -28,6 +28,9 @@ def wsaaf(case: Case) -> Factor:
     for term in (term for term in terms if term["year"]):
         why = f"full hours lost, over its {case.listed['season']} assessment hours in service"
         _mean_available(case, f"SAAF {term['year']}", term, why)
+    for short in case.rows(f"from seasonal_availability {_OWN} and not counted order by assessment_year desc"):
+        why = f"does not count: in service for only {short['observed_hours']:,} of the season's assessment hours"
+        case.step(f"SAAF {short['assessment_year']}", short["saaf"], why, unit=None)
     _weigh(case, "WSAAF", terms)
     _cite_assessment(case)
     query = f"select wsaaf_low as low, wsaaf_high as high, confidence from availability_intervals {_OWN} and low >= 0"

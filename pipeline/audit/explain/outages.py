@@ -13,6 +13,7 @@ _REASONS = {
     "no_mw": "cancelled, informational, or without MW or length",
     "outside_hours": "it touches none of the hours that count for this season",
     "firm_transmission": "cuts to firm transmission do not count",
+    "proxy": "the QC takes the output of other years for its hours",
 }
 _PLACE = ("outage_type", "start", "end", "most_mw", "source_file", "source_line", "rows")
 
@@ -35,10 +36,24 @@ def in_eford_hours(case: Case, terms: list[Row], impacts: list[Row]) -> tuple[li
 
 def firm_cuts(case: Case) -> list[Row]:
     """An import's cuts to firm transmission in the hours that `in_assessment_hours` weighed."""
-    if not case.built.has("transmission_cuts"):
+    return _touching(case, "firm_cuts") if case.built.has("transmission_cuts") else []
+
+
+def by_proxy(case: Case) -> list[Row]:
+    """The outages whose hours a metered QC does not take from the meter."""
+    if case.qc["method"] not in ("exceedance", "non_dispatchable") or not case.built.has("proxy_outages"):
         return []
-    case.built.view("audit/explain/firm_cuts", "judged")
-    return [_left_out(cut, "ucap") for cut in rows(case.built.select("audit/explain/outages")) if cut["rows"]]
+    case.built.alias(
+        "weighed_hours",
+        "from meter_hours where resource_id = $resource and month = $month and included "
+        "and status in ('proxy', 'dropped')",
+    )
+    return _touching(case, "proxied")
+
+
+def _touching(case: Case, file: str) -> list[Row]:
+    case.built.view(f"audit/explain/{file}", "judged")
+    return [_left_out(record, "ucap") for record in rows(case.built.select("audit/explain/outages")) if record["rows"]]
 
 
 def _sorted_out(case: Case, section: str, first: date, end: date, impacts: list[Row]) -> tuple[list[Row], list[Row]]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from firmcap.pipeline.audit.explain.case import n, place
 from firmcap.pipeline.audit.lists import Row
-from firmcap.pipeline.audit.wording import adding_up, count, heading, mw, paragraph, table
+from firmcap.pipeline.audit.wording import WIDTH, adding_up, count, heading, mw, paragraph, signed, table
 from firmcap.pipeline.errors import some
 from firmcap.pipeline.outputs.numbers import number
 from firmcap.pipeline.rules.written import as_toml
@@ -29,6 +29,10 @@ def _opening(found: Row) -> Iterator[str]:
         less = found["dqc_mw"] - found["nqc_mw"]
         beside = f"{mw(less)} MW less than" if round(less, 2) else "the same as"
         yield f"Its NQC is {mw(found['nqc_mw'])} MW, {beside} its deliverable QC (DQC), which it must offer."
+    if taken := {cause: amount for cause, amount in found["reductions_mw"].items() if abs(amount) >= 0.005}:
+        amounts = adding_up((-amount for amount in taken.values()), found["pmax_mw"])
+        parts = (f"{cause.replace('qc', 'QC')} {signed(amount)}" for cause, amount in zip(taken, amounts, strict=True))
+        yield paragraph(f"From its Pmax of {mw(found['pmax_mw'])} MW: {', '.join(parts)}.")
     if found["note"]:
         yield paragraph(f"Note: {found['note']}")
     if found["changed_files"]:
@@ -42,7 +46,10 @@ def _steps(found: Row) -> Iterator[str]:
         shown = "empty" if value is None else f"{mw(value)} MW" if step["unit"] else number(value, ".6f")
         head = f"  {step['name']:<{width}}  {shown:>12}  "
         source = place(step["source_file"], step["source_line"])
-        why = paragraph(f"{step['why']} ({source})" if source else step["why"], " " * len(head))
+        why = paragraph(step["why"], " " * len(head))
+        if source:
+            cited = paragraph(f"({source})")
+            why += f" {cited}" if len(why) + len(cited) < WIDTH else f"\n{' ' * len(head)}{cited}"
         yield f"{head}= {step['arithmetic']}\n{why}" if step["arithmetic"] else head + why.lstrip()
     if interval := found["interval"]:
         yield ""
