@@ -2,6 +2,7 @@
 
 from calendar import month_abbr, month_name
 from collections.abc import Iterator
+from textwrap import shorten
 
 import polars as pl
 
@@ -56,11 +57,14 @@ def _resources(found: Difference, parts: list[str]) -> Iterator[str]:
 
 
 def _remark(row: Row) -> str:
-    if row["status"] in ("emptied", "filled"):
-        return f"{row['status']}: {row['note']}"
     if row["status"] in ("entered", "left"):
         return str(row["status"])
-    return "" if row["method_before"] == row["method_after"] else f"{row['method_before']} to {row['method_after']}"
+    remarks = [] if row["status"] == "changed" else [row["status"]]
+    if row["method_before"] != row["method_after"]:
+        remarks.append(f"{row['method_before']} to {row['method_after']}")
+    if row["note_before"] != row["note_after"]:
+        remarks.append(row["note_after"] or f"no longer: {row['note_before']}")
+    return shorten(": ".join(remarks), 70, placeholder=" ...")
 
 
 def _empty(found: Difference) -> Iterator[str]:

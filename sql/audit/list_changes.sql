@@ -19,20 +19,19 @@ with paired as (
     full join terms_after as b using (month, resource_id)
 ),
 
+-- The first list's adjustments hold until the last step.
 stops as (
     select
         *,
-        least(least(a.qc_mw, a.deliverable_mw) * a.scale, a.poi_mw, a.pmax_mw * a.pmax_factor, a.cap_mw) as unadjusted,
-        least(least(b.qc_mw, a.deliverable_mw) * a.scale, a.poi_mw, b.pmax_mw * a.pmax_factor, a.cap_mw) as new_qc,
-        least(
-            least(b.qc_mw, b.deliverable_mw) * a.scale,
-            if(a.method = b.method, b.poi_mw, a.poi_mw),
-            b.pmax_mw * a.pmax_factor,
-            a.cap_mw
-        ) as new_limits,
-        least(least(b.qc_mw, b.deliverable_mw) * b.scale, b.poi_mw, b.pmax_mw * b.pmax_factor, b.cap_mw) as new_factors,
-        if(a.adjusted, unadjusted, a.nqc_mw) as first_stop,
-        if(b.adjusted, new_factors, b.nqc_mw) as last_stop
+        coalesce(a.set_qc_mw, b.qc_mw) as qc,
+        least(qc, a.deliverable_mw) as old_dqc,
+        least(qc, b.deliverable_mw) as new_dqc,
+        least(b.pmax_mw * a.pmax_factor, a.cap_mw) as old_cap,
+        least(b.pmax_mw * b.pmax_factor, b.cap_mw) as new_cap,
+        coalesce(a.set_nqc_mw, least(old_dqc * a.scale, a.poi_mw, old_cap)) as new_qc,
+        coalesce(a.set_nqc_mw, least(new_dqc * a.scale, if(a.method = b.method, b.poi_mw, a.poi_mw), old_cap))
+            as new_limits,
+        coalesce(a.set_nqc_mw, least(new_dqc * b.scale, b.poi_mw, new_cap)) as new_factors
     from paired
 ),
 
@@ -48,13 +47,14 @@ parts as (
         b.nqc_mw as nqc_after_mw,
         change_mw,
         if(status in ('entered', 'left'), change_mw, 0) as entered_or_left_mw,
-        if(status = 'changed', new_qc - first_stop, 0) as qc_mw,
+        if(status = 'changed', new_qc - a.nqc_mw, 0) as qc_mw,
         if(status = 'changed', new_limits - new_qc, 0) as deliverability_mw,
-        if(status = 'changed' and a.method != b.method, last_stop - new_limits, 0) as method_mw,
-        if(status = 'changed' and a.method = b.method, last_stop - new_limits, 0) as availability_mw,
-        if(status = 'changed', (b.nqc_mw - last_stop) - (a.nqc_mw - first_stop), 0) as adjustment_mw,
+        if(status = 'changed' and a.method != b.method, new_factors - new_limits, 0) as method_mw,
+        if(status = 'changed' and a.method = b.method, new_factors - new_limits, 0) as availability_mw,
+        if(status = 'changed', b.nqc_mw - new_factors, 0) as adjustment_mw,
         if(status in ('filled', 'emptied'), change_mw, 0) as empty_mw,
-        if(status in ('left', 'filled'), a.note, b.note) as note
+        a.note as note_before,
+        b.note as note_after
     from stops
 )
 

@@ -1,6 +1,6 @@
 -- Each row of a list as the terms of one formula that all methods share:
---     NQC = min(min(QC, deliverable MW) × scale, interconnection limit, Pmax × pmax_factor, cap) + adjustments
--- An empty limit is no limit. What only an adjustment supplies is 0 here, so that it falls to the adjustments.
+--     NQC = min(min(QC, deliverable MW) × scale, interconnection limit, Pmax × pmax_factor, cap)
+-- An empty limit is no limit. An adjustment sets the QC or the NQC, and hides what would have been there.
 select
     month,
     resource_id,
@@ -9,7 +9,8 @@ select
     listed.nqc_mw,
     listed.note,
     listed.pmax_mw,
-    listed.adjustment_reason is not null or qc.qc_method = 'adjustment' as adjusted,
+    case when qc.qc_method = 'adjustment' then qc.qc_mw end as set_qc_mw,
+    case when listed.adjustment_reason is not null then listed.nqc_mw end as set_nqc_mw,
     coalesce(qc.method_mw, 0) as qc_mw,
     if(qc.deliverability = 'full', null, coalesce(qc.deliverable_mw, 0)) as deliverable_mw,
     if(listed.method = 'hybrid', months.poi_mw, null) as poi_mw,

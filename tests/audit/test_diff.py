@@ -52,6 +52,7 @@ def terms(resources):
             "method_factor": None if r["method"] in ("variable", "hydro") else r["factor"],
             "adjustment_reason": None if r["nqc_set"] is None else "why",
             "qc_method": "declared" if r["qc_set"] is None else "adjustment",
+            "set_mw": r["qc_set"],
             "deliverability": "full" if r["limit"] is None else "partial",
             **{"declared_mw": r["qc"], "deliverable_mw": r["limit"], "poi_mw": r["poi"], "weighted_mw": r["bid"]},
         }
@@ -60,7 +61,7 @@ def terms(resources):
     frame = pl.DataFrame(rows).with_columns(
         pl.col("^.*_(mw|factor)$").cast(float), pl.col("adjustment_reason").cast(str)
     )
-    qc = frame.with_columns(method_mw="declared_mw")
+    qc = frame.with_columns(method_mw="declared_mw", qc_mw=pl.coalesce("set_mw", "declared_mw"))
     sql = sql_on(nqc_list=frame, qualifying_capacity=qc, resource_months=frame, hydro_bids=frame.filter(method="hydro"))
     return sql.select("audit/list_terms").pl()
 
@@ -100,8 +101,7 @@ def test_a_list_against_itself_has_no_change(resources):
 )
 @settings(max_examples=6)
 @given(LIST, RESOURCE)
-def test_a_change_of_one_kind_falls_to_its_own_part(moved, part, resources, other):
-    before = {name: r | {"qc_set": None, "nqc_set": None} for name, r in resources.items()}
+def test_a_change_of_one_kind_falls_to_its_own_part(moved, part, before, other):
     after = {name: r | {key: other[key] for key in moved} for name, r in before.items()}
     found = changes(before, after).filter(status="changed")
     assert found[part].to_list() == pytest.approx(found["change_mw"].to_list(), abs=1e-9)

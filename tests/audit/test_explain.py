@@ -29,7 +29,7 @@ def test_the_way_from_pmax_to_nqc(project):
     taken = {"qc": 10, "deliverability": 10, "interconnection": 0, "availability": 6.72, "adjustment": 0}
     assert found["reductions_mw"] == pytest.approx(taken)
     assert "Its NQC is 73.28 MW, 6.72 MW less" in str(found)
-    assert "Straw Proposal" in {rule["rule"]: rule for rule in found["rules"]}["ucap.assessment_share"]["citation"]
+    assert "Straw Proposal" in {rule["rule"]: rule for rule in found["rules"]}["ucap.excluded_natures"]["citation"]
 
 
 def test_each_costly_outage_has_its_mw_dates_and_rows(project):
@@ -54,7 +54,7 @@ def test_each_outage_that_is_left_out_has_its_rule(project):
         "night": ("outside_hours", 9),
         "void": ("no_mw", 10),
     }
-    assert "(inputs/adjustments/data.csv, line 2): Evacuated" in str(found)
+    assert "(inputs/adjustments/data.csv, line 2): Evacuated" in " ".join(str(found).split())
 
 
 def test_an_adjustment_follows_the_methods_value(project):
@@ -121,6 +121,7 @@ def test_under_every_method_the_arithmetic_can_be_redone_and_the_outages_add_up(
     listed = project.table("nqc_list").join(project.table("qualifying_capacity"), on=["month", "resource_id"])
     kinds = listed.filter(month=8).group_by("method", "qc_method", "fuel", maintain_order=True).last()
     assert set(kinds["method"]) == methods
+    assert project.diff(2026, 2026).resources.is_empty()
     for row in kinds.iter_rows(named=True):
         found = project.explain(row["resource_id"], 2026)
         assert found["steps"][-1]["value"] == row["nqc_mw"]
