@@ -10,13 +10,12 @@ from benchmarks.measure import run
 _NQC = "--year 2026 --only nqc"
 
 
-@case("`firmcap explain` on the real project's gas plant with most outage rows", ratio=3, floor="import DuckDB, Polars")
+@case("`firmcap explain` on the real project's resource with most outage rows", ratio=3, floor="import DuckDB, Polars")
 def explain(bench: Bench) -> Trial:
     work = bench.scratch / "work"
     run(cold_build(bench.real(), work, _NQC))
     where = ("--project", bench.real(), "--work", work)
-    busiest = """select resource_id from outage_segments semi join (from nqc_list where fuel = 'gas') using (resource_id)
-        group by all order by count(*) desc, resource_id limit 1"""
+    busiest = "select resource_id from outage_segments group by all order by count(*) desc, resource_id limit 1"
     found = subprocess.run(firmcap("query", busiest, "--format", "csv", *where), capture_output=True, check=True)
     resource = found.stdout.decode().splitlines()[1]
     return Trial(Work([firmcap("explain", resource, "--year", "2026", *where)]), python("-c", "import duckdb, polars"))

@@ -14,14 +14,17 @@ def intervals(run: Run, season: str) -> pl.DataFrame:
     """One season's rows of `availability_factors`, each with the percentiles of its factor over the draws."""
     query = "from availability_factors where season = $season order by resource_id"
     factors = run.sql(query, season=season).pl().with_row_index("place")
-    terms = run.sql("from availability_terms where season = $season and assessment_year is not null").pl()
+    # A season without any loss is the same in every draw.
+    terms = run.sql("from availability_terms where season = $season and saaf < 1").pl()
     terms = terms.join(factors.select("resource_id", "place"), on="resource_id").sort("assessment_year", "place")
     shifts = np.zeros((factors.height, run.rule("bootstrap.draws")))
     for (year,), weighed in terms.group_by("assessment_year", maintain_order=True):
         run.register("places", weighed.select("resource_id").with_row_index("place"))
         shifts[weighed["place"]] += weighed["weight"].to_numpy()[:, None] * _shifts(run, year, season, weighed.height)
     confidence = run.rule("bootstrap.confidence")
-    low, high = np.quantile(shifts, [(1 - confidence) / 2, (1 + confidence) / 2], axis=1)
+    shifts.sort()
+    tail = round((1 - confidence) / 2 * (shifts.shape[1] - 1))
+    low, high = shifts[:, tail], shifts[:, -1 - tail]
     measured = pl.when(pl.col("seasons_counted") > 0)
     return factors.with_columns(
         wsaaf_low=measured.then((pl.col("wsaaf") + pl.Series(np.minimum(low, 0))).clip(0, 1)),
