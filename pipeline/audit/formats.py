@@ -23,7 +23,8 @@ def print_as(form: str, found: "Difference | Comparison") -> None:
             for name, dtype in found.resources.schema.items()
         ]
         with connect() as db:
-            print_csv(db.from_arrow(found.resources.to_arrow()).project(", ".join(cells)))
+            db.register("resources", found.resources.to_arrow())
+            print_csv(db.execute(f"select {', '.join(cells)} from resources"))
     elif form == "json":
         plain = {field.name: getattr(found, field.name) for field in fields(found)}
         print(json.dumps(plain, indent=2, default=pl.DataFrame.to_dicts))

@@ -6,7 +6,7 @@ from datetime import datetime, timedelta
 import polars as pl
 import pytest
 
-from firmcap.pipeline.errors import FirmcapError
+from firmcap import FirmcapError, Project
 from tests.ucap.conftest import OUTAGE_HEADER
 
 
@@ -93,3 +93,18 @@ def test_overlapping_outages_and_a_change_of_pmax_against_a_count_by_minutes(stu
     assert dict(impacts.rows()) == pytest.approx({number: lost for number, lost in expected.items() if lost})
     factor = study.table("eford_factors", 2026, one_year).filter(pl.col("season") == "summer")
     assert factor["eford"].item() == pytest.approx(sum(expected.values()), abs=1e-10)
+
+
+@pytest.mark.slow
+def test_a_project_without_cushion_feeds_is_built_and_explained(study):
+    outages = [f"{year},A,forced,ICCP,{summer(year)},{mw}," for year, mw in ((2022, 90), (2024, 30))]
+    project(study, "resource_id,fuel,pmax_mw\nA,gas,100", [*outages, f"test,A,forced,RIMS_TESTING,{summer(2023)},5,"])
+    built = study.run("build", "--year", 2026, "--only", "nqc")
+    assert (study.folder / "outputs/2026/eford_factors.csv").is_file(), built.stderr
+    found = Project(study.folder).explain("A", 2026)
+    assert found["steps"][-1]["arithmetic"] == "min(100, 100 × (1 − 0.1))"
+    assert [(row["outage_id"], row["lost_mw"]) for row in found["outages"]] == [("2024", pytest.approx(10))]
+    assert {row["outage_id"]: row["rule"] for row in found["left_out"]} == {
+        "2022": "eford.dropped_years",
+        "test": "eford.excluded_natures",
+    }

@@ -92,7 +92,7 @@ def eford(case: Case) -> Factor:
     case.cite("eford.years", "eford.dropped_years", "ucap.lag_years", "aah.windows", "coverage.min_share")
     case.cite(*(f"eford.{name}" for name in _OUTAGE_RULES))
     impacts = case.rows(f"select resource_id, outage_id, nature_of_work, factor_lost from eford_impacts {_OWN}")
-    return Factor(terms, None, *outages.in_eford_hours(case, kept, impacts))
+    return Factor(terms, None, *outages.in_eford_hours(case, terms, impacts))
 
 
 def _mean_available(case: Case, name: str, term: Row, why: str) -> None:

@@ -27,11 +27,16 @@ def in_assessment_hours(case: Case, terms: list[Row], impacts: list[Row]) -> tup
 
 
 def in_eford_hours(case: Case, terms: list[Row], impacts: list[Row]) -> tuple[list[Row], list[Row]]:
-    """The same for the years that count in an EFORd."""
+    """The same for the years of an EFORd."""
     [span] = case.rows("select min(year) as oldest, max(year) as newest from eford_hours")
     hours = "from eford_hours where counted and season = $season and list_contains($years::bigint[], year)"
-    case.built.alias("weighed_hours", hours, years=[term["year"] for term in terms])
-    return _sorted_out(case, "eford", date(span["oldest"], 1, 1), date(span["newest"] + 1, 1, 1), impacts)
+    case.built.alias("weighed_hours", hours, years=[term["year"] for term in terms if term["basis"] == "own"])
+    costly, left_out = _sorted_out(case, "eford", date(span["oldest"], 1, 1), date(span["newest"] + 1, 1, 1), impacts)
+    for record in left_out:
+        # It would count and lies in the hours of some year, yet cost nothing: that year was dropped.
+        if record["rule"] == "outside_hours" and record["rows"]:
+            record.update(rule="eford.dropped_years", why="it lies in a year that is dropped as worst")
+    return costly, left_out
 
 
 def firm_cuts(case: Case) -> list[Row]:
