@@ -2,7 +2,6 @@
 
 import json
 from contextlib import closing
-from dataclasses import asdict
 from itertools import combinations
 from pathlib import Path
 
@@ -44,7 +43,7 @@ def product_files(store: Store, snapshot: Snapshot, current: dict[str, str], dra
         summaries = [Summary(g.title, [c.label for c in g.columns], g.numeric, g.cells(), g.total) for g in grids]
         part = page.part(built, sections)
         files = {name: file_hash(drafts / name) for name in sorted(names) if (drafts / name).exists()}
-        return Entry(snapshot.id, built.asked, files, built.labels, [asdict(s) for s in summaries], asdict(part))
+        return Entry(snapshot.id, built.asked, files, summaries, part)
 
 
 def shared_files(
@@ -53,7 +52,7 @@ def shared_files(
     """Writes the report and the manifest, which cover every product of the year, and gives their hashes."""
     year = next(iter(snapshots.values())).year
     notices = [text for pair in combinations(snapshots.values(), 2) if (text := _disagreement(store, *pair))]
-    parts = [page.PagePart(**entry.part) for entry in entries.values()]
+    parts = [entry.part for entry in entries.values()]
     html = page.page(year, parts, {product: list(entry.files) for product, entry in entries.items()}, notices)
     (drafts / REPORT).write_text(html, encoding="utf-8")
     products = {
@@ -61,7 +60,7 @@ def shared_files(
             "build": entry.build,
             "firmcap": snapshots[product].version,
             "rule_sets": snapshots[product].rule_sets,
-            "labels": list(entry.labels),
+            "labels": list(entry.part.labels),
             "sha256": entry.files,
         }
         for product, entry in entries.items()

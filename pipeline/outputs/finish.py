@@ -68,9 +68,9 @@ def finish_product(session: Session, product: str) -> Finished:
         build=snapshot.id,
         files=[target / name for name in (*entry.files, *ledger.shared)],
         written=[target / name for name in written],
-        labels=entry.labels,
+        labels=entry.part.labels,
         warnings=warnings,
-        summaries=[Summary(**summary) for summary in entry.summaries],
+        summaries=entry.summaries,
     )
 
 

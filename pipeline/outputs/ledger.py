@@ -22,6 +22,19 @@ class Summary:
 
 
 @dataclass(frozen=True)
+class PagePart:
+    """One product's share of the page."""
+
+    product: str
+    title: str
+    labels: dict[str, str]
+    warnings: int
+    # Section titles by anchor.
+    contents: dict[str, str]
+    html: str
+
+
+@dataclass(frozen=True)
 class Entry:
     """The outputs of one build of one product."""
 
@@ -30,10 +43,14 @@ class Entry:
     asked: dict[str, dict[str, str]]
     # SHA-256 by file name.
     files: dict[str, str]
-    labels: dict[str, str]
-    summaries: list[dict[str, Any]]
+    summaries: list[Summary]
     # Its share of the page, so that another product's build need not draw it again.
-    part: dict[str, Any]
+    part: PagePart
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "Entry":
+        summaries = [Summary(**summary) for summary in data["summaries"]]
+        return cls(**{**data, "summaries": summaries, "part": PagePart(**data["part"])})
 
     def holds(self, build: str, current: dict[str, str], folder: Path) -> bool:
         """Whether this is what `build` would write now, and the folder still has it."""
@@ -52,7 +69,7 @@ class Ledger:
     def read(cls, store: Writer, year: int) -> "Ledger":
         try:
             kept = json.loads(_path(store, year).read_bytes())
-            return cls({product: Entry(**entry) for product, entry in kept["entries"].items()}, kept["shared"])
+            return cls({product: Entry.from_json(entry) for product, entry in kept["entries"].items()}, kept["shared"])
         except (FileNotFoundError, ValueError, TypeError, KeyError):
             # It only saves work: without it every file is written again.
             return cls()

@@ -13,23 +13,11 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from firmcap.pipeline.engine.registry import products
 from firmcap.pipeline.outputs import charts, provenance
 from firmcap.pipeline.outputs.blocks import Block, Chart
+from firmcap.pipeline.outputs.ledger import PagePart
 from firmcap.pipeline.outputs.registry import Declared
 from firmcap.pipeline.outputs.reported import Reported
 
 _MOST_ROWS = 2000
-
-
-@dataclass(frozen=True)
-class PagePart:
-    """One product's share of the page."""
-
-    product: str
-    title: str
-    labels: dict[str, str]
-    warnings: int
-    # Section titles by anchor.
-    contents: dict[str, str]
-    html: str
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
+from typing import TypeVar
 
 from firmcap.pipeline import subjects
 from firmcap.pipeline.outputs.blocks import Block, Grid
@@ -12,6 +13,7 @@ from firmcap.pipeline.outputs.reported import Reported
 Blocks = Callable[[Reported], Iterable[Block]]
 Write = Callable[[Reported, Path], None]
 Summarize = Callable[[Reported], Grid | None]
+_S = TypeVar("_S", bound=Summarize)
 
 
 @dataclass
@@ -46,10 +48,10 @@ def output_file(product: str, name: str) -> Callable[[Write], Write]:
     return register
 
 
-def summary(product: str) -> Callable[[Summarize], Summarize]:
+def summary(product: str) -> Callable[[_S], _S]:
     """Declares a small table that the terminal shows at the end of a build."""
 
-    def register(summarize: Summarize) -> Summarize:
+    def register(summarize: _S) -> _S:
         _DECLARED.setdefault(product, Declared()).summaries.append(summarize)
         return summarize
 

@@ -6,6 +6,7 @@ from unittest.mock import Mock
 
 import pytest
 
+from firmcap.pipeline.engine import plan
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.outputs.blocks import Col, Grid, Text
 from firmcap.pipeline.outputs.registry import output_file, section, summary
@@ -148,3 +149,14 @@ def test_builds_at_once_leave_the_files_of_the_one_that_is_current(orchard):
     for product in ("apples", "pears"):
         build = Store(orchard.layout.store).snapshot(product, 2026).id
         assert build in orchard.read("manifest.json") and build[:12] in orchard.read("report.html")
+
+
+def test_another_releases_outputs_stay_while_whole_and_are_never_redrawn(orchard, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(plan, "version", lambda _: "0.0.1")
+        orchard.finish("pears")
+    assert orchard.finish().warnings == []
+    assert "by firmcap 0.0.1" in orchard.read("report.html")
+    (orchard.outputs / "pears.csv").write_text("edited")
+    assert "firmcap build --year 2026 --only pears" in orchard.finish().warnings[0]
+    assert sorted(orchard.contents()) == ["apples.csv", "manifest.json", "report.html"]

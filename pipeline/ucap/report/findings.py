@@ -82,7 +82,7 @@ def _headline(built: Reported, when: str, total: dict[str, Any], fuels: pl.DataF
         f"{worst['label'].capitalize()} loses most: {_mw(worst['lost_mw'])} MW."
     )
     if not causes.is_empty():
-        text += f" The costliest kind of outage is {causes[0, 'label']}, at {_mw(causes[0, 'lost_mw'])} MW."
+        text += f" Of what the standard method takes, {_mw(causes[0, 'lost_mw'])} MW is for {causes[0, 'label']}."
     return text
 
 
