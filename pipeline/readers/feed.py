@@ -60,7 +60,7 @@ def _reports(run: Run, pieces: dict[InputFile, Piece], findings: Findings) -> No
             findings.note(file.name, f"a copy of another file, counted once.\t{twin.name}")
             piece.rows, piece.undated = {}, {}
         for table, day in piece.reports.items():
-            if last_report.get(day) != table and piece.rows.pop(table, None):
+            if last_report.get(day) != table and piece.rows.pop(table, 0):
                 findings.note(table, f"replaced by a later file for the same trade date.\t{last_report[day]}")
     run.facts["report_days"] = sorted(
         {day for piece in pieces.values() for day in (*piece.days, *piece.reports.values())}

@@ -72,7 +72,8 @@ def settings_for(name: str, entries: Sequence[FileSettings]) -> FileSettings:
         if entry.covers(name):
             for key, value in entry.model_dump().items():
                 said[key] = said.get(key, {}) | value if isinstance(value, dict) else value
-    return FileSettings.model_construct(**(said | {"path": name}))
+    said["path"] = name
+    return FileSettings.model_construct(**said)
 
 
 SECTIONS = {"inputs": Inputs}

@@ -92,7 +92,7 @@ def _by_hour_ending(batch: Batch, findings: Findings) -> pl.DataFrame:
     batch.refuse(findings, minutes.is_null(), "interval_minutes", NEEDED)
     what = "is not an interval of the hour. Number them from 1."
     nth = _counts(batch, "interval", batch.rows["interval"], 60 // minutes, what, findings)
-    return found.with_columns(pl.col("at", "again") + pl.duration(minutes=(nth - 1) * minutes, time_unit="us"))
+    return found.with_columns(pl.col("at", "again") + pl.duration(minutes=pl.lit((nth - 1) * minutes), time_unit="us"))
 
 
 def _counts(
