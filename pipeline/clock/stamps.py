@@ -78,7 +78,7 @@ def stamps(cells: pl.Series, day_first: bool = False) -> pl.DataFrame:
     if cells.dtype in (pl.Datetime, pl.Date):
         return cells.cast(WALL).to_frame("wall").with_columns(offset=pl.lit(None, pl.Int64))
     texts = cells.cast(pl.String).to_frame("text")
-    read = texts.with_columns(**_like_the_first(texts["text"], day_first))
+    read = _like_the_first(texts, day_first)
     rest = read.filter(pl.col("wall").is_null())["text"].drop_nulls().unique()
     if rest.is_empty():
         return read.drop("text")
@@ -87,27 +87,27 @@ def stamps(cells: pl.Series, day_first: bool = False) -> pl.DataFrame:
     return read.update(others, on="text", include_nulls=True, maintain_order="left").drop("text")
 
 
-def _like_the_first(texts: pl.Series, day_first: bool) -> dict[str, pl.Expr]:
+def _like_the_first(texts: pl.DataFrame, day_first: bool) -> pl.DataFrame:
     """Most columns keep to one common form, which Polars reads far faster than `stamp`."""
     text, offset = pl.col("text"), pl.lit(None, pl.Int64)
-    first = texts.drop_nulls().head(1)
+    first = texts["text"].drop_nulls().head(1)
     sample = first[0] if len(first) else ""
     if suffix := _OFFSET.search(sample):
         size = len(suffix[0])
         usual = {"Z": 0, "+00:00": 0, "-00:00": 0, "-07:00": -420, "-08:00": -480}
         offset = text.str.tail(size).replace_strict(usual, default=None, return_dtype=pl.Int64)
-        text, sample = pl.when(offset.is_not_null()).then(text.str.head(-size)), sample[:-size]
+        text, sample = text.str.head(-size), sample[:-size]
     slashed = "%d/%m/%Y" if day_first else "%m/%d/%Y"
     for form in _ISO if suffix else (*_ISO, *(slashed + clock for clock in _CLOCKS)):
         try:
             datetime.strptime(sample, form)
         except ValueError:
             continue
-        wall = text.str.strptime(WALL, form, strict=False, cache=False)
+        read = texts.with_columns(wall=text.str.strptime(WALL, form, strict=False, cache=False), offset=offset)
         # %Y takes a year of two digits, or five, as it stands.
-        sound = wall.is_between(datetime(1000, 1, 1), datetime(9999, 12, 31))
-        return {"wall": pl.when(sound).then(wall), "offset": offset}
-    return {"wall": pl.lit(None, WALL), "offset": pl.lit(None, pl.Int64)}
+        sound = pl.col("wall").is_between(datetime(1000, 1, 1), datetime(9999, 12, 31))
+        return read.with_columns(wall=pl.when(sound, pl.col("offset").is_not_null() | (not suffix)).then("wall"))
+    return texts.with_columns(wall=pl.lit(None, WALL), offset=pl.lit(None, pl.Int64))
 
 
 def _serial(days: float) -> Stamp | None:

@@ -47,6 +47,8 @@ def inspect(session: Session) -> Inspection:
         found.feeds.append([feed, f"{len(files):,}", rows, status])
     if "resources" in records:
         found.warnings += _strangers(sql, records)
+    if {"resources", "meter"} <= records.keys():
+        found.warnings += _far_above_pmax(sql, session.rule("qc.max_output_ratio"))
     found.warnings += _strays(session, names)
     return found
 
@@ -57,6 +59,13 @@ def _strangers(sql: Sql, records: dict[str, Record]) -> Iterator[str]:
             query = f"from (select distinct resource_id from {feed}) anti join resources using (resource_id)"
             if ids := sorted(name for (name,) in sql.sql(query).fetchall()):
                 yield f"{feed}: these IDs match no resource: {some(ids)}. Mend them, or add them to inputs/resources/."
+
+
+def _far_above_pmax(sql: Sql, ratio: float) -> Iterator[str]:
+    """A build refuses these where it counts the resource from its meter."""
+    if found := sql.select("readers/far_above_pmax", ratio=ratio).fetchall():
+        told = [f"{resource} ({mw:,.0f} MW against {pmax:g})" for resource, mw, pmax in found]
+        yield f"meter: output is far above Pmax for {some(told)}. The likely cause is kWh sent as MWh."
 
 
 def _strays(session: Session, names: list[str]) -> Iterator[str]:

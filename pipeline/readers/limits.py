@@ -6,7 +6,7 @@ MIB = 2**20
 
 # A gzip or zip may unpack to this many times its size, or to UNPACKED_ANYWAY if that is more.
 UNPACKED_RATIO = 200
-UNPACKED_ANYWAY = 256 * MIB
+UNPACKED_ANYWAY = 64 * MIB
 # A workbook, or a Parquet file inside an archive, is held in memory.
 WHOLE_BYTES = 1024 * MIB
 SHEET_CELLS = 20_000_000

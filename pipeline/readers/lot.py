@@ -6,6 +6,7 @@ Small files share the fixed costs of a batch, and a large file passes through a 
 from pathlib import Path
 
 import polars as pl
+import pyarrow as pa
 import pyarrow.parquet as pq
 from pandera.errors import SchemaError, SchemaErrors
 
@@ -32,6 +33,13 @@ def validate(model: type[Table], rows: pl.DataFrame) -> None:
         raise FirmcapError(
             f"{rows['source_file'][0]} failed the {shape(model).name} schema, and was not stored: {error}."
         ) from None
+
+
+def _writer(path: Path, dtypes: pl.Schema, schema: pa.Schema) -> pq.ParquetWriter:
+    """Only text repeats enough for a dictionary. Times and line numbers rise evenly, so they go as differences."""
+    texts = [name for name, dtype in dtypes.items() if dtype == pl.String]
+    rising = {name: "DELTA_BINARY_PACKED" for name in ("interval_start", "source_line") if name in dtypes}
+    return pq.ParquetWriter(path, schema, use_dictionary=texts, column_encoding=rising)
 
 
 class Lot:
@@ -134,7 +142,7 @@ class Lot:
         validate(self._model, rows)
         self._describe(rows)
         table = rows.to_arrow()
-        self._writer = self._writer or pq.ParquetWriter(self._draft, table.schema)
+        self._writer = self._writer or _writer(self._draft, rows.schema, table.schema)
         self._writer.write_table(table, row_group_size=122_880)
 
     def _describe(self, rows: pl.DataFrame) -> None:

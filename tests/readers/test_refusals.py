@@ -5,6 +5,7 @@ import gzip
 import pytest
 
 from firmcap.pipeline.readers import limits
+from firmcap.pipeline.readers.formats import text
 from tests.readers.kit import OUTAGES, put, refusal, workbook, zipped
 
 GOOD = "1,A,forced,PLANT_TROUBLE,2024-06-01 10:00,2024-06-01 12:00,5"
@@ -114,3 +115,11 @@ def test_a_file_past_a_limit_or_of_another_kind(study, monkeypatch, data, said):
 def test_archives_may_nest_up_to_the_limit(study):
     put(study, "loss_factors", "a.zip", nested(3))
     assert study.table("loss_factors")["distribution_loss_rate"].to_list() == [0.06]
+
+
+def test_lines_are_counted_across_blocks_and_their_parts(study, monkeypatch):
+    monkeypatch.setattr(text, "BLOCK_BYTES", 5000)
+    monkeypatch.setattr(text, "_BATCH_CELLS", 400)
+    rows = "".join(f'R{n},"Two\r\nlines",gas,1\r\n\r\n' for n in range(1000))
+    put(study, "resources", "a.csv", f"resource_id,name,fuel,pmax_mw\r\n{rows}")
+    assert study.table("resources")["source_line"].to_list() == list(range(2, 3002, 3))

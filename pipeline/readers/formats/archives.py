@@ -111,6 +111,7 @@ def _opened(member: Member, depth: int) -> Iterator[Member | Workbook]:
         return
     if is_gzip:
         _check_depth(member.name, depth)
+        _measure(member)
         member.stream.seek(0)
         with gzip.GzipFile(fileobj=member.stream) as stream:
             yield from _opened(Member(member.name, stream, member.allowance), depth + 1)
@@ -124,6 +125,19 @@ def _opened(member: Member, depth: int) -> Iterator[Member | Workbook]:
             yield Workbook(member.name, data, member.allowance)
         else:
             yield from _unzipped(member, archive, depth)
+
+
+def _measure(member: Member) -> None:
+    """Unpacks a gzip that may be past the limit, without parsing it. Its last bytes give its size, if it is whole."""
+    if member.path:
+        packed = member.stream.seek(-4, io.SEEK_END) if len(member.start) > 4 else 0
+        claimed = int.from_bytes(member.stream.read(4), "little")
+        if claimed > packed * limits.UNPACKED_RATIO:
+            size = 0
+            with unpacking(member.name), gzip.open(member.path) as stream:
+                while block := stream.read(limits.MIB):
+                    size += len(block)
+                    member.allowance.expect(size)
 
 
 def _unzipped(member: Member, archive: zipfile.ZipFile, depth: int) -> Iterator[Member | Workbook]:

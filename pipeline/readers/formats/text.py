@@ -14,7 +14,8 @@ from firmcap.pipeline.readers.findings import Unreadable, shown
 from firmcap.pipeline.readers.formats.archives import Member
 from firmcap.pipeline.readers.formats.grid import Grid, Row, check_width
 
-BLOCK_BYTES = 16 * limits.MIB
+BLOCK_BYTES = 4 * limits.MIB
+_BATCH_CELLS = 2_000_000
 _TOP_BYTES = 2 * limits.LINE_BYTES
 
 
@@ -83,7 +84,7 @@ def _last_row_end(data: bytes) -> int:
     quotes = data.count(b'"', 0, cut) if b'"' in data else 0
     for _ in range(200):
         if quotes % 2 == 0:
-            return cut
+            return cut or last
         before = data.rfind(end, 0, cut - 1) + 1
         quotes, cut = quotes - data.count(b'"', before, cut), before
     return last
@@ -103,11 +104,9 @@ def _tidy(block: bytes) -> bytes:
 
 def _below(name: str, blocks: Iterator[bytes], delimiter: str, header: Row) -> Iterator[pl.DataFrame]:
     line, schema = header[0] + 1, {str(n): pl.String for n in range(len(header[1]))}
-    skip = header[0]
-    for block in blocks:
-        if skip:
-            block, skip = block.split(b"\n", skip)[-1], 0
-        if count := block.count(b"\n"):
+    first = next(blocks).split(b"\n", header[0])[-1]
+    for whole in chain([first], blocks):
+        for block, count in _bounded(whole, _BATCH_CELLS // len(schema)):
             rows = _regular(block, delimiter, schema)
             if rows is not None and rows.height == count:
                 yield rows.with_columns(source_line=pl.int_range(line, line + count))
@@ -115,6 +114,19 @@ def _below(name: str, blocks: Iterator[bytes], delimiter: str, header: Row) -> I
                 careful = list(_irregular(name, block, delimiter, len(schema), line))
                 yield pl.DataFrame(careful, schema={**schema, "source_line": pl.Int64}, orient="row")
             line += count
+
+
+def _bounded(block: bytes, most: int) -> Iterator[tuple[bytes, int]]:
+    """A block in parts of at most so many lines, each with its count: short lines are padded to the header."""
+    count = block.count(b"\n")
+    cut = _last_row_end(block[: len(block) // 2]) if count > most else 0
+    if count > most and not cut:
+        cut = block.find(b"\n") + 1
+    if cut:
+        yield from _bounded(block[:cut], most)
+        yield from _bounded(block[cut:], most)
+    elif count:
+        yield block, count
 
 
 def _regular(block: bytes, delimiter: str, schema: dict[str, type[pl.String]]) -> pl.DataFrame | None:
