@@ -13,7 +13,7 @@ Floats = NDArray[np.float64]
 def intervals(run: Run, season: str) -> pl.DataFrame:
     """One season's rows of `availability_factors`, each with the percentiles of its factor over the draws."""
     query = "from availability_factors where season = $season order by resource_id"
-    factors = run.sql(query, season=season).pl().with_row_index("place")
+    factors: pl.DataFrame = run.sql(query, season=season).pl().with_row_index("place")
     # A season without any loss is the same in every draw.
     terms = run.sql("from availability_terms where season = $season and saaf < 1").pl()
     terms = terms.join(factors.select("resource_id", "place"), on="resource_id").sort("assessment_year", "place")

@@ -69,8 +69,8 @@ def _scenario(name: str, resources: pl.DataFrame, month: int) -> Iterator[str]:
     else:
         yield paragraph(
             f"Under {name}, {month_name[month]} has {count(winners.height, 'winner')} "
-            f"({signed(winners['change_mw'].sum())} MW) and {count(losers.height, 'loser')} "
-            f"({signed(losers['change_mw'].sum())} MW).{' The largest:' if moved.height else ''}"
+            f"({signed(float(winners['change_mw'].sum()))} MW) and {count(losers.height, 'loser')} "
+            f"({signed(float(losers['change_mw'].sum()))} MW).{' The largest:' if moved.height else ''}"
         )
     if moved.height:
         largest = pl.concat([winners.head(_MOST), losers.reverse().head(_MOST)]).iter_rows(named=True)

@@ -29,7 +29,7 @@ LIST = st.dictionaries(st.sampled_from("ABCDEFGHIJ"), RESOURCE, min_size=4)
 
 
 def counted(r):
-    """A resource's NQC by its method and as listed, straight from the method's description."""
+    """A resource's DQC, its NQC by method and its NQC as listed, straight from the method's description."""
     qc = r["qc"] if r["qc_set"] is None else r["qc_set"]
     dqc = qc if qc is None or r["limit"] is None else min(qc, r["limit"])
     if dqc is None or (r["method"] == "hydro" and r["bid"] is None):
@@ -41,14 +41,14 @@ def counted(r):
             "eford": min(dqc, r["pmax"] * r["factor"]),
             "hydro": min(dqc, r["bid"] or 0),
         }.get(r["method"], dqc * r["factor"])
-    return by_method, by_method if r["nqc_set"] is None else r["nqc_set"]
+    return dqc, by_method, by_method if r["nqc_set"] is None else r["nqc_set"]
 
 
 def terms(resources):
     rows = [
         {
             **{"month": 8, "resource_id": name, "fuel": "gas", "method": r["method"], "note": "", "pmax_mw": r["pmax"]},
-            **dict(zip(("method_mw", "nqc_mw"), counted(r), strict=True)),
+            **dict(zip(("dqc_mw", "method_mw", "nqc_mw"), counted(r), strict=True)),
             "method_factor": None if r["method"] in ("variable", "hydro") else r["factor"],
             "adjustment_reason": None if r["nqc_set"] is None else "why",
             "qc_method": "declared" if r["qc_set"] is None else "adjustment",
@@ -75,7 +75,7 @@ def changes(before, after):
 def test_the_parts_add_up_to_the_whole_change(before, after):
     found = {row["resource_id"]: row for row in changes(before, after).iter_rows(named=True)}
     for name in before | after:
-        old, new = (counted(side[name])[1] if name in side else None for side in (before, after))
+        old, new = (counted(side[name])[-1] if name in side else None for side in (before, after))
         row = found.get(name, dict.fromkeys(PART_COLUMNS, 0))
         assert sum(row[part] for part in PART_COLUMNS) == pytest.approx((new or 0) - (old or 0), abs=5e-9)
         if (old is None) != (new is None):
