@@ -18,16 +18,22 @@ def key_of(feed: Shape) -> dict[str, str]:
     return key | {"value": "if(field = 'exempt_outage', value, null)"} if feed.name == "adjustments" else key
 
 
-def collapsed(run: Run, feed: Shape, draft: Path, pieces: dict[str, Piece], findings: Findings) -> Path:
-    """A draft in which no table has a key twice."""
+def collapsed(
+    run: Run, feed: Shape, draft: Path, within: pl.DataFrame | None, pieces: dict[str, Piece], findings: Findings
+) -> Path:
+    """A draft in which no table has a key twice. Only the times of the rows `within` are searched, if given."""
     if "source_line" in feed.key:
         return draft
     key = ", ".join(["source_file", *key_of(feed).values()])
     data = [name for name in feed.dtypes if not name.startswith("source_")]
+    searched = scan(draft)
+    if within is not None:
+        run.register("times", within.select("interval_start").unique())
+        searched = f"(from {searched} semi join times using (interval_start))"
     # Hashes find the few rows worth a closer look in far less memory than the keys would.
     run.db.execute(
         f"""create or replace temp table repeats as
-        with twice as (select hash({key}) as h from {scan(draft)} group by h having count(*) > 1)
+        with twice as (select hash({key}) as h from {searched} group by h having count(*) > 1)
         select r.*, file_row_number as place, first(r) over same as original, first(file_row_number) over same as kept
         from {scan(draft)} r where hash({key}) in (from twice)
         window same as (partition by {key} order by source_line, file_row_number)

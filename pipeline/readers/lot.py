@@ -79,13 +79,17 @@ class Lot:
     def close(self) -> bool:
         """Stores the rows and fills in their files' pieces. False if a problem stops that."""
         self._flush()
+        # Rows in the order of time have no key twice, which leaves only the autumn hour to search.
+        in_order, autumn = self._feed.metadata.get("large") and self._spans.are_unique, None
         if self._repeated and self._sound:
-            self._write(self._settled(pl.concat(self._repeated)))
+            autumn = self._settled(pl.concat(self._repeated))
+            self._write(autumn)
         if self._writer is None:
             return self._sound
         self._writer.close()
-        if self._sound and not (self._feed.metadata.get("large") and self._spans.are_unique):
-            self._draft = keys.collapsed(self._run, self._feed, self._draft, self._pieces, self._findings)
+        if self._sound and (autumn is not None or not in_order):
+            within = autumn if in_order else None
+            self._draft = keys.collapsed(self._run, self._feed, self._draft, within, self._pieces, self._findings)
         for series, span in self._spans.found.items() if self._sound else ():
             table = str(series[0])
             conversion = self._conversions.get(table)

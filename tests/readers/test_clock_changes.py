@@ -90,3 +90,11 @@ def test_an_outage_takes_the_first_occurrence_and_moves_past_the_skipped_hour(st
 def test_an_outage_may_end_in_the_second_pass_before_the_clock_time_of_its_start(study):
     study.feed("outages", f"{OUTAGES}\n1,A,forced,PLANT_TROUBLE,2024-11-03 01:40,2024-11-03 01:10,5")
     assert study.table("outages").select("start", "end").row(0) == (utc(2024, 11, 3, 8, 40), utc(2024, 11, 3, 9, 10))
+
+
+def test_the_second_pass_given_in_two_ways_is_a_conflict(study):
+    study.feed(
+        "meter",
+        "resource_id,trade_date,he,mwh\n" + "\n".join(f"A,11/3/24,{he},{n}" for n, he in enumerate([1, 2, 2, 25])),
+    )
+    assert "line 4 and line 5, column mwh" in refusal(study, "meter")
