@@ -50,7 +50,7 @@ def _comparison(settled: Built, listed: Built) -> Iterator[Block]:
     else:
         yield Text(
             f"RAAIM charges in the month itself, and UCAP lowers a later list. The list for {listed.year} "
-            f"is the first that weighs {settled.year} (to October), together with the years before it."
+            f"is the first that weighs outages of {settled.year}, together with the years before it."
         )
     spec = {
         "mark": {"type": "point", "filled": True, "size": 70},

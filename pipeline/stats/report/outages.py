@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from firmcap.pipeline.outputs.blocks import BLUE, SKY, Block, Chart, Col, Figure, Figures, Grid, Text
+from firmcap.pipeline.outputs.blocks import BLUE, SKY, Block, Chart, Col, Figure, Figures, Grid, Text, frame
 from firmcap.pipeline.outputs.numbers import number
 from firmcap.pipeline.outputs.registry import section, summary
 from firmcap.pipeline.outputs.reported import Reported
@@ -17,7 +17,7 @@ _NATURES_CHARTED = 8
 
 def _fuels(built: Reported) -> pl.DataFrame:
     """The year's rates, largest fleet first."""
-    return built.select("stats/report_fuels").pl()
+    return frame(built.select("stats/report_fuels"))
 
 
 @summary("outage-stats")
