@@ -19,6 +19,7 @@ class MeteredResources(Table):
     compliance_year: int = column()
     resource_id: str = column()
     qc_class: str = column(_CLASS, isin=CLASSES)
+    counted_by_meter: bool = column("Its own QC rests on meter data in some month. Others only join the fleet's sums.")
     largest_pmax_mw: float = column("The largest Pmax that it ever has, MW.", gt=0)
 
     class Config:

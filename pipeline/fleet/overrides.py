@@ -3,8 +3,6 @@
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
 
-_UNSOUND = """select source_file, source_line, value from overrides
-    where override_mw is null or not isfinite(override_mw) or override_mw < 0 order by all limit 1"""
 _TWICE = """select source_file, resource_id, month,
         string_agg(format('line {} ({})', source_line, value), ' and ' order by source_line)
     from overrides group by all having count(*) > 1 order by all limit 1"""
@@ -16,8 +14,6 @@ _IDLE = """select format('{} ({}, line {})', resource_id, overrides.source_file,
 def define_overrides(run: Run, field: str) -> None:
     """Makes `overrides` readable: one `override_mw` of the field for each resource and month that has one."""
     run.define("fleet/overrides", year=run.year, field=field)
-    for file, line, value in run.sql(_UNSOUND).fetchall():
-        raise FirmcapError(f"{file}, line {line}, column value: {value!r} is no {field}. Write a number, 0 or more.")
     for file, resource, month, lines in run.sql(_TWICE).fetchall():
         raise FirmcapError(f"{file}: {lines} both set {field} of {resource} for month {month}. Keep one.")
     if idle := [name for (name,) in run.sql(_IDLE).fetchall()]:

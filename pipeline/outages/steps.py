@@ -5,13 +5,18 @@ from datetime import date
 import polars as pl
 
 from firmcap.pipeline.database import Relation
-from firmcap.pipeline.engine.registry import step
+from firmcap.pipeline.engine.registry import Context, step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
 from firmcap.schemas.outages import CoveredDays, OutageSegments
 
 
-@step(CoveredDays, inputs=["outages"], years=None)
+def _without_outages(context: Context) -> str | None:
+    """QC alone can do without the feed. No day is then covered, which stops any step that needs one."""
+    return None if context.has("outages") or context.rule("ucap.enabled") else "the outages feed has no files"
+
+
+@step(CoveredDays, inputs=["outages"], years=None, skip=_without_outages)
 def covered_days(run: Run) -> pl.DataFrame:
     if not run.has("outages"):
         raise FirmcapError(
@@ -32,7 +37,7 @@ def covered_days(run: Run) -> pl.DataFrame:
     return pl.DataFrame({"trade_date": days, "reported": [day in reported for day in days]})
 
 
-@step(OutageSegments, inputs=["outages", "covered_days", "resource_periods"], years=None)
+@step(OutageSegments, inputs=["outages", "covered_days", "resource_periods"], years=None, skip=_without_outages)
 def outage_segments(run: Run) -> Relation:
     run.define("outages/standing_rows")
     run.define("outages/revised_segments")

@@ -112,10 +112,9 @@ def _check_coverage(run: Run, fleet: pl.DataFrame, hours: pl.DataFrame) -> None:
 def _warn_of_silent_meters(run: Run, fleet: pl.DataFrame, grid: Grid) -> None:
     first, last = meter_span(run)
     produced = pl.Series((grid.mwh.max(axis=1) > 0) | grid.produced_before)
-    listed = run.sql("select distinct resource_id from resource_months").pl().to_series()
     for finding, which in (
         (f"have no meter data from {first} to {last}", ~fleet["has_rows"]),
         (f"have no meter value above zero up to {last}", fleet["has_rows"] & ~produced),
     ):
-        if names := fleet.filter(which, pl.col("resource_id").is_in(listed.implode()))["resource_id"].to_list():
+        if names := fleet.filter(which, "counted_by_meter")["resource_id"].to_list():
             run.warn(f"These resources {finding}, and count as new ones, by their class: {some(names)}.")

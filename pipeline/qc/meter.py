@@ -11,7 +11,7 @@ import polars as pl
 
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
-from firmcap.pipeline.fleet.strangers import warn_of_strangers
+from firmcap.pipeline.fleet.ids import warn_of_strangers
 
 Floats = npt.NDArray[np.float64]
 Flags = npt.NDArray[np.bool_]

@@ -2,6 +2,7 @@
 
 from firmcap.pipeline.engine.registry import Context
 from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.fleet.ids import ids
 from firmcap.pipeline.fleet.overrides import define_overrides
 
 
@@ -32,9 +33,3 @@ def resources_by(run: Run, *methods: str) -> list[str]:
         where list_contains($methods, method)""",
         methods=list(methods),
     )
-
-
-def ids(run: Run, query: str, **values: object) -> list[str]:
-    """The distinct resource IDs that a query gives, in order."""
-    rows = run.sql(f"select distinct resource_id from ({query}) order by all", **values).fetchall()
-    return [row[0] for row in rows]

@@ -21,15 +21,24 @@ def require_coverage(run: Run) -> None:
             f"The {season} season of assessment year {run.year} has {usable:,} usable hours of {hours.height:,} "
             f"({usable / hours.height:.1%})"
         )
-        if not usable or usable < round(least * hours.height, 6):
+        if usable < round(least * hours.height, 6):
             short.append(f"{finding}, and coverage.min_share asks for {least * 100:g}%." + _gaps(run, hours, "\n  "))
         else:
-            run.warn(f"{finding}; the others are left out." + _gaps(run, hours, " "))
+            effect = "the others are left out" if usable else "it counts for no resource"
+            run.warn(f"{finding}; {effect}." + _gaps(run, hours, " "))
     if short:
         raise FirmcapError(
             "\n".join(short) + "\nAdd those days to the inputs (for outage files without report dates, to "
             "coverage.outages too). Or start later with ucap.first_assessment_year, or lower coverage.min_share."
         )
+
+
+def require_some_season(run: Run) -> None:
+    """With `coverage.min_share = 0` a season may be empty. If all are, every factor would be 1."""
+    if not any(record.rows for record in run.records("seasonal_availability")):
+        findings = [text for record in run.records("assessment_hours") for text in record.warnings]
+        lines = [f"No hour behind the list for {run.year} is usable.", *findings, "Add those days to the inputs."]
+        raise FirmcapError("\n".join(lines))
 
 
 def _gaps(run: Run, hours: pl.DataFrame, separator: str) -> str:

@@ -22,6 +22,18 @@ def define_pooled_hours(run: Run) -> None:
     run.db.execute(sql_file("qc/macros"))
 
 
+def warn_of_missing_bid_days(run: Run) -> None:
+    """A few days of bids give a median as readily as ten years do."""
+    query = "select count(*), count(*) filter (trade_date in (from bid_days)) from pooled_hours"
+    [(hours, covered)] = run.sql(query).fetchall()
+    if covered < hours * run.rule("coverage.min_share"):
+        days = run.sql("select distinct trade_date from calendar anti join bid_days using (trade_date)").pl()
+        run.warn(
+            f"The bids cover {covered:,} of the {hours:,} hours that are pooled for hydro in {run.year}; the others "
+            f"are left out. bids lacks {calendar.describe_days(days.to_series())}. Add them, or lower ucap.hydro_years."
+        )
+
+
 def require_hydro_bids(run: Run) -> None:
     """Stops when no hydro resource with a history has any bid, and warns of single ones that have none."""
     query = """select resource_id, bool_or(has_bids) from counted_bids

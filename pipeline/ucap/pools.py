@@ -3,7 +3,7 @@
 from firmcap.pipeline.clock import calendar
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
-from firmcap.pipeline.fleet.strangers import warn_of_strangers
+from firmcap.pipeline.fleet.ids import ids, warn_of_strangers
 from firmcap.pipeline.outages.hours import define_outage_hours
 from firmcap.pipeline.ucap.history import assessment_years
 from firmcap.pipeline.ucap.shown import define_shown_days
@@ -16,14 +16,14 @@ _NO_SEASONS = """select series, season, null::bigint as assessment_year, null::d
 def pool_seasons(run: Run) -> str:
     """A query for the seasons that count, of each pool in `pooled_resources`. It reads only the feeds needed."""
     run.define("ucap/pools")
-    if alone := _resources(run, "series.alone and series.method != 'qf'"):
+    if alone := ids(run, "from pooled_resources where series.alone and series.method != 'qf'"):
         run.warn(f"These resources have no scheduling_coordinator or provider, so each stands alone: {some(alone)}.")
     tables = _import_seasons(run) + _dispatch_seasons(run)
     return " union all by name ".join([_NO_SEASONS, *(f"from {table}" for table in tables)])
 
 
 def _import_seasons(run: Run) -> list[str]:
-    if not (imports := _resources(run, "series.method = 'import'")):
+    if not (imports := ids(run, "from pooled_resources where series.method = 'import'")):
         return []
     if not run.has("transmission_cuts"):
         run.warn(f"The transmission_cuts feed has no files, so only outages count against imports: {some(imports)}.")
@@ -38,7 +38,7 @@ def _import_seasons(run: Run) -> list[str]:
 
 
 def _dispatch_seasons(run: Run) -> list[str]:
-    if not (dispatched := _resources(run, "series.method != 'import'")):
+    if not (dispatched := ids(run, "from pooled_resources where series.method != 'import'")):
         return []
     if not run.has("dispatches"):
         raise FirmcapError(
@@ -52,8 +52,3 @@ def _dispatch_seasons(run: Run) -> list[str]:
     )
     run.define("ucap/dispatch_seasons")
     return ["dispatch_seasons"]
-
-
-def _resources(run: Run, condition: str) -> list[str]:
-    query = f"select distinct resource_id from pooled_resources where {condition} order by all"
-    return [name for (name,) in run.sql(query).fetchall()]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from firmcap.pipeline.clock import calendar
 from firmcap.pipeline.engine.run import Run
-from firmcap.pipeline.errors import some
+from firmcap.pipeline.errors import FirmcapError, some
 from firmcap.pipeline.outages.hours import define_outage_hours
 from firmcap.schemas.feeds.codes import NATURES_OF_WORK
 
@@ -36,7 +36,12 @@ def define_counting_hours(run: Run, years: Sequence[int], hours: str) -> None:
 def define_unavailability(run: Run, years: Sequence[int], hours: str) -> None:
     """Makes `unavailability` readable for `hours`, with the columns of the table `hourly_unavailability`."""
     define_counting_hours(run, years, hours)
-    run.view("ucap/limit_hours")
+    run.define("ucap/limit_hours")
+    for resource, start, minutes, places in run.select("ucap/overlapping_limits").fetchall():
+        raise FirmcapError(
+            f"Dynamic limits of {resource} overlap in the hour from {start}: they add up to {minutes} minutes. "
+            f"See {some(places, most=3)}. Keep one series for each hour."
+        )
     run.view("ucap/hourly_unavailability", "unavailability")
 
 

@@ -33,7 +33,7 @@ class Resources(Feed):
     qf: bool = given("A qualifying facility. Blank: no.", required=False, headers=("qualifying_facility",))
     use_limited: bool = given("A use-limited resource. Blank: no.", required=False)
     deliverability: str = given(
-        "full, partial or energy_only (or the ISO's FC, PD and EO). Blank: full.",
+        "full, partial or energy_only (or the ISO's FC, PD and EO). Blank: full, but partial with a deliverable_mw.",
         required=False,
         headers=("deliverability_status",),
         case="lower",

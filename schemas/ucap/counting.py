@@ -44,6 +44,7 @@ class NqcList(_Listed):
     nqc_mw: float = column("Net qualifying capacity, MW. Empty when it cannot be counted.", nullable=True, ge=0)
     must_offer_mw: float = column("The must-offer obligation, which is the DQC, MW.", nullable=True, ge=0)
     note: str = column("Why a value is empty, adjusted or flagged.", nullable=True)
+    qc_method: str = column("The method that gave the QC, such as elcc or exceedance.")
     season: str = column(isin=SEASONS)
     pmax_mw: float = column(gt=0)
     method_factor: float = column("The WSAAF or performance that the method used.", nullable=True, ge=0, le=1)

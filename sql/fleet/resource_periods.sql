@@ -24,7 +24,7 @@ bounded as (
             coalesce(dispatchable, fuel not in ('wind', 'solar')) as dispatchable,
             coalesce(qf, false) as qf,
             coalesce(use_limited, false) as use_limited,
-            coalesce(deliverability, 'full') as deliverability
+            coalesce(deliverability, if(deliverable_mw is null, 'full', 'partial')) as deliverability
         ),
         greatest(holds_from, cod, date '1900-01-01') as from_day,
         least(holds_until, retired_on, date '2300-01-01') as to_day

@@ -10,7 +10,6 @@ lost as (
     union all
     select resource_id, hour, pmax_mw, 0, limited_mw
     from limit_hours
-    semi join assessed using (hour)
     where limited_mw > 0
 ),
 

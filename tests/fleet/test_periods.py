@@ -16,3 +16,9 @@ def test_the_list_takes_the_months_in_service_and_the_last_days_attributes(study
         ("A", 5, 120, "Bay", True),
         ("B", 1, 10, None, False),
     ]
+
+
+def test_deliverable_mw_without_a_status_is_a_limit(study):
+    rows = "resource_id,fuel,pmax_mw,deliverability,deliverable_mw\nA,gas,100,,60\nB,gas,100,full,60\nC,gas,100,,"
+    periods = study.feed("resources", rows).table("resource_periods")
+    assert periods["deliverability"].to_list() == ["partial", "full", "full"]

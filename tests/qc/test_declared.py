@@ -127,3 +127,11 @@ def test_dqc_lies_between_zero_and_qc_and_qc_within_pmax(tmp_path_factory, fleet
         january = study.table("qualifying_capacity", 2026, f"qc.source={source}").filter(month=1)
         assert january.height == 30
         assert all(0 <= dqc <= qc <= pmax for dqc, qc, pmax in january["dqc_mw", "qc_mw", "pmax_mw"].rows())
+
+
+def test_the_list_says_whether_elcc_or_exceedance_was_used(study):
+    project(study, "resource_id,fuel,pmax_mw\nS,solar,50\nW,wind,9", series("W", 3))
+    study.feed("elcc", "\n".join(["fuel,year,month,factor", *(f"solar,2026,{month},0.1" for month in range(1, 13))]))
+    july = study.table("nqc_list", 2026, "qc.wind_solar=elcc").filter(month=7)
+    assert not warned(study, "count as new ones")
+    assert july["resource_id", "qc_method", "nqc_mw"].rows() == [("S", "elcc", 5), ("W", "exceedance", approx(3))]

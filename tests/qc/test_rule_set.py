@@ -3,6 +3,8 @@
 import polars as pl
 import pytest
 
+from firmcap.pipeline.engine.registry import products
+from firmcap.pipeline.errors import FirmcapError
 from tests.qc.cases import project, series
 
 
@@ -18,3 +20,19 @@ def test_the_list_is_the_deliverable_qc_and_needs_three_feeds(study):
     report = (study.folder / "outputs/2026/report.html").read_text(encoding="utf-8")
     assert "187 MW of Pmax qualifies for 157 MW, and 150 MW of that is deliverable" in report
     assert "Resources that cannot be counted in some month: 1." in report
+
+
+def test_outages_are_asked_for_only_when_a_meter_needs_them(study):
+    study.settings('extends = "cpuc-qc-2010"').feed("resources", "resource_id,fuel,pmax_mw\nG,gas,100")
+    with study.session() as session:
+        assert products()["nqc"].left_out(session) is None
+    assert set(study.table("qualifying_capacity")["dqc_mw", "planned_outage_flag"].rows()) == {(100, None)}
+    study.feed("resources", "resource_id,fuel,pmax_mw\nW,wind,50").feed("meter", series("W", 20), "meter.parquet")
+    with pytest.raises(FirmcapError, match=r"outages feed .*meter data of W\."):
+        study.table("nqc_list")
+
+
+def test_the_staffs_method_needs_only_resources_and_outages(study):
+    project(study, "resource_id,fuel,pmax_mw\nG,gas,100", rules="cpuc-ucap-2025")
+    with study.session() as session:
+        assert products()["nqc"].left_out(session) is None

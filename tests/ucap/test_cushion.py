@@ -93,3 +93,24 @@ def test_a_list_from_before_the_first_assessment_year_is_refused(evenings):
     evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100")
     with pytest.raises(FirmcapError, match="Build 2026 or later"):
         evenings.table("nqc_list", 2025)
+
+
+def test_a_stray_midnight_stamp_does_not_make_its_day_hourly(evenings):
+    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100")
+    midnight = datetime(2024, 7, 1, 7, tzinfo=UTC)
+    stamps = pl.datetime_range(midnight, midnight + timedelta(1), "5m", eager=True).to_frame("interval_start")
+    evenings.feed("reserves", stamps.with_columns(reg_up_mw=1, spin_mw=2, non_spin_mw=3))
+    cushion = evenings.table("supply_cushion", 2026, "cushion.reserve_share_of_load=false")
+    assert cushion["trade_date"].to_list() == [date(2024, 7, 1)] * 24
+
+
+def test_without_a_least_share_an_empty_season_does_not_count(evenings):
+    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100")
+    evenings.outages("1,A,forced,ICCP,2024-07-01 00:00,2024-07-08 00:00,50,")
+    week = ["coverage.outages=[[2024-07-01, 2024-07-07]]", "ucap.first_assessment_year=2023"]
+    with pytest.raises(FirmcapError, match="has 0 usable hours"):
+        evenings.august(*week, "coverage.min_share=0.01")
+    assert evenings.august(*week, "coverage.min_share=0") == pytest.approx({"A": 0.7 * 50 + 30})
+    assert any("off_peak season of assessment year 2024 has 0 usable" in text for text in evenings.study.warnings)
+    with pytest.raises(FirmcapError, match=r"(?s)No hour .* is usable.*outages lacks 2023-11-01 to 2024-04-30"):
+        evenings.august("coverage.outages=[[2020-07-01, 2020-07-07]]", "coverage.min_share=0")

@@ -69,7 +69,10 @@ def test_imports_answer_together_for_their_coordinator(evenings):
     evenings.outages(f"1,B,forced,PLANT_TROUBLE,{PEAK},15,")
     evenings.feed(
         "transmission_cuts",
-        f"resource_id,start,end,cut_mw,firm\nA,2024-05-01 00:00,2024-08-01 00:00,150,no\nB,{PEAK},35,yes\nC,{PEAK},80,yes",
+        f"""resource_id,start,end,cut_mw,firm
+        A,2024-05-01 00:00,2024-08-01 00:00,150,no
+        B,{PEAK},35,yes
+        C,{PEAK},80,yes""",
     )
     # B loses 15 MW throughout. A loses the 100 MW that it showed, for half of the season.
     factor = 1 - 0.7 * (15 + 100 / 2) / 150
@@ -174,3 +177,20 @@ def test_a_local_requirement_shrinks_with_its_area(evenings):
     evenings.feed("local_requirements", "local_area,year,requirement_mw\nBay,2026,200\nBay,2025,1\nKern,2026,50")
     converted = dict(evenings.table("local_ucap_requirements").select("local_area", "ucap_requirement_mw").iter_rows())
     assert converted == {"Bay": pytest.approx(200 * 330 / 400), "Kern": None}
+
+
+def test_dynamic_limits_that_overlap_are_refused(evenings):
+    evenings.fleet("resource_id,fuel,pmax_mw\nH,hybrid,100")
+    rows = "resource_id,interval_start,limit_mw,interval_minutes\nH,2024-07-01 18:00,80,60\nH,2024-07-01 18:15,80,15"
+    evenings.feed("dynamic_limits", rows)
+    with pytest.raises(FirmcapError, match=r"H overlap.*2024-07-01 18:00.*75 minutes.*line 2 .*line 3 "):
+        evenings.august()
+
+
+def test_thin_bids_and_those_of_unknown_resources_are_named(evenings):
+    evenings.fleet("resource_id,fuel,pmax_mw\nDAM,hydro,100")
+    evenings.feed("bids", pl.concat([bids(name, date(2024, 7, 1), [40] * 5) for name in ("DAM", "DAMM")]))
+    assert evenings.august() == pytest.approx({"DAM": 40})
+    assert any(text.startswith("bids") and "DAMM" in text for text in evenings.study.warnings)
+    # Nine years of five AAH a day (3,287 days), and the 1,464 assessment hours of 2024.
+    assert any("cover 4 of the 17,899 hours" in text for text in evenings.study.warnings)

@@ -4,9 +4,9 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import some
+from firmcap.pipeline.fleet.ids import ids, warn_of_strangers
 from firmcap.pipeline.fleet.overrides import define_overrides
-from firmcap.pipeline.fleet.strangers import warn_of_strangers
-from firmcap.pipeline.qc.methods import declared, define_methods, ids, meter_years
+from firmcap.pipeline.qc.methods import declared, define_methods, meter_years
 from firmcap.schemas.qc import QualifyingCapacity
 
 _FEEDS = ["declared_qc", "elcc", "adjustments"]

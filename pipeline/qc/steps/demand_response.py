@@ -7,8 +7,8 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some, suggestion
-from firmcap.pipeline.fleet.strangers import warn_of_strangers
-from firmcap.pipeline.qc.methods import declared, define_methods, ids, resources_by
+from firmcap.pipeline.fleet.ids import ids, warn_of_strangers
+from firmcap.pipeline.qc.methods import declared, define_methods, resources_by
 from firmcap.schemas.qc import DemandResponseQc
 
 

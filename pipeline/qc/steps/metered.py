@@ -6,8 +6,9 @@ from firmcap.pipeline.database import Relation, sql_file
 from firmcap.pipeline.engine.registry import Parts, step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import some
+from firmcap.pipeline.fleet.ids import ids
 from firmcap.pipeline.qc.hours import meter_span, store_meter_hours
-from firmcap.pipeline.qc.methods import declared, define_methods, ids, resources_by
+from firmcap.pipeline.qc.methods import declared, define_methods, resources_by
 from firmcap.schemas import qc
 
 _LONGEST_MONTH_HOURS = 31 * 24 + 1
@@ -39,14 +40,7 @@ def proxy_outages(run: Run) -> Relation:
 
 @step(
     qc.MeterHours,
-    inputs=[
-        "metered_resources",
-        "resource_periods",
-        "resource_months",
-        "meter",
-        "proxy_outages",
-        "covered_days",
-    ],
+    inputs=["metered_resources", "resource_periods", "meter", "proxy_outages", "covered_days"],
     skip=declared,
 )
 def meter_hours(run: Run) -> Parts:

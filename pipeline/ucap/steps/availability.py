@@ -4,8 +4,9 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
-from firmcap.pipeline.fleet.strangers import warn_of_strangers
+from firmcap.pipeline.fleet.ids import ids, warn_of_strangers
 from firmcap.pipeline.ucap import unavailability
+from firmcap.pipeline.ucap.coverage import require_some_season
 from firmcap.pipeline.ucap.history import assessment_years, define_weighted_terms, without_cushion
 from firmcap.schemas.ucap.availability import (
     AvailabilityFactors,
@@ -42,10 +43,9 @@ def hourly_unavailability(run: Run) -> Relation:
     unavailability.define_unavailability(run, [run.year], "from assessment_hours")
     unavailability.warn_of_unknown_natures(run)
     warn_of_strangers(run, "dynamic_limits")
-    hybrids = run.sql("select distinct resource_id from resource_periods where fuel = 'hybrid' order by all").fetchall()
+    hybrids = ids(run, "from resource_periods where fuel = 'hybrid'")
     if hybrids and not run.has("dynamic_limits"):
-        names = some([name for (name,) in hybrids])
-        run.warn(f"The dynamic_limits feed has no files, so only outages count against hybrids: {names}.")
+        run.warn(f"The dynamic_limits feed has no files, so only outages count against hybrids: {some(hybrids)}.")
     return run.sql("from unavailability")
 
 
@@ -61,8 +61,9 @@ def seasonal_availability(run: Run) -> Relation:
     return run.select("ucap/seasonal_availability", min_share=run.rule("ucap.min_observed_share"))
 
 
-@step(AvailabilityTerms, inputs=["seasonal_availability", "resource_months"], skip=without_cushion)
+@step(AvailabilityTerms, inputs=["seasonal_availability", "resource_months", "assessment_hours"], skip=without_cushion)
 def availability_terms(run: Run) -> Relation:
+    require_some_season(run)
     define_weighted_terms(
         run,
         "select distinct resource_id as series, season from resource_months",

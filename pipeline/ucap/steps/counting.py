@@ -7,6 +7,7 @@ from firmcap.pipeline.engine.registry import Context, product, step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.fleet.ids import ids, warn_of_strangers
 from firmcap.pipeline.fleet.overrides import define_overrides
 from firmcap.pipeline.ucap import hydro, methods
 from firmcap.pipeline.ucap.history import define_weighted_terms, without_cushion
@@ -19,9 +20,10 @@ from firmcap.schemas.ucap.counting import CountingMethods, HydroBids, LocalUcapR
 
 
 def _left_out(session: Session) -> str | None:
-    if missing := [feed for feed in ("resources", "outages") if not session.has(feed)]:
+    needed = ("resources", "outages") if session.rule("ucap.enabled") else ("resources",)
+    if missing := [feed for feed in needed if not session.has(feed)]:
         return f"it needs files in {' and '.join(f'inputs/{feed}/' for feed in missing)}"
-    if not any(session.has(feed) for feed in ("declared_qc", "meter", "system_load")):
+    if not without_cushion(session) and not any(session.has(feed) for feed in ("declared_qc", "meter", "system_load")):
         return "there are no files for QC (declared_qc or meter) or for the supply cushion (system_load)"
     return None
 
@@ -58,10 +60,10 @@ def _without_hydro_bids(context: Context) -> str | None:
     skip=_without_hydro_bids,
 )
 def hydro_bids(run: Run) -> Relation | pl.DataFrame:
-    plants = run.sql("select distinct resource_id from counting_methods where method = 'hydro' order by all").fetchall()
+    plants = ids(run, "from counting_methods where method = 'hydro'")
     if not plants:
         return pl.DataFrame(schema=shape(HydroBids).dtypes)
-    run.need("bids", "to count hydro", [name for (name,) in plants], instead=hydro.INSTEAD)
+    run.need("bids", "to count hydro", plants, instead=hydro.INSTEAD)
     hydro.define_pooled_hours(run)
     run.define(
         "ucap/hydro_bids",
@@ -70,6 +72,8 @@ def hydro_bids(run: Run) -> Relation | pl.DataFrame:
         low_percentile=run.rule("ucap.hydro_low_percentile"),
     )
     hydro.require_hydro_bids(run)
+    hydro.warn_of_missing_bid_days(run)
+    warn_of_strangers(run, "bids")
     return run.sql("from counted_bids")
 
 
@@ -93,10 +97,8 @@ def nqc_list(run: Run) -> Relation:
             f"in month {month}. Lower it, limit it to other months, or adjust qc_mw too."
         )
     run.define("ucap/nqc_list", "counted")
-    empty = run.sql("select distinct resource_id from counted where nqc_mw is null order by all").fetchall()
-    if empty:
-        names = some([name for (name,) in empty])
-        run.warn(f"These resources have no NQC for some month of {run.year}, and their note says why: {names}.")
+    if empty := ids(run, "from counted where nqc_mw is null"):
+        run.warn(f"These resources have no NQC for some month of {run.year}, and their note says why: {some(empty)}.")
     return run.sql("from counted")
 
 

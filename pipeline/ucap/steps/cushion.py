@@ -5,7 +5,7 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.fleet.strangers import warn_of_strangers
+from firmcap.pipeline.fleet.ids import warn_of_strangers
 from firmcap.pipeline.outages.hours import define_outage_hours
 from firmcap.pipeline.ucap.coverage import require_coverage
 from firmcap.pipeline.ucap.history import assessment_years, without_cushion
@@ -65,6 +65,6 @@ def assessment_hours(run: Run) -> Relation:
     require_coverage(run)
     share = run.rule("ucap.assessment_share")
     run.define("ucap/assessment_hours", "tightest", share=share)
-    if len(run.sql("select distinct season from tightest").fetchall()) < 2:
+    if run.sql("from supply_cushion anti join tightest using (season) limit 1").fetchall():
         raise FirmcapError(f"ucap.assessment_share = {share} leaves a season of {run.year} no hour. Raise it.")
     return run.sql("from tightest")

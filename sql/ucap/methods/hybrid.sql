@@ -4,6 +4,6 @@ select
     resource_id,
     wsaaf as method_factor,
     least(dqc_mw, pmax_mw * wsaaf, poi_mw) as method_mw,
-    if(seasons_counted = 0, 'New resource: no past season counts, so its factor is 1.', null) as note
+    if(seasons_counted = 0, 'No past season counts, so it takes the factor of a new resource, 1.', null) as note
 from to_count
 inner join availability_factors using (season, resource_id)
