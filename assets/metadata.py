@@ -85,7 +85,7 @@ def outputs(session: Session, finished: Finished) -> dict[str, Any]:
 def _first_chart(session: Session, finished: Finished) -> dg.MetadataValue[str] | None:
     """The chart that opens the product's report. It is drawn already."""
     entry = Ledger.read(session.store, finished.year).entries.get(finished.product)
-    chart = _CHART.search(entry.part["html"]) if entry else None
+    chart = _CHART.search(entry.part.html) if entry else None
     if not chart:
         return None
     on_white = chart["svg"].replace("<svg ", '<svg style="background: white" ', 1)

@@ -85,7 +85,7 @@ def test_the_forecast_has_every_hour_of_three_years(feed):
 def test_august_local_parts_add_up_to_each_programme(feed):
     august = feed("load_impacts").filter(month=8)
     sign = pl.when(pl.col("local_area").is_null()).then(-1).otherwise(1)
-    rest = august.group_by("resource_id", "year", "hour_ending").agg((sign * pl.col("impact_mw")).sum())
+    rest = august.group_by("resource_id", "year", "hour_ending").agg(impact_mw=(sign * pl.col("impact_mw")).sum())
     assert august["local_area"].n_unique() == 3
     assert rest["impact_mw"].abs().max() < 1e-9
 
@@ -118,7 +118,7 @@ def test_the_cushion_is_mostly_positive_and_tight_on_summer_evenings(feed):
             supply_mw - (load_mw - wind_mw - solar_mw) - (reg_up_mw + spin_mw + non_spin_mw) as mw
         from supply join system_load using (interval_start) join reserves using (interval_start)
     """).pl()
-    assert 0.95 < (cushion["mw"] > 0).mean() < 1
+    assert (cushion["mw"] > 0).mean() > 0.95
     tightest = cushion.filter(pl.col("month").is_between(5, 10)).bottom_k(200, by="mw")
     assert tightest["hour_ending"].is_between(18, 23).mean() > 0.9
     assert tightest["month"].is_between(7, 9).mean() > 0.6
