@@ -1,15 +1,19 @@
 """The UI in Chromium."""
 
 import os
+import re
 import shutil
 from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
+from firmcap import Project
+from firmcap.pipeline.demo import write_demo
 from firmcap.pipeline.engine.registry import steps
-from tests.assets.servers import BIN, serving
+from tests.assets.servers import BIN, firmcap_ui, serving
+from tests.assets.small import eventually
 
 pytestmark = pytest.mark.slow
 MINUTES = 60_000
@@ -33,3 +37,24 @@ def test_dagster_dev_loads_the_graph_in_a_checkout_without_a_project(tmp_path):
     command = [BIN / "dagster", "dev", "-w", "workspace.yaml"]
     with serving(command, cwd=Path(__file__).parents[2], env=environment) as ui:
         assert ui.assets() >= {*steps(), "nqc_outputs"}
+
+
+def test_the_demos_list_is_materialized_from_the_ui(study):
+    write_demo(study.folder)
+    with browser_page() as page, firmcap_ui(study) as ui:
+        page.goto(f"{ui.url}/locations/firmcap/jobs/nqc")
+        page.get_by_role("button", name=re.compile("Materialize all")).click()
+        dialog = page.get_by_role("dialog").last
+        dialog.get_by_text("Select a partition or create one").click()
+        page.keyboard.type("2026")
+        page.get_by_role("menuitem").filter(has_text="2026").click()
+        dialog.get_by_text("Launch runs to materialize").click()
+        dialog.get_by_role("button", name="Launch 1 run").click()
+        [run] = eventually(lambda: ui.ask("{runsOrError {... on Runs {results {id}}}}")["runsOrError"]["results"])
+        page.goto(f"{ui.url}/runs/{run['id']}")
+        # The page follows the run by itself.
+        ended = page.get_by_text(re.compile("^(Success|Failure)$")).first
+        expect(ended).to_have_text("Success", timeout=8 * MINUTES)
+    listed = Project(study.folder).table("nqc_list")
+    assert listed.select("compliance_year", "month").unique().sort("month").rows() == [(2026, m) for m in range(1, 13)]
+    assert (study.layout.outputs(2026) / "nqc_list.xlsx").exists()
