@@ -72,4 +72,5 @@ def serve(layout: Layout, port: int) -> None:
     # `dagster dev` reads .env and imports from the folder that it starts in, so that is not the user's.
     os.chdir(folder)
     arguments = ["dev", "-w", "workspace.yaml", "--host", "127.0.0.1", "--port", str(port)]
-    os.execv(sys.executable, [sys.executable, "-m", "dagster", *arguments, "--log-level", "warning"])
+    quiet = ["-W", "ignore:Function `dev_command` is superseded"]
+    os.execv(sys.executable, [sys.executable, *quiet, "-m", "dagster", *arguments, "--log-level", "warning"])

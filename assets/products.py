@@ -18,7 +18,7 @@ def outputs_asset(product: Product) -> dg.AssetsDefinition:
     spec = dg.AssetSpec(
         name,
         deps=[step.name for step in steps().values() if step.product == product.name],
-        description=f"{product.title}: makes the year's tables current, and writes outputs/<year>/.",
+        description=f"{product.title}: makes the year's tables current, and writes its files.",
         group_name="outputs",
         partitions_def=YEARS,
         kinds={"excel", "csv"},

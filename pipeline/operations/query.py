@@ -8,6 +8,7 @@ import duckdb
 from firmcap.pipeline.database import Connection, identifier, literal
 from firmcap.pipeline.errors import FirmcapError, suggestion
 from firmcap.pipeline.store.built import Tables
+from firmcap.pipeline.store.faults import explanation
 
 _LISTS_TABLES = re.compile(r"\b(show|information_schema|pg_catalog|(duckdb|sqlite|pragma)_\w+)\b", re.IGNORECASE)
 _WRITES = re.compile(r'"name": "\w*(COPY|CREATE|INSERT)\w*"')
@@ -40,6 +41,8 @@ def answer(tables: Tables, text: str) -> Connection:
 
 def explained(error: duckdb.Error, tables: Tables) -> FirmcapError:
     """DuckDB's complaint about a user's statement, in the project's terms."""
+    if fault := explanation(error):
+        return fault
     if missing := _MISSING_TABLE.search(str(error)):
         name = missing[1].strip('"')
         hint = suggestion(name, tables.records) or ' `firmcap query "show tables"` lists those that are.'

@@ -1,18 +1,18 @@
 """What has changed under the current builds since they were made."""
 
-import json
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from firmcap.pipeline.engine import inputs, plan
 from firmcap.pipeline.engine.registry import products
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.layout import Layout
+from firmcap.pipeline.rules.written import as_toml
 from firmcap.pipeline.store.disk import json_hash
 from firmcap.pipeline.store.records import Snapshot
 from firmcap.pipeline.store.store import Store
+from firmcap.pipeline.versions.publish import set_by_flag
 from firmcap.schemas.feeds import FEEDS
 
 
@@ -45,12 +45,8 @@ def standings(layout: Layout) -> Iterator[Standing]:
 
 
 def _standing(layout: Layout, snapshot: Snapshot) -> Standing:
-    settings = [
-        f"{key}={_toml(snapshot.rules[section][name])}"
-        for key, source in snapshot.citations.items()
-        for section, _, name in [key.partition(".")]
-        if source == "set by --set"
-    ]
+    flagged = (key.partition(".") for key in set_by_flag(snapshot))
+    settings = [f"{section}.{name}={as_toml(snapshot.rules[section][name])}" for section, _, name in flagged]
     with Session.open(layout, snapshot.year, settings) as session:
         records = (record for years in session.store.tables(snapshot.records).values() for record in years)
         asked = {q: then for r in records for q, then in r.asked.items() if q.startswith(("files:", "has:"))}
@@ -61,11 +57,3 @@ def _standing(layout: Layout, snapshot: Snapshot) -> Standing:
             # A build would stop here too, and its run will say why.
             stale = plan.reach(snapshot.product)
     return Standing(snapshot.product, snapshot.year, settings, stale, changed)
-
-
-def _toml(value: Any) -> str:
-    if isinstance(value, dict):
-        return "{" + ", ".join(f"{_toml(k)} = {_toml(v)}" for k, v in value.items() if v is not None) + "}"
-    if isinstance(value, list):
-        return f"[{', '.join(map(_toml, value))}]"
-    return json.dumps(value, ensure_ascii=False)

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.layout import Layout
+from firmcap.pipeline.store.faults import explained
 
 if TYPE_CHECKING:
     import polars as pl
@@ -43,7 +44,8 @@ class Project:
 
         years = [year] if isinstance(year, int | str) else year
         only, settings = ([given] if isinstance(given, str) else given for given in (only, settings))
-        done = build.reported(build.build(self._layout, years, only, settings))
+        with explained():
+            done = list(build.reported(build.build(self._layout, years, only, settings)))
         return list(dict.fromkeys(path for finished in done for path in finished.files))
 
     def table(self, name: str) -> "pl.DataFrame":
