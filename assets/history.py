@@ -99,7 +99,7 @@ def create(folder: Path) -> None:
             )
         if isinstance(storage, Events):
             for index in (*EVENT_LOG_DATA_MIGRATIONS, *ASSET_DATA_MIGRATIONS):
-                storage.enable_secondary_index(index)
+                storage.enable_secondary_index(index)  # type: ignore[no-untyped-call]
         else:
             storage.migrate()
             storage.optimize()

@@ -29,7 +29,7 @@ def run_job(session: Session, product: str, tables: Sequence[str], settings: Seq
     with home.instance(session) as instance, abandoned.held(instance) as tags:
         if celery := scale.celery_settings(session.layout, session.rule("scale")):
             log.info("  %d steps go to the Celery workers, and wait until one is running", len(keys))
-            job = dg.build_reconstructable_job(scale.__name__, "celery_job", (product, celery))
+            job = dg.build_reconstructable_job(scale.__name__, "celery_job", (product,), {"celery": celery})
             subset = job.get_subset(asset_selection=set(keys))
             _confirm(dg.execute_job(subset, instance, config, {**tags, YEAR_TAG: year}, asset_selection=keys))
             finished = finish_product(session, product)

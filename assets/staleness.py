@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from typing import Any
 
 import dagster as dg
 
@@ -18,12 +19,25 @@ _ABOUT = "No file, rule or release has changed under it in any year that is buil
 
 
 def _marks() -> dict[str, str]:
-    """For each stale asset, a sentence that names the builds in which it is stale."""
-    builds: dict[str, list[str]] = {}
+    """For each asset of a whole build, a sentence that names the builds in which it is stale, or else nothing."""
+    stale_in: dict[str, list[str]] = {}
     for build in watch.standings(layout()):
-        for name in (*build.stale, outputs_name(build.product)) if build.stale else ():
-            builds.setdefault(name, []).append(f"{build.product} {build.year}")
-    return {name: f"Stale in {', '.join(where)}. Build that again." for name, where in builds.items()}
+        outputs = outputs_name(build.product)
+        for name in (*build.tables, outputs):
+            stale_in.setdefault(name, [])
+        for name in (*build.stale, outputs) if build.stale else ():
+            stale_in.setdefault(name, []).append(f"{build.product} {build.year}")
+    return {name: f"Stale in {', '.join(where)}. Build it again." if where else "" for name, where in stale_in.items()}
+
+
+def _verdict(name: str, mark: str) -> dict[str, Any]:
+    return {
+        "asset_key": dg.AssetKey(name),
+        "check_name": CHECK,
+        "passed": not mark,
+        "description": mark or None,
+        "severity": dg.AssetCheckSeverity.WARN,
+    }
 
 
 @dg.multi_asset_check(
@@ -32,40 +46,28 @@ def _marks() -> dict[str, str]:
 def up_to_date(context: dg.AssetCheckExecutionContext) -> Iterator[dg.AssetCheckResult]:
     with as_failure():
         marks = _marks()
-    for key in context.selected_asset_check_keys:
-        mark = marks.get(key.asset_key.to_user_string())
-        yield dg.AssetCheckResult(
-            passed=not mark,
-            asset_key=key.asset_key,
-            check_name=CHECK,
-            description=mark,
-            severity=dg.AssetCheckSeverity.WARN,
-        )
+    for name in {key.asset_key.path[0] for key in context.selected_asset_check_keys} & marks.keys():
+        yield dg.AssetCheckResult(**_verdict(name, marks[name]))
 
 
 def stale_sensor(settings: Schedule) -> dg.SensorDefinition:
     @dg.sensor(minimum_interval_seconds=settings.sensor_seconds, default_status=dg.DefaultSensorStatus.RUNNING)
     def mark_stale_assets(context: dg.SensorEvaluationContext) -> dg.SensorResult | dg.SkipReason:
         """Keeps each asset's up_to_date check current. It starts no run."""
+        before = json.loads(context.cursor or "{}")
         try:
-            marks = _marks()
+            fingerprint = watch.fingerprint(layout())
+            marks = before["marks"] if before.get("fingerprint") == fingerprint else _marks()
         except FirmcapError as error:
             return dg.SkipReason(str(error))
         latest = context.instance.get_latest_materialization_events([dg.AssetKey(name) for name in _NAMES])
         # The UI drops a check's result when its asset is made again, so that calls for a new one too.
-        now = {key.path[0]: [event.run_id, marks.get(key.path[0])] for key, event in latest.items() if event}
-        before = json.loads(context.cursor or "{}")
-        events = [
-            dg.AssetCheckEvaluation(
-                dg.AssetKey(name),
-                CHECK,
-                passed=name not in marks,
-                description=marks.get(name),
-                severity=dg.AssetCheckSeverity.WARN,
-            )
-            for name in now
-            if before.get(name) != now[name]
-        ]
-        return dg.SensorResult(asset_events=events, cursor=json.dumps(now))
+        runs = {key.path[0]: event.run_id for key, event in latest.items() if event}
+        shown = {name: [runs.get(name), marks[name]] for name in _NAMES if name in marks}
+        news = [name for name in shown if before.get("shown", {}).get(name) != shown[name]]
+        return dg.SensorResult(
+            asset_events=[dg.AssetCheckEvaluation(**_verdict(name, marks[name])) for name in news],
+            cursor=json.dumps({"fingerprint": fingerprint, "marks": marks, "shown": shown}),
+        )
 
     return mark_stale_assets

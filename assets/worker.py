@@ -17,8 +17,8 @@ def work(name: str = "worker") -> None:
     from dagster_celery.make_app import make_app
     from dagster_celery.tasks import create_task
 
-    app = make_app(celery)
-    create_task(app)
+    app = make_app(celery)  # type: ignore[no-untyped-call]
+    create_task(app)  # type: ignore[no-untyped-call]
     # One step at a time, in this process: DuckDB and Polars use all the cores, and must not be forked.
     app.worker_main(["worker", "--pool=solo", f"--hostname={name}@%h", "--without-mingle", "--without-gossip"])
 

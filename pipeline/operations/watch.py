@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 from firmcap.pipeline.engine import inputs, plan
 from firmcap.pipeline.engine.registry import products
-from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.engine.session import Session, code_hash
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.layout import Layout
+from firmcap.pipeline.rules.layers import rule_set
 from firmcap.pipeline.rules.written import as_toml
 from firmcap.pipeline.store.disk import json_hash
 from firmcap.pipeline.store.records import Snapshot
@@ -23,6 +24,7 @@ class Standing:
     product: str
     year: int
     settings: list[str]
+    tables: list[str]
     stale: list[str]
     inputs_changed: bool
 
@@ -34,6 +36,12 @@ def listing(layout: Layout) -> str:
         stat = path.stat() if path.exists() else None
         found.append([str(path.relative_to(layout.inputs)), stat and [stat.st_size, stat.st_ctime_ns]])
     return json_hash(found)
+
+
+def fingerprint(layout: Layout) -> str:
+    """A cheap hash of all that `standings` depends on."""
+    rules = repr(rule_set(layout.settings.name, layout.project))
+    return json_hash([listing(layout), rules, Store(layout.store).state().products, code_hash()])
 
 
 def standings(layout: Layout) -> Iterator[Standing]:
@@ -56,4 +64,5 @@ def _standing(layout: Layout, snapshot: Snapshot) -> Standing:
         except FirmcapError:
             # A build would stop here too, and its run will say why.
             stale = plan.reach(snapshot.product)
-    return Standing(snapshot.product, snapshot.year, settings, stale, changed)
+    tables = sorted({place.partition("/")[0] for place in snapshot.records})
+    return Standing(snapshot.product, snapshot.year, settings, tables, stale, changed)
