@@ -11,7 +11,7 @@ from firmcap import Project
 from firmcap.pipeline.store.built import Built
 from firmcap.pipeline.store.store import Store
 from tests.assets.servers import firmcap_ui
-from tests.assets.small import GAS_A_MW, LATE_OUTAGE, august, eventually, free_port, history, write_small
+from tests.assets.small import GAS_A_MW, LATE_OUTAGE, SETTINGS, august, eventually, free_port, history, write_small
 
 pytestmark = pytest.mark.slow
 
@@ -58,8 +58,8 @@ def test_a_backfill_of_assets_gives_each_year_its_own_inputs(study):
 
 def test_a_schedule_tick_builds_next_years_list(study):
     year = datetime.now(ZoneInfo("America/Los_Angeles")).year + 1
-    study.feed("resources", "resource_id,fuel,pmax_mw\nGAS_A,gas,500")
-    study.settings('[ucap]\nenabled = false\n[schedule]\nnqc = "* * * * *"')
+    # Without UCAP the list needs no recent records, so this passes in any year.
+    write_small(study).settings(SETTINGS.replace("[ucap]", '[schedule]\nnqc = "* * * * *"\n[ucap]\nenabled = false'))
     with firmcap_ui(study), history(study) as instance:
         run = eventually(lambda: succeeded(instance, "dagster/schedule_name"))[-1]
     built = int(run.tags["dagster/partition"])

@@ -39,12 +39,13 @@ def test_the_jobs_schedules_and_sensors(repository):
     assert repository.get_job("nqc").executor_def.name == "in_process"
 
 
-def test_the_public_tables_are_yearly_assets_under_their_jobs_outputs(repository):
+def test_the_public_tables_are_assets_under_their_jobs_outputs(repository):
     graph = repository.asset_graph
     for name, (group, job) in PUBLIC.items():
         asset = graph.get(dg.AssetKey(name))
         assert (name, asset.group_name) == (name, group)
-        assert asset.partitions_def.get_partition_keys() == [str(year) for year in range(2010, 2041)]
+        years = asset.partitions_def.get_partition_keys() if asset.is_partitioned else None
+        assert years == (None if name == "outage_timeliness" else [str(year) for year in range(2010, 2041)])
         assert asset.key in repository.get_job(job).asset_layer.executable_asset_keys
         assert asset.key in graph.get_ancestor_asset_keys(dg.AssetKey(f"{job}_outputs"))
 

@@ -18,7 +18,8 @@ def failures(study, year, table, *settings):
 @pytest.fixture
 def published(study):
     """A list of 1,000 MW in every month, published for 2026."""
-    study.settings("[ucap]\nenabled = false").feed("resources", f"{HEADER}A,gas,900,\nB,gas,60,\nC,oil,40,")
+    write_small(study).settings(SETTINGS.replace("[ucap]", "[ucap]\nenabled = false"))
+    study.feed("resources", f"{HEADER}A,gas,900,\nB,gas,60,\nC,oil,40,")
     with study.session(2026) as session:
         finish_product(session, "nqc")
     publish(study.layout, 2026)
