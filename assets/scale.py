@@ -1,5 +1,6 @@
 """Scale-out: steps on Celery workers, and the run history in Postgres. Both come with the `scale` extra."""
 
+import warnings
 from importlib.util import find_spec
 from typing import Any
 
@@ -50,6 +51,8 @@ def executor(celery: dict[str, Any]) -> dg.ExecutorDefinition:
     _need_extra()
     from dagster_celery import celery_executor
 
+    # dagster-celery declares its task anew for each step, and Celery warns of that.
+    warnings.filterwarnings("ignore", "Task name 'execute_plan' is already registered")
     configured: dg.ExecutorDefinition = celery_executor.configured(celery)
     return configured
 
