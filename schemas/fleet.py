@@ -19,6 +19,7 @@ class _Attributes(Table):
     poi_mw: float = column("Limit at the point of interconnection, MW.", nullable=True, ge=0)
     scheduling_coordinator: str = column("The scheduling coordinator.", nullable=True)
     provider: str = column("The demand response provider.", nullable=True)
+    pool_owner: str = column("An import's coordinator or a program's provider, whose record it shares.", nullable=True)
     local_area: str = column(nullable=True)
     service_area: str = column("The utility service area.", nullable=True)
     source_file: str = column()

@@ -4,6 +4,7 @@ import json
 import os
 import time
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -59,7 +60,9 @@ def _is_blank_template(path: Path) -> bool:
 def input_files(layout: Layout, feed: str, store: Writer) -> list[InputFile]:
     """A feed's files. A file whose size, inode and times are as before is not hashed again."""
     cache = store.root / "hashes" / f"{feed}.json"
-    known: dict[str, list[str]] = json.loads(cache.read_bytes()) if cache.exists() else {}
+    known: dict[str, list[str]] = {}
+    with suppress(FileNotFoundError, ValueError):
+        known = json.loads(cache.read_bytes())
     settled: dict[str, list[str]] = {}
 
     def describe(path: Path) -> InputFile:

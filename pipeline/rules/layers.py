@@ -29,9 +29,7 @@ def built_in() -> list[str]:
 def rule_set(name: str, beside: Path, _seen: tuple[Path, ...] = ()) -> list[Layer]:
     """The layers of a built-in set, or of a file relative to `beside`, above those that it extends."""
     if name == DEFAULT:
-        return [
-            layer for part in sorted((_SETS / name).glob("*.toml")) for layer in _layers(name, _read(part))
-        ]
+        return [layer for part in sorted((_SETS / name).glob("*.toml")) for layer in _layers(name, _read(part))]
     path = (_SETS / f"{name}.toml" if name in built_in() else beside / name).resolve()
     if not path.is_file():
         where = f"{_seen[-1].name}: extends = {name!r}" if _seen else repr(name)
@@ -61,9 +59,9 @@ def flags(settings: Sequence[str]) -> list[Layer]:
             except tomllib.TOMLDecodeError:
                 continue
         else:
-            raise FirmcapError(
-                f"--set {setting}: write it as section.key=value, e.g. ucap.assessment_share=0.15."
-            )
+            raise FirmcapError(f"--set {setting}: write it as section.key=value, e.g. ucap.assessment_share=0.15.")
+        if "extends" in document:
+            raise FirmcapError(f"--set {setting}: a flag sets one rule. Choose the rule set in firmcap.toml.")
         layers += _layers("--set", document)
     return layers
 
@@ -80,8 +78,6 @@ def _read(path: Path) -> dict[str, Any]:
 
 def _layers(origin: str, document: dict[str, Any]) -> list[Layer]:
     dated = document.pop("from", {})
-    if not isinstance(dated, dict) or not all(
-        y.isdecimal() and isinstance(s, dict) for y, s in dated.items()
-    ):
+    if not isinstance(dated, dict) or not all(y.isdecimal() and isinstance(s, dict) for y, s in dated.items()):
         raise FirmcapError(f"{origin}: dated rules go under [from.YEAR.section], e.g. [from.2027.ucap].")
     return [Layer(origin, document), *(Layer(origin, dated[y], int(y)) for y in sorted(dated, key=int))]

@@ -33,6 +33,7 @@ bounded as (
 
 select
     *,
+    case fuel when 'import' then scheduling_coordinator when 'demand_response' then provider end as pool_owner,
     hour_of(day_start(from_day)) as from_hour,
     hour_of(day_start(to_day)) as to_hour
 from bounded

@@ -43,3 +43,8 @@ def test_every_value_of_a_built_in_set_is_cited(study, name):
 def test_a_mistake_in_the_settings_is_named(study, toml, message):
     with pytest.raises(FirmcapError, match=message):
         project_rules(study.settings(toml).layout, 2026)
+
+
+def test_a_flag_cannot_choose_the_rule_set(study):
+    with pytest.raises(FirmcapError, match=r"Choose the rule set in firmcap\.toml"):
+        study.session(2026, "extends=cpuc-qc-2010")

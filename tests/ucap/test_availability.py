@@ -147,3 +147,9 @@ def test_impacts_add_up_and_more_outage_never_raises_a_factor(evenings, outages)
         .to_series()
         .all()
     )
+
+
+def test_each_hour_takes_the_pmax_of_its_day(evenings):
+    evenings.fleet("resource_id,fuel,pmax_mw,effective_from\nA,gas,50,\nA,gas,100,2024-08-01")
+    evenings.outages(f"1,A,forced,ICCP,{PEAK},20,")
+    assert peak(evenings.table("seasonal_availability"), "saaf") == pytest.approx({"A": 1 - (0.4 + 0.2) / 2})

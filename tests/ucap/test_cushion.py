@@ -114,3 +114,10 @@ def test_without_a_least_share_an_empty_season_does_not_count(evenings):
     assert any("off_peak season of assessment year 2024 has 0 usable" in text for text in evenings.study.warnings)
     with pytest.raises(FirmcapError, match=r"(?s)No hour .* is usable.*outages lacks 2023-11-01 to 2024-04-30"):
         evenings.august("coverage.outages=[[2020-07-01, 2020-07-07]]", "coverage.min_share=0")
+
+
+def test_declared_qc_stands_in_for_showings_by_calendar_year(evenings):
+    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100")
+    rows = "resource_id,year,month,qc_mw\nA,2022,12,60\nA,2024,12,70\nA,2023,1,80\nA,2024,1,120\nA,2025,2,90"
+    cushion = evenings.feed("declared_qc", rows).table("supply_cushion", 2026, "cushion.showings=declared_qc")
+    assert set(cushion.select(pl.col("trade_date").dt.month(), "shown_mw").rows()) == {(12, 60), (1, 100)}

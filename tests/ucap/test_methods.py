@@ -194,3 +194,22 @@ def test_thin_bids_and_those_of_unknown_resources_are_named(evenings):
     assert any(text.startswith("bids") and "DAMM" in text for text in evenings.study.warnings)
     # Nine years of five AAH a day (3,287 days), and the 1,464 assessment hours of 2024.
     assert any("cover 4 of the 17,899 hours" in text for text in evenings.study.warnings)
+
+
+def test_demand_response_keeps_its_elcc_and_is_derated_in_other_months(evenings):
+    evenings.fleet("resource_id,fuel,pmax_mw,provider,service_area\nD,demand_response,20,P,NORTH")
+    evenings.feed("elcc", "fuel,year,month,factor\ndemand_response,2026,8,0.5")
+    impacts = [f"D,2026,7,{hour},8" for hour in range(14, 19)]
+    evenings.feed("load_impacts", "\n".join(["resource_id,year,month,hour_ending,impact_mw", *impacts]))
+    evenings.feed("loss_factors", "service_area,distribution_loss_rate\nNORTH,0.17")
+    evenings.feed("dispatches", f"{DISPATCHES}\nD,2024-07-02 18:00,10,5")
+    listed = evenings.table("nqc_list", 2026, "qc.source=computed").filter(pl.col("month").is_in([7, 8]))
+    assert listed["nqc_mw"].to_list() == pytest.approx([8 / 0.8 * (0.7 * 0.5 + 0.3), 10])
+
+
+def test_hydro_takes_assessment_hours_from_years_that_the_list_does_not_weigh(evenings):
+    evenings.since(2023)
+    evenings.fleet("resource_id,fuel,pmax_mw\nDAM,hydro,100")
+    # Hour ending 17 is an AAH and no assessment hour. With it, the low bid would be 0.
+    evenings.feed("bids", bids("DAM", date(2023, 7, 1), [0, 40, 40, 40, 40]))
+    assert evenings.august("ucap.weights=[1.0]") == pytest.approx({"DAM": 40})

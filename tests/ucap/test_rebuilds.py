@@ -41,3 +41,17 @@ def test_a_removed_file_takes_its_rows_with_it(rebuilt, evenings):
     assert evenings.august() == pytest.approx({"A": 30})
     (evenings.study.folder / "inputs/outages/more.csv").unlink()
     assert evenings.august() == pytest.approx({"A": 65})
+
+
+def test_a_damaged_cache_of_hashes_costs_only_the_hashing(rebuilt, evenings):
+    cache = evenings.study.folder / "store/hashes/outages.json"
+    cache.parent.mkdir(exist_ok=True)
+    cache.write_text('{"inputs/outa')
+    assert rebuilt() == set()
+
+
+def test_a_dated_rule_does_not_reach_a_list_that_shares_the_assessment_year(rebuilt, evenings):
+    with (evenings.study.folder / "firmcap.toml").open("a") as settings:
+        settings.write('\n[from.2027.ucap]\nexcluded_natures = ["ICCP"]\n')
+    assert evenings.table("nqc_list", 2027, "ucap.lag_years=3").filter(month=8)["nqc_mw"].item() == 100
+    assert evenings.august() == pytest.approx({"A": 65})

@@ -12,11 +12,7 @@ with factors as (
 ),
 
 members as (
-    select
-        *,
-        coalesce(case fuel when 'import' then scheduling_coordinator when 'demand_response' then provider end, resource_id)
-            as pool,
-        method = 'demand_response' and qc_method = 'elcc' as by_elcc
+    select *, coalesce(pool_owner, resource_id) as pool, method = 'demand_response' and qc_method = 'elcc' as by_elcc
     from to_count
 )
 
