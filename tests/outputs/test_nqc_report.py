@@ -18,7 +18,7 @@ def test_the_report_opens_on_the_findings(fleet):
     text = words(fleet)
     assert (
         "The fleet counts for 502 MW in August 2026, 16.3% less than its deliverable capacity. "
-        "Gas loses most: 98 MW. Of what the standard method takes, 63 MW is for plant trouble."
+        "Gas loses most: 98 MW. Under the standard method the costliest cause is plant trouble: 63 MW."
     ) in text
     assert "rests on 1 of 3 assessment years (2024). As for a new resource, 30% of each factor assumes" in text
     assert "NQC is empty in some or all months for BLANK" in text

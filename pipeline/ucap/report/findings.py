@@ -82,7 +82,8 @@ def _headline(built: Reported, when: str, total: dict[str, Any], fuels: pl.DataF
         f"{worst['label'].capitalize()} loses most: {_mw(worst['lost_mw'])} MW."
     )
     if not causes.is_empty():
-        text += f" Of what the standard method takes, {_mw(causes[0, 'lost_mw'])} MW is for {causes[0, 'label']}."
+        cause, lost_mw = causes.row(0)
+        text += f" Under the standard method the costliest cause is {cause}: {_mw(lost_mw)} MW."
     return text
 
 

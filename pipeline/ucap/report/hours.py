@@ -55,8 +55,7 @@ def assessment_hours(built: Reported) -> Iterator[Block]:
         f"cushion: shown capacity less outages, net load and reserves. {_busiest(cells)}"
     )
     curve = built.select("ucap/report/duration_curve").pl()
-    for season in _SEASONS:
-        yield _duration_curve(curve, season, share)
+    yield from (_duration_curve(curve, season, share) for season in _SEASONS if season in curve["season"])
     yield _heat_map(cells)
     yield _daily_shape(built)
     yield Grid("The seasons behind this list", built.select("ucap/report/seasons"), _COLUMNS)

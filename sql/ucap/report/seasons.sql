@@ -17,7 +17,7 @@ assessed as (
     group by all
 )
 
-select *, replace(season, '_', '-') || ' ' || assessment_year as label, usable / hours as usable_share
+select * replace (coalesce(assessed.assessed, 0) as assessed), replace(season, '_', '-') || ' ' || assessment_year as label, usable / hours as usable_share
 from hours
-join assessed using (assessment_year, season)
+left join assessed using (assessment_year, season)
 order by assessment_year desc, season desc
