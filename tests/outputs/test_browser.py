@@ -116,6 +116,7 @@ def test_under_the_cpuc_staffs_method_a_resource_has_its_own_seasons_and_outages
     study = write_fleet(tmp_path)
     finish(study, "ucap.method=eford", "coverage.min_share=0.7")
     page.goto((study.layout.outputs(2026) / "report.html").as_uri() + "#resource=BIG")
+    expect(page.locator("#nqc-findings")).to_contain_text("(EFORd), on the outages of 2024.")
     # A fifth of Pmax is out all summer: 500 × 0.8.
     expect(waterfall(page).last).to_have_text("400.00")
     resource = page.get_by_role("dialog")

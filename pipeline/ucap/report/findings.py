@@ -48,6 +48,9 @@ def findings(built: Reported) -> Iterator[Block]:
         ]
     )
     yield from _short_record(built)
+    if built.has("eford_hours"):
+        years = built.sql("select distinct year from eford_hours where counted order by 1").pl()["year"].to_list()
+        yield Note(f"This list counts by the CPUC staff's forced outage rate (EFORd), on the outages of {some(years)}.")
     yield from _uncounted(built)
     yield _fuel_chart(fuels, when)
     yield _month_chart(built)
@@ -64,7 +67,7 @@ def findings(built: Reported) -> Iterator[Block]:
             month=month,
         ).pl()
         caption = f"DQC less NQC. In all, {most.height:,} of {total['resources']:,} resources lose capacity."
-        yield _ranking(f"Who loses most, {when}", most[:_BARS], caption)
+        yield _ranking(f"Who loses most, {when}", most[:_BARS], caption, wide=causes.is_empty())
     yield table
 
 
@@ -170,7 +173,7 @@ def _month_chart(built: Reported) -> Chart:
     )
 
 
-def _ranking(title: str, rows: pl.DataFrame, caption: str) -> Chart:
+def _ranking(title: str, rows: pl.DataFrame, caption: str, wide: bool = False) -> Chart:
     x = {"field": "lost_mw", "type": "quantitative", "axis": None, "scale": _room(rows["lost_mw"], 0.3)}
     layers = [
         {"mark": {"type": "bar", "color": ORANGE, "height": {"band": 0.7}}},
@@ -181,4 +184,5 @@ def _ranking(title: str, rows: pl.DataFrame, caption: str) -> Chart:
         rows.with_columns(text=pl.Series([f"{_mw(mw)} MW" for mw in rows["lost_mw"]])),
         {"height": {"step": 26}, "encoding": {"y": _LABEL, "x": x}, "layer": layers},
         caption,
+        wide,
     )

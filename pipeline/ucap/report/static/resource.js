@@ -20,7 +20,7 @@ const METHODS = {
   demand_response: ["Performance", "NQC is DQC times its provider's performance, unless its QC is by ELCC."],
   qf: ["Performance", "NQC is DQC times its performance when dispatched."],
   hydro: ["Bids", "NQC is a blend of its median and low bids in tight hours, and at most DQC."],
-  eford: ["Forced outage rate", "NQC is Pmax times 1 less its forced outage rate (EFORd), and at most DQC."],
+  eford: ["Forced outage rate", "NQC is Pmax × (1 − its forced outage rate, EFORd), and at most DQC."],
   variable: ["Availability", "NQC is DQC: the QC of wind and solar already reflects their output."],
   non_dispatchable: ["Availability", "NQC is DQC: the QC of a non-dispatchable resource already reflects its output."],
   dqc: ["Availability", "NQC is DQC under these rules."],
