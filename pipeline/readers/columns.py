@@ -65,6 +65,8 @@ def _column(batch: Batch, column: Column, start: pl.Series | None, findings: Fin
 
 def _numbers(batch: Batch, column: Column, findings: Findings) -> tuple[pl.Series, str]:
     raw, kind, mark = batch.rows[column.name], column.metadata["kind"], batch.style.decimal
+    if column.name == "hour_ending":
+        raw = times.bare_hours(raw)
     values = numbers.numbers(cells.month_numbers(raw) if kind == "month" else raw, mark, percent=kind == "share")
     batch.refuse(findings, values.abs() >= LARGEST, column.name, "is infinite or far too large. Write the true value.")
     if column.dtype == pl.Int64:

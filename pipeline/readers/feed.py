@@ -1,6 +1,7 @@
 """Reading a whole feed: each file once, and then the files together."""
 
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from firmcap.pipeline.database import identifier
@@ -24,7 +25,11 @@ def read(run: Run, model: type[Table]) -> Parts:
     keys = {file: _key(file, entries) for file in files}
     fresh = parsing.parsed(run, model, [file for file in files if not run.has_memo(keys[file])], findings)
     # Files without a problem are kept even so, and are not read again once the others are mended.
-    memos = [run.memo(keys[file], partial(_memo, fresh, file)) for file in files if file in fresh or not findings.count]
+    kept = [file for file in files if file in fresh or not findings.count]
+    # Each new memo waits for the disk, so many are written at once.
+    with ThreadPoolExecutor(8) as pool:
+        memos = list(pool.map(lambda file: run.memo(keys[file], partial(_memo, fresh, file)), kept))
+    run.memos.sort()
     if findings.count:
         raise FirmcapError(findings.message(feed.name))
     pieces = [Piece(**memo.facts) for memo in memos]

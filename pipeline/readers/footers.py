@@ -11,7 +11,7 @@ from firmcap.pipeline.readers.findings import Findings, shown
 _TOTAL = re.compile(r"(?i)(grand |sub)?(totals?|sum):?")
 _REMARK = re.compile(
     r"(?i)((grand |sub)?totals?|sum|sources?|notes?|disclaimer|copyright|(report )?generated|exported|printed"
-    r"|end of|confidential)\b|page \d|\(?\d[\d,]* (rows?|records?)\b|[*©]|# |\W{3}"
+    r"|end of|end$|confidential)\b|page \d|\(?\d[\d,]* (rows?|records?)\b|[*©]|# |\W{3}"
 )
 
 
@@ -25,7 +25,7 @@ def without_footer(
         cells = ["" if row[column] is None else str(row[column]).strip() for column in columns]
         filled = [cell for cell in cells if cell]
         label = cells[0] or _first_cell(last, row["source_line"])
-        if not (filled and (_TOTAL.fullmatch(label) or _is_remark(filled, len(cells)))):
+        if not (filled and (_TOTAL.fullmatch(label) or is_remark(filled, len(cells)))):
             break
         findings.note(name, f"a footer is left out.\tline {row['source_line']}: {shown(label)}")
         kept -= 1
@@ -38,9 +38,11 @@ def _first_cell(batches: list[pl.DataFrame], line: int) -> str:
     return next((str(cell).strip() for row in rows for cell in row if cell and str(cell).strip()), "")
 
 
-def _is_remark(filled: list[str], width: int) -> bool:
-    if _REMARK.match(filled[0]):
-        words_beside = [cell for cell in filled[1:] if any(map(str.isalpha, cell))]
-        return len(filled) < max(2, width) and (not words_beside or ":" in filled[0])
-    words = len(filled[0].split())
-    return len(filled) == 1 and (words > 2 or ": " in filled[0]) and "_" not in filled[0] and not stamp(filled[0])
+def is_remark(filled: list[str], width: int) -> bool:
+    """Whether a row's cells are a labelled line or a sentence, which its commas may have cut up."""
+    first, beside = filled[0], filled[1:]
+    if _REMARK.match(first):
+        words_beside = any(character.isalpha() for cell in beside for character in cell)
+        return ":" in first or (len(filled) < max(2, width) and not words_beside)
+    is_sentence = (len(first.split()) > 2 or ": " in first) and "_" not in first
+    return is_sentence and not any(stamp(cell) or re.fullmatch(r"[-+\d.,%]+", cell) for cell in filled)

@@ -75,9 +75,14 @@ def month_days(batch: Batch, findings: Findings) -> dict[str, pl.Series]:
     return {"start_date": side(0), "end_date": side(1)}
 
 
+def bare_hours(endings: pl.Series) -> pl.Series:
+    """Hours ending such as HE17 and 17:00 as 17."""
+    return endings.cast(pl.String).str.replace(r"(?i)^\s*(?:HE ?)?(\d+)(?::00){0,2}\s*$", "$1")
+
+
 def _by_hour_ending(batch: Batch, findings: Findings) -> pl.DataFrame:
     day = days(batch, "trade_date", True, findings)
-    written = batch.rows["hour_ending"].cast(pl.String).str.replace(r"(?i)^\s*(?:HE ?)?(\d+)(?::00){0,2}\s*$", "$1")
+    written = bare_hours(batch.rows["hour_ending"])
     hours = _counts(batch, "hour_ending", written, 25, "is not an hour ending. Write 1 to 24, or 25.", findings)
     found = changes.hour_starts(day, hours, batch.style.zone)
     batch.refuse(

@@ -129,3 +129,22 @@ def test_a_row_of_units_and_a_total_labelled_in_another_column_are_no_data(study
 def test_an_id_is_text_less_what_a_spreadsheet_adds(study, written, read):
     study.feed("resources", f"name,resource_id,fuel,pmax_mw,cod,qf\nTotal Solar,{written},Sun,5,,")
     assert study.table("resources")["resource_id"].to_list() == [read]
+
+
+@pytest.mark.parametrize(
+    "footer",
+    [
+        "Source: CAISO, OASIS, a list, 2024, all rights reserved",
+        "This is given as is, without warranty.\nEND",
+        "Total,,5",
+    ],
+)
+def test_a_footer_may_have_commas(study, footer):
+    study.feed("resources", f"resource_id,fuel,pmax_mw\nBig Sur Creek,gas,5\n\n{footer}")
+    assert study.table("resources")["resource_id"].to_list() == ["Big Sur Creek"]
+    assert "a footer is left out" in study.warnings[0]
+
+
+def test_an_hour_ending_may_be_labelled(study):
+    study.feed("load_impacts", "resource_id,year,month,hour_ending,impact_mw\nA,2026,6,HE17,5")
+    assert study.table("load_impacts")["hour_ending"].to_list() == [17]

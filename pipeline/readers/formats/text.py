@@ -11,6 +11,7 @@ import polars as pl
 
 from firmcap.pipeline.readers import limits
 from firmcap.pipeline.readers.findings import Unreadable, shown
+from firmcap.pipeline.readers.footers import is_remark
 from firmcap.pipeline.readers.formats.archives import Member
 from firmcap.pipeline.readers.formats.grid import Grid, Row, check_width
 
@@ -150,6 +151,8 @@ def _irregular(name: str, block: bytes, delimiter: str, width: int, first: int) 
     line = first
     try:
         for cells in rows:
+            if "".join(cells[width:]).strip() and is_remark([cell for cell in cells if cell.strip()], width):
+                cells = [f"{delimiter} ".join(cells)]
             if "".join(cells[width:]).strip():
                 raise Unreadable(
                     f"{name}, line {line}: {shown(delimiter.join(cells))} has {len(cells)} cells, and the header "
