@@ -53,9 +53,9 @@ def pool_impacts(run: Run) -> Relation | pl.DataFrame:
 
 def _import_losses(run: Run, year: int) -> str:
     define_judged_segments(run)
-    run.view("audit/import_records")
+    run.view("ucap/import_segments")
     define_shown_days(run, year)
-    define_outage_hours(run, "from import_records", *calendar.assessment_span(year))
+    define_outage_hours(run, "from import_segments", *calendar.assessment_span(year))
     hours = "select *, hour_of(hour_start) as hour from assessment_hours where assessment_year = $assessed"
     run.alias("wanted_hours", hours, assessed=year)
     run.view("outages/segment_slices")

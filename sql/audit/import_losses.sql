@@ -1,4 +1,4 @@
--- What each row of `import_records` takes from its coordinator's factor, in the assessment year of `wanted_hours`.
+-- What each row of `import_segments` takes from its coordinator's factor, in the assessment year of `wanted_hours`.
 with shown as (
     select
         series,

@@ -43,15 +43,14 @@ def wsaaf(case: Case) -> Factor:
 
 def pooled(case: Case) -> Factor:
     method = case.listed["method"]
-    owner = {"import": case.resource["scheduling_coordinator"], "demand_response": case.resource["provider"]}
-    pool = owner.get(method) or case.listed["resource_id"]
+    pool = case.resource["pool_owner"] or case.listed["resource_id"]
     terms = case.rows(
         "select assessment_year as year, weight, factor, observed as hours, expected_mw, short_mw, pool "
         f"from pool_terms {_OWN} and method = $method and pool = $pool order by term",
         method=method,
         pool=pool,
     )
-    impacts = rows(case.built.select("audit/explain/pool_records", alone=owner.get(method) is None))
+    impacts = rows(case.built.select("audit/explain/pool_records", alone=case.resource["pool_owner"] is None))
     for term in (term for term in terms if term["year"]):
         if method == "import":
             why = f"full hours lost by all imports of {pool}, over its {case.listed['season']} assessment hours"
