@@ -41,8 +41,10 @@ def _first_cell(batches: list[pl.DataFrame], line: int) -> str:
 def is_remark(filled: list[str], width: int) -> bool:
     """Whether a row's cells are a labelled line or a sentence, which its commas may have cut up."""
     first, beside = filled[0], filled[1:]
+    values = sum(bool(stamp(cell) or re.fullmatch(r"[-+\d.,%]+", cell)) for cell in filled)
+    if any("_" in cell for cell in beside):
+        return False
     if _REMARK.match(first):
-        words_beside = any(character.isalpha() for cell in beside for character in cell)
-        return ":" in first or (len(filled) < max(2, width) and not words_beside)
-    is_sentence = (len(first.split()) > 2 or ": " in first) and "_" not in first
-    return is_sentence and not any(stamp(cell) or re.fullmatch(r"[-+\d.,%]+", cell) for cell in filled)
+        return (":" in first and values < 2) or (len(filled) < max(2, width) and values == len(beside))
+    is_sentence = len(first.split()) > (3 if beside else 2) or ": " in first
+    return is_sentence and "_" not in first and not values

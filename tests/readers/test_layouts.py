@@ -148,3 +148,10 @@ def test_a_footer_may_have_commas(study, footer):
 def test_an_hour_ending_may_be_labelled(study):
     study.feed("load_impacts", "resource_id,year,month,hour_ending,impact_mw\nA,2026,6,HE17,5")
     assert study.table("load_impacts")["hour_ending"].to_list() == [17]
+
+
+def test_a_last_row_that_starts_like_a_remark_is_still_a_row(study):
+    study.feed("adjustments", "reason,year,resource_id,field,value\nNote: derated,2026,A,qc_mw,5")
+    assert study.table("adjustments")["reason"].to_list() == ["Note: derated"]
+    study.feed("resources", "name,resource_id,fuel,pmax_mw\nThe Big Sur Creek Plant,BIG_1,gas,TBD")
+    assert "'TBD' is not a number" in refusal(study, "resources")
