@@ -81,6 +81,7 @@ def test_the_sensor_waits_for_a_file_to_stop_growing_and_keeps_the_builds_flags(
     assert after(61) == []
 
 
+@pytest.mark.slow
 def test_a_changed_rule_marks_what_rests_on_it_stale_until_it_is_built(small):
     Project(small.folder).build(2026, "nqc")
     sensor = Sensor(small, "mark_stale_assets")

@@ -28,6 +28,7 @@ def checks(result):
     return {(c.asset_key.path[0], c.check_name): c for c in result.get_asset_check_evaluations()}
 
 
+@pytest.mark.slow
 def test_materialize_all_builds_the_products_that_have_feeds(small, defs):
     result = run(defs)
     assert result.success
@@ -62,6 +63,7 @@ def test_an_asset_alone_becomes_current_with_what_it_was_made_from(small, defs):
     assert not small.layout.outputs(2025).exists()
 
 
+@pytest.mark.slow
 def test_a_job_passes_over_tables_that_the_rules_do_not_use(small, defs):
     small.feed("reserves", "not,a,feed\n1,2,3", "bad.csv")
     assert run(defs, job="nqc", settings=["ucap.enabled=false"]).success

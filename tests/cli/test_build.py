@@ -27,6 +27,7 @@ def runs(study):
         return instance.get_runs(ascending=True)
 
 
+@pytest.mark.slow
 def test_a_build_ends_with_totals_and_files_and_says_what_it_left_out(firmcap, study, caplog):
     result = firmcap("build", "--year", 2026, "--project", write_small(study).folder)
     assert august(study) == {2026: 457.5}
@@ -53,6 +54,7 @@ def test_set_flags_are_the_runs_config(built):
     assert runs(built)[1].run_config["resources"]["project"]["config"] == {"set": ["ucap.first_assessment_year=2024"]}
 
 
+@pytest.mark.slow
 def test_an_unchanged_build_needs_no_dagster_and_restores_a_deleted_output(built):
     listing = built.layout.outputs(2026) / "nqc_list.csv"
     before = listing.read_bytes()
@@ -62,6 +64,7 @@ def test_an_unchanged_build_needs_no_dagster_and_restores_a_deleted_output(built
     assert listing.read_bytes() == before
 
 
+@pytest.mark.slow
 def test_a_failing_year_does_not_stop_the_others(built):
     with pytest.raises(FirmcapError, match="Could not build nqc for 2027"):
         Project(built.folder).build([2024, 2027, 2025], "nqc")
@@ -70,6 +73,7 @@ def test_a_failing_year_does_not_stop_the_others(built):
     assert outcomes == {"2024": True, "2025": True, "2026": True, "2027": False}
 
 
+@pytest.mark.slow
 def test_bad_input_ends_with_one_clean_message_and_keeps_the_list(built):
     built.feed("outages", f"{OUTAGE_HEADER}9,GAS_B,forced,PLANT_TROUBLE,2024-01-01,2024-01-02,lots", "bad.csv")
     built.feed("resources", "resource_id,fuel,pmax_mw\nGAS_C,gas,1", "more.csv")
@@ -93,6 +97,7 @@ def test_a_project_without_feeds_cannot_be_built(study):
         Project(study.folder).build(2026)
 
 
+@pytest.mark.slow
 def test_work_leaves_the_project_folder_as_it_was(study, tmp_path):
     paths = Project(write_small(study).folder, tmp_path / "elsewhere").build(2026, "nqc")
     assert tmp_path / "elsewhere/outputs/2026/nqc_list.xlsx" in paths
