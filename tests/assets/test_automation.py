@@ -36,7 +36,7 @@ class Sensor:
     ],
 )
 def test_a_schedule_builds_the_next_pacific_year(defs, name, moment, year):
-    schedule, repository = defs.get_schedule_def(name), defs.get_repository_def()
+    schedule, repository = defs.resolve_schedule_def(name), defs.get_repository_def()
     assert schedule.execution_timezone == "America/Los_Angeles"
     moment = moment.replace(tzinfo=ZoneInfo("America/Los_Angeles"))
     context = dg.build_schedule_context(scheduled_execution_time=moment, repository_def=repository)
@@ -44,12 +44,12 @@ def test_a_schedule_builds_the_next_pacific_year(defs, name, moment, year):
 
 
 def test_nothing_is_downloaded_until_someone_turns_that_on(defs):
-    assert defs.get_schedule_def("daily_fetch").default_status == dg.DefaultScheduleStatus.STOPPED
+    assert defs.resolve_schedule_def("daily_fetch").default_status == dg.DefaultScheduleStatus.STOPPED
 
 
 def test_the_dates_are_settings(small):
     small.settings('[schedule]\nnqc = "30 5 15 7 *"')
-    assert definitions.defs().get_schedule_def("yearly_nqc").cron_schedule == "30 5 15 7 *"
+    assert definitions.defs().resolve_schedule_def("yearly_nqc").cron_schedule == "30 5 15 7 *"
     small.settings('[schedule]\nflex = "0 6 1 13 *"')
     with pytest.raises(FirmcapError, match=r"schedule\.flex"):
         definitions.defs()
