@@ -1,4 +1,4 @@
--- Only an LSE with no share of the peak and no rows comes here without a reading. It serves no load.
+-- Only an LSE with no share of the peak and no load in the month comes here without a reading. It serves no load.
 select
     $year as study_year,
     month,

@@ -117,6 +117,13 @@ def test_an_lse_without_load_is_refused_unless_it_has_no_share_of_the_peak(study
     assert study.table("flex_lse_allocations")["total_mw"][2] == 0
 
 
+def test_an_lse_without_a_share_of_the_peak_whose_load_lacks_the_base_days_is_refused(study):
+    rows = lse_load().filter((pl.col("lse") != "C") | START.ge(standard("2024-01-10")))
+    with_lses(system(study), rows, LSES.replace("0.7", "0.8").replace("0.1", "0"))
+    with pytest.raises(FirmcapError, match="C at 2024-01-01 15:00 PST and 9 later"):
+        study.table("flex_allocations")
+
+
 def test_lse_load_far_from_the_systems_is_warned_of(study):
     with_lses(system(study), lse_load().with_columns(pl.col("load_mw") * 1000)).table("flex_lse_load")
     assert any("over 10% away from the system's in 2024-01" in w for w in study.warnings)

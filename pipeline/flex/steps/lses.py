@@ -59,18 +59,11 @@ def flex_base_days(run: Run) -> Relation:
 )
 def flex_lse_load(run: Run) -> Relation:
     run.need("lse_load", "to allocate the flexible capacity need")
+    run.register("base_hours", padded_hours(base_year(run, run.year), run.rule("flex.months")))
     _refuse_load_without_lra(run)
     run.define("flex/nearby_load")
     run.define("flex/lse_readings")
-    missing = run.sql("from lse_readings where load_mw is null and (peak_share > 0 or minutes is not null)").pl()
-    if missing.height:
-        firsts = missing.group_by("lse").agg(pl.col("instant").min(), pl.len()).sort("lse")
-        listed = [f"{lse} at {pacific(at)}" + (f" and {n - 1} later" if n > 1 else "") for lse, at, n in firsts.rows()]
-        raise FirmcapError(
-            f"lse_load has no value where the allocation reads one: {some(listed)}. "
-            "These are the ends of the ramp on the base year's steepest days. "
-            "Add the load; write 0 for an LSE that served none then."
-        )
+    _refuse_missing_readings(run)
     if coarse := run.sql("select distinct lse from lse_readings where minutes > 5 order by lse").pl()["lse"].to_list():
         run.warn(
             f"lse_load is coarser than five minutes for {some(coarse)}. "
@@ -84,12 +77,28 @@ def flex_lse_load(run: Run) -> Relation:
     return run.select("flex/flex_lse_load", year=run.year)
 
 
+def _refuse_missing_readings(run: Run) -> None:
+    """Only an LSE with no share of the peak, and no load in the whole month, may go without its readings."""
+    missing = run.sql("from lse_readings where load_mw is null").pl()
+    if (idle := missing.filter(pl.col("minutes").is_null(), peak_share=0)).height:
+        served = run.select("flex/served_months", lses=idle["lse"].unique().to_list()).pl()
+        idle = idle.join(served, on=["month", "lse"], how="anti")
+        missing = missing.join(idle, on=["month", "lse"], how="anti")
+    if missing.height:
+        firsts = missing.group_by("lse").agg(pl.col("instant").min(), pl.len()).sort("lse")
+        listed = [f"{lse} at {pacific(at)}" + (f" and {n - 1} later" if n > 1 else "") for lse, at, n in firsts.rows()]
+        raise FirmcapError(
+            f"lse_load has no value where the allocation reads one: {some(listed)}. "
+            "These are the ends of the ramp on the base year's steepest days. "
+            "Add the load; write 0 for an LSE that served none then."
+        )
+
+
 def _refuse_load_without_lra(run: Run) -> None:
     months, listed = run.rule("flex.months"), run.sql("from flex_lse_shares").pl()
     always = listed.group_by("lse").len().filter(len=len(months))["lse"]
     # The names alone are quick to read, and most often settle it.
     if others := sorted(set(run.sql("select distinct lse from lse_load").pl()["lse"]) - set(always)):
-        run.register("base_hours", padded_hours(base_year(run, run.year), months))
         _refuse_strangers(run, run.select("flex/served_months", lses=others).pl(), "load", listed)
 
 
