@@ -1,6 +1,8 @@
 """Bad input is refused by file, line, column and value, all of it in one run."""
 
 import gzip
+import io
+import zipfile
 
 import pytest
 
@@ -123,3 +125,12 @@ def test_lines_are_counted_across_blocks_and_their_parts(study, monkeypatch):
     rows = "".join(f'R{n},"Two\r\nlines",gas,1\r\n\r\n' for n in range(1000))
     put(study, "resources", "a.csv", f"resource_id,name,fuel,pmax_mw\r\n{rows}")
     assert study.table("resources")["source_line"].to_list() == list(range(2, 3002, 3))
+
+
+def test_a_workbook_that_claims_billions_of_strings_is_refused(study):
+    with zipfile.ZipFile(io.BytesIO(workbook(S=[["a"]]))) as book:
+        parts = {
+            name: book.read(name).replace(b'uniqueCount="1"', b'uniqueCount="4000000000"') for name in book.namelist()
+        }
+    put(study, "elcc", "a.xlsx", zipped(parts))
+    assert "claims more strings than it holds" in refusal(study, "elcc")

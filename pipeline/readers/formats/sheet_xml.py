@@ -38,6 +38,15 @@ def sheet_paths(archive: zipfile.ZipFile) -> dict[str, str]:
         raise ValueError("it is not a whole xlsx workbook") from None
 
 
+def check_string_count(archive: zipfile.ZipFile) -> None:
+    """The reader sets memory aside for as many strings as a workbook claims, and aborts the process if it cannot."""
+    for entry in archive.infolist():
+        if entry.filename.lower().endswith("sharedstrings.xml"):
+            claims = re.findall(rb"uniqueCount\s*=\s*[\"']\+?0*(\d{1,20})", archive.read(entry))
+            if any(int(count) > max(entry.file_size, 1_000_000) for count in claims):
+                raise ValueError("it claims more strings than it holds")
+
+
 def survey(xml: bytes) -> Survey:
     far = _FAR.search(xml) is not None
     has_errors = b't="e"' in xml

@@ -14,7 +14,7 @@ from firmcap.pipeline.readers import limits
 from firmcap.pipeline.readers.findings import Unreadable
 from firmcap.pipeline.readers.formats.archives import Workbook, check_whole, unpacking
 from firmcap.pipeline.readers.formats.grid import Grid, Row, check_width
-from firmcap.pipeline.readers.formats.sheet_xml import Survey, sheet_paths, survey
+from firmcap.pipeline.readers.formats.sheet_xml import Survey, check_string_count, sheet_paths, survey
 
 
 def grids(book: Workbook) -> Iterator[Grid]:
@@ -23,6 +23,7 @@ def grids(book: Workbook) -> Iterator[Grid]:
         size = sum(entry.file_size for entry in archive.infolist())
         book.allowance.spend(size)
         check_whole(book.name, size)
+        check_string_count(archive)
         sheets = {sheet: survey(archive.read(path)) for sheet, path in sheet_paths(archive).items()}
     for sheet, found in sheets.items():
         check_width(book.name, found.columns)
