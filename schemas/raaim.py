@@ -28,7 +28,7 @@ class RaaimCalendar(Table):
     last_hour_ending: int = column("The last assessed hour ending.", ge=1, le=24)
     hours: int = column("Assessed hours in the day.", gt=0)
     product_days: int = _product_days()
-    covered: bool = column("The bids feed has a row on this day. Other days are not settled.")
+    covered: bool = column("The bids feed covers this day. Other days are not settled.")
 
     class Config:
         name = "raaim_calendar"

@@ -1,4 +1,4 @@
-"""The hours in which each product is assessed, and the price of each month."""
+"""The hours in which each product is assessed, the days that the bids cover, and the price of each month."""
 
 from datetime import date
 
@@ -6,21 +6,26 @@ import polars as pl
 
 from firmcap.pipeline.clock import calendar
 from firmcap.pipeline.clock.holidays import is_business_day
+from firmcap.pipeline.database import Sql
+from firmcap.pipeline.engine.registry import Context
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.raaim.rules import price_on
 
 
-def assessed_hours(run: Run) -> pl.DataFrame:
-    """The hours of the year, with a column for each product that says whether it is assessed in the hour."""
-    business_day = is_business_day(pl.col("trade_date"), [run.year])
-    must_offer = calendar.in_windows(run.rule("flex.must_offer_windows"))
-    return calendar.hours(*calendar.calendar_span(run.year)).with_columns(
-        system=calendar.in_windows(run.rule("aah.windows")) & business_day,
-        flex1=calendar.in_windows(run.rule("raaim.flex1_windows")),
+def define_days(sql: Sql, context: Context, year: int) -> None:
+    """Makes `bid_hours`, `market_days` and `assessed_hours` readable. The last marks each product's hours."""
+    business_day = is_business_day(pl.col("trade_date"), [year])
+    must_offer = calendar.in_windows(context.rule("flex.must_offer_windows"))
+    hours = calendar.hours(*calendar.calendar_span(year)).with_columns(
+        system=calendar.in_windows(context.rule("aah.windows")) & business_day,
+        flex1=calendar.in_windows(context.rule("raaim.flex1_windows")),
         flex2=must_offer,
         flex3=must_offer & business_day,
     )
+    sql.register("assessed_hours", hours)
+    sql.define("raaim/bid_hours", year=year)
+    sql.define("raaim/market_days")
 
 
 def prices(run: Run, months: list[int]) -> pl.DataFrame:

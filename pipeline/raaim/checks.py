@@ -1,8 +1,9 @@
 """What a settlement refuses, and what it warns of, before any dollar is worked out."""
 
+from datetime import date
 from typing import Any
 
-from firmcap.pipeline.clock.calendar import describe_days
+from firmcap.pipeline.clock.calendar import day_ranges, describe_days
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
 
@@ -27,8 +28,13 @@ def check_obligations(run: Run) -> None:
     unsettled = "from obligations anti join owed using (resource_id, trade_date) where pmax_mw is not null"
     if missing := _column(run, f"select distinct trade_date {unsettled}"):
         run.warn(
-            f"RAAIM {run.year}: the bids feed does not cover {describe_days(missing)}, for some or all "
-            "resources. Their obligations on these days are neither charged nor paid."
+            f"RAAIM {run.year}: the bids feed does not cover {describe_days(_whole_gaps(run, missing))}, for some or "
+            "all resources. Their obligations on these days are neither charged nor paid."
+        )
+    if days := _column(run, "select distinct trade_date from owed where lacks_a_market"):
+        run.warn(
+            f"RAAIM {run.year}: the bids feed lacks one of the markets on {describe_days(days)}. "
+            "These days are settled on the other market, which can overstate availability."
         )
 
 
@@ -45,11 +51,23 @@ def check_offers(run: Run) -> None:
             f"RAAIM {run.year}: these resources have no bid in the assessed hours of a month, and are "
             f"charged in full. Check that their bids are in the feed: {some([name for (name,) in names])}."
         )
+    if names := _column(run, "select distinct resource_id from resource_markets where within_hours"):
+        run.warn(
+            f"RAAIM {run.year}: these resources have bids that start within an hour. Each hour takes the mean of "
+            f"the rows that it has, so write 0 for an interval without a bid: {some(names)}."
+        )
     if days := run.select("raaim/silent_days").fetchall():
         run.warn(
             f"RAAIM {run.year}: on {describe_days(day for (day,) in days)} the bids feed has no row in some "
             "assessed hours. They count as unavailable. Check that the files hold whole Pacific days."
         )
+
+
+def _whole_gaps(run: Run, missing: list[date]) -> list[date]:
+    """The missing days with the uncovered ones beside them, so that weekends do not cut a gap into pieces."""
+    uncovered = _column(run, "select distinct trade_date from assessed_hours anti join market_days using (trade_date)")
+    gaps = [(first, last) for first, last in day_ranges(uncovered) if any(first <= day <= last for day in missing)]
+    return missing + [day for day in uncovered if any(first <= day <= last for first, last in gaps)]
 
 
 def _column(run: Run, query: str) -> list[Any]:

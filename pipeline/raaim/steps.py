@@ -1,6 +1,5 @@
 """RAAIM, from showings and bids to each month's charges and payments."""
 
-from firmcap.pipeline.clock.calendar import calendar_span
 from firmcap.pipeline.database import Relation, Sql
 from firmcap.pipeline.engine.registry import product, step, steps
 from firmcap.pipeline.engine.run import Run
@@ -15,11 +14,14 @@ _OBLIGATIONS = ("raaim_calendar", "showings", "resource_periods")
 def _left_out(session: Session) -> str | None:
     if absent := [feed for feed in ("resources", "showings", "bids") if not session.has(feed)]:
         return f"there are no files for {' or '.join(absent)}"
-    first, last = calendar_span(session.build_year)
+    year = session.build_year
     with session.db.cursor() as db:
-        feeds = Sql(db, lambda feed: session.store.rows([session.get(feed)]) if feed in steps() else None)
-        if not feeds.select("raaim/shown_day_with_bids", first=first, last=last).fetchall():
-            return f"the bids cover no day of {session.build_year} that has a showing"
+        sql = Sql(db, lambda table: session.store.rows([session.get(table)]) if table in steps() else None)
+        calendar.define_days(sql, session, year)
+        sql.define("raaim/raaim_calendar")
+        sql.view("raaim/obligations", year=year)
+        if not sql.sql("from obligations where covered and pmax_mw is not null limit 1").fetchall():
+            return f"the bids cover no day of {year} on which a shown resource is assessed"
     return None
 
 
@@ -29,9 +31,8 @@ product("raaim", "RAAIM settlements", _left_out)
 @step(RaaimCalendar, inputs=["bids"], product="raaim", export=True)
 def raaim_calendar(run: Run) -> Relation:
     run.need("bids", "to settle RAAIM")
-    run.register("assessed_hours", calendar.assessed_hours(run))
-    run.define("raaim/bid_hours")
-    if not run.sql("from assessed_hours semi join bid_hours using (hour) limit 1").fetchall():
+    calendar.define_days(run, run, run.year)
+    if not run.sql("from market_days limit 1").fetchall():
         span = "select pacific_day(min(interval_start)), pacific_day(max(interval_start)) from bids"
         first, last = run.sql(span).fetchall()[0]
         raise FirmcapError(
@@ -44,9 +45,8 @@ def raaim_calendar(run: Run) -> Relation:
 @step(RaaimDays, inputs=[*_OBLIGATIONS, "bids"], product="raaim", export=True)
 def raaim_days(run: Run) -> Relation:
     run.need("showings", "for RAAIM's obligations")
-    run.register("assessed_hours", calendar.assessed_hours(run))
+    calendar.define_days(run, run, run.year)
     run.define("raaim/obligations", year=run.year)
-    run.define("raaim/bid_hours")
     run.define("raaim/resource_markets")
     run.define("raaim/owed", method=run.rule("raaim.method"))
     checks.check_obligations(run)

@@ -27,4 +27,4 @@ select day_id, hour, min(bid_mw), if(count(economic_mw) = count(*), min(economic
 from by_market
 group by day_id, markets, hour
 -- A bid that names no market stands for all of them.
-having count(market) = markets or count(market) < count(*)
+having count(market) >= markets or count(market) < count(*)

@@ -1,8 +1,6 @@
 with
 assessed_hours as (from assessed_hours),
-bid_hours as (from bid_hours),
-
-covered as (select distinct trade_date from assessed_hours semi join bid_hours using (hour)),
+market_days as (from market_days),
 
 by_product as (
     unpivot assessed_hours on system, flex1, flex2, flex3 into name product value assessed
@@ -20,5 +18,5 @@ days as (
 select
     *,
     count(*) over (partition by month, product) as product_days,
-    trade_date in (from covered) as covered
+    trade_date in (select trade_date from market_days) as covered
 from days

@@ -3,14 +3,13 @@ with
 owed as (from owed),
 assessed_hours as (from assessed_hours),
 bid_hours as (from bid_hours),
+market_days as (from market_days),
 
 days as (
     select trade_date, max(system_mw) as s, max(flex1_mw) as f1, max(flex2_mw) as f2, max(flex3_mw) as f3
     from owed
     group by all
-),
-
-market_days as (select distinct trade_date, market from bid_hours join assessed_hours using (hour))
+)
 
 select distinct trade_date
 from days

@@ -44,6 +44,35 @@ def test_a_file_that_stops_within_a_day_is_pointed_out(tmp_path):
     assert any("on 2024-07-31 the bids feed has no row" in text for text in study.warnings)
 
 
+def test_the_ragged_edges_of_a_file_are_not_charged(tmp_path):
+    # The last hour of Friday 28 June, all of July, and the first hour of Thursday 1 August.
+    edges = hourly("2024-06-28", "2024-06-28").tail(1), hourly("2024-08-01", "2024-08-01").head(1)
+    study = project(tmp_path, ["A,2024-01-01,2024-12-31,100,system"], hourly(*JULY), *edges)
+    assert study.table("raaim_settlements", 2024).select("month", "charge_usd").rows() == [(7, 0)]
+    [warning] = study.warnings
+    assert "does not cover 2024-01-01 to 2024-06-30, 2024-08-01 to 2024-12-31," in warning
+
+
+def test_an_evening_without_bids_amid_covered_days_is_charged(tmp_path):
+    study = project(tmp_path, [SYSTEM], hourly(*JULY).filter(~(on(9) & at(*range(12, 25)))))
+    assert settle(study, 2024)["availability"] == approx(21 / 22)
+
+
+def test_a_market_that_breaks_off_at_noon_leaves_that_day_to_the_other(tmp_path):
+    ahead = hourly(*JULY, 100, unless(on(31), 40), market="day_ahead")
+    real_time = hourly(*JULY, 100, 100, market="real_time").filter(~(on(31) & at(*range(13, 25))))
+    study = project(tmp_path, ["A,2024-07-01,2024-07-31,100,flex1"], ahead, real_time)
+    assert settle(study, 2024)["availability"] == approx(30.4 / 31)
+    [warning] = study.warnings
+    assert "lacks one of the markets on 2024-07-31." in warning
+
+
+def test_bids_that_cover_only_a_holiday_leave_the_year_out_of_a_plain_build(tmp_path):
+    study = project(tmp_path, ["A,2024-01-01,2025-12-31,100,system"], hourly("2024-12-30", "2025-01-01"))
+    with study.session(2025) as session:
+        assert "no day of 2025" in products()["raaim"].left_out(session)
+
+
 def test_whole_feeds_give_no_warning(tmp_path):
     study = project(tmp_path, [SYSTEM], hourly(*JULY))
     assert settle(study, 2024)["availability"] == 1

@@ -109,6 +109,7 @@ def test_bids_within_an_hour_are_averaged(tmp_path):
     second_half = hourly(*JULY, 40).with_columns(pl.col("hour_start") + pl.duration(minutes=30))
     study = project(tmp_path, shown(JULY, system=100), hourly(*JULY), second_half)
     assert settle(study, 2024)["availability"] == approx(0.7)
+    assert any("start within an hour" in text and text.endswith(": A.") for text in study.warnings)
 
 
 def test_prices_and_assessment_hours_follow_the_date(tmp_path):
