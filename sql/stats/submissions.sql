@@ -1,14 +1,15 @@
--- Each outage that takes MW and has a submission time: when it was first submitted, and when it starts.
+-- Each outage that stands and has a submission time, even one of 0 MW: when it was first submitted, and when it starts.
 with
 submitted as (
     select outage_id, min(submitted_at) as submitted_at from outages where submitted_at is not null group by all
 ),
 
 first_segments as (
-    select distinct on (outage_id) outage_id, resource_id, outage_type, start, submitted_at
-    from outage_segments
+    select distinct on (outage_id) outage_id, resource_id, outage_type, make_timestamptz(start_us) as start, submitted_at
+    from standing_rows
     join submitted using (outage_id)
-    order by outage_id, start, resource_id
+    semi join resource_periods using (resource_id)
+    order by outage_id, start_us, resource_id
 )
 
 select

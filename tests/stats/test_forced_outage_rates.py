@@ -89,6 +89,12 @@ def test_a_year_without_records_is_left_out_or_refused(one_day):
         one_day.table("forced_outage_rates", 2026)
 
 
+def test_a_project_without_outage_files_is_told_where_they_go(study):
+    study.settings('extends = "cpuc-qc-2010"').feed("resources", "resource_id,fuel,pmax_mw\nA,gas,100")
+    with pytest.raises(FirmcapError, match="inputs/outages/"):
+        study.table("forced_outage_rates", 2024)
+
+
 @pytest.mark.parametrize("seed", range(2))
 def test_random_outages_agree_with_a_count_by_the_minute(study, seed):
     rng, midnight = random.Random(seed), datetime(2024, 7, 1)

@@ -59,6 +59,20 @@ def test_only_planned_outages_are_flagged_and_an_outage_has_one_row(study):
     ]
 
 
+def test_an_outage_of_no_megawatts_has_a_row(study):
+    timeliness(study, [("a", "planned", "2023-04-19 08:00", ",")])
+    study.feed(
+        "outages",
+        """
+        outage_id,resource_id,outage_type,nature_of_work,start,end,curtailment_mw,submitted_at
+        meter,A,planned,METERING_TELEMETRY,2023-04-19 08:00,2023-04-19 12:00,0,2023-04-18 08:00
+        """,
+    )
+    assert study.table("outage_timeliness").select("notice_days", "study_window", "flagged").rows() == [
+        (1, "late", True)
+    ]
+
+
 def test_without_submission_times_the_table_is_empty(study):
     assert timeliness(study, [("a", "planned", "2023-04-19 08:00", ",")]).is_empty()
 

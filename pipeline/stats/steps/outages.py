@@ -33,6 +33,8 @@ def _define_covered_hours(run: Run) -> None:
 
 @step(tables.ForcedOutageHours, inputs=_RECORDS, product=PRODUCT)
 def forced_outage_hours(run: Run) -> Relation:
+    if not run.has("outages"):
+        raise FirmcapError("The outage statistics need outage records. Put their files in inputs/outages/.")
     _define_covered_hours(run)
     if not run.sql("from covered_hours limit 1").fetchall():
         covered = calendar.describe_days(run.sql("select trade_date from covered_days").pl().to_series())
@@ -100,8 +102,15 @@ def use_limited_shares(run: Run) -> Relation:
     return run.select("stats/use_limited_shares")
 
 
-@step(tables.OutageTimeliness, inputs=["outages", "outage_segments"], product=PRODUCT, years=None, export=True)
+@step(
+    tables.OutageTimeliness,
+    inputs=["outages", "covered_days", "resource_periods"],
+    product=PRODUCT,
+    years=None,
+    export=True,
+)
 def outage_timeliness(run: Run) -> Relation:
+    run.view("outages/standing_rows")
     run.define("stats/submissions")
     days = run.sql("select distinct start_day from submissions").pl()
     run.register("deadlines", deadlines(days, run.rule("timeliness")))
