@@ -37,9 +37,7 @@ def sql_file(name: str) -> str:
     return files("firmcap.sql").joinpath(f"{name}.sql").read_text(encoding="utf-8")
 
 
-def connect(
-    threads: int | None = None, memory_limit: str | None = None, spill: Path | None = None
-) -> Connection:
+def connect(threads: int | None = None, memory_limit: str | None = None, spill: Path | None = None) -> Connection:
     """A new in-memory database in UTC, with the clock macros. It never downloads an extension."""
     config: dict[str, Any] = {"autoinstall_known_extensions": False, "temp_directory": str(spill or "")}
     if threads:

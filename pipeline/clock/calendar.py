@@ -63,10 +63,7 @@ def hours(first: date, last: date) -> pl.DataFrame:
     return starts.to_frame("hour_start").with_columns(
         hour=pl.col("hour_start").dt.epoch("s") // 3600,
         trade_date=local.dt.date(),
-        hour_ending=pl.when(repeated)
-        .then(REPEATED_HOUR_ENDING)
-        .otherwise(local.dt.hour() + 1)
-        .cast(pl.Int64),
+        hour_ending=pl.when(repeated).then(REPEATED_HOUR_ENDING).otherwise(local.dt.hour() + 1).cast(pl.Int64),
         year=local.dt.year().cast(pl.Int64),
         month=month,
         season=season_of(month),
@@ -91,11 +88,7 @@ def in_windows(windows: Sequence[Window]) -> pl.Expr:
     inside = pl.lit(False)
     for window in sorted(windows, key=lambda w: w.from_year):
         applies = (pl.col("year") >= window.from_year) & pl.col("month").is_in(window.months)
-        inside = (
-            pl.when(applies)
-            .then(pl.col("hour_ending").is_between(window.first, window.last))
-            .otherwise(inside)
-        )
+        inside = pl.when(applies).then(pl.col("hour_ending").is_between(window.first, window.last)).otherwise(inside)
     return inside
 
 

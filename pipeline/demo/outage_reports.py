@@ -24,9 +24,7 @@ def outage_reports(outages: pl.DataFrame) -> pl.DataFrame:
         last_report=pl.when(cancelled).then(first_day).otherwise(last_day),
         first_report=pl.when(cancelled).then(first_day - day).otherwise(first_day).clip(FIRST_DAY),
     )
-    daily = reported.with_columns(report_date=pl.date_ranges("first_report", "last_report")).explode(
-        "report_date"
-    )
+    daily = reported.with_columns(report_date=pl.date_ranges("first_report", "last_report")).explode("report_date")
 
     provisional = pl.col("report_date") < pl.col("last_report")
     misjudged = provisional & pl.col("revised")

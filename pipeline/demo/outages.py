@@ -61,8 +61,7 @@ def make_outages(plan: Plan, fleet: list[Plant], weather: Weather) -> pl.DataFra
     return outages.with_row_index("row").select(
         pl.exclude("row", "episode"),
         outage_id=first_row.cast(pl.Int64) + FIRST_OUTAGE_ID,
-        submitted=pl.col("start").min().over("resource_id", "episode")
-        - pl.when(planned).then(lead_hours).otherwise(0),
+        submitted=pl.col("start").min().over("resource_id", "episode") - pl.when(planned).then(lead_hours).otherwise(0),
         cancelled=planned & pl.Series(random.random(count) < 0.12),
         revised=pl.Series(random.random(count) < 0.3),
         iso_initiated=(pl.col("nature_of_work") == "UNIT_TESTING") & pl.Series(random.random(count) < 0.5),
@@ -143,9 +142,7 @@ def _while_in_service(outages: pl.DataFrame, fleet: list[Plant]) -> pl.DataFrame
     return (
         outages.join(spans, on="resource_id")
         .filter(pl.col("start").is_between("first", "last", closed="left"))
-        .with_columns(
-            end=pl.when(pl.col("last") < HOURS).then(pl.col("end").clip(None, "last")).otherwise("end")
-        )
+        .with_columns(end=pl.when(pl.col("last") < HOURS).then(pl.col("end").clip(None, "last")).otherwise("end"))
         .drop("first", "last")
     )
 

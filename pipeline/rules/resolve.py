@@ -39,9 +39,7 @@ class Rules:
 def model() -> type[BaseModel]:
     """The model of all rules: the sections that the subjects declare."""
     fields: dict[str, Any] = {
-        name: (section, ...)
-        for module in subjects.modules("rules")
-        for name, section in module.SECTIONS.items()
+        name: (section, ...) for module in subjects.modules("rules") for name, section in module.SECTIONS.items()
     }
     return create_model("AllRules", __config__=ConfigDict(extra="forbid"), **fields)
 
@@ -106,9 +104,7 @@ def _nearest(path: list[str]) -> str:
     if same_name:
         return f" Did you mean {' or '.join(same_name)}?"
     known = keys if len(path) == 2 else ["extends", *model().model_fields]
-    return (
-        suggestion(".".join(path), known) or " The rule reference (docs/reference/rules.md) lists them all."
-    )
+    return suggestion(".".join(path), known) or " The rule reference (docs/reference/rules.md) lists them all."
 
 
 def _keys() -> Iterator[str]:

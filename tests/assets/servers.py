@@ -1,9 +1,10 @@
 """The real UI and daemon, on a port of this machine."""
 
+import os
 import signal
 import subprocess
 import sys
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import httpx
@@ -66,16 +67,17 @@ class Ui:
 
 @contextmanager
 def running(command, **options):
-    """A process that is asked to stop, as with Ctrl-C, when the block ends."""
-    process = subprocess.Popen(command, **options)
+    """A process that is asked to stop when the block ends. If it lingers, it is killed with its children."""
+    process = subprocess.Popen(command, start_new_session=True, **options)
     try:
         yield process
     finally:
         process.send_signal(signal.SIGTERM)
-        try:
-            process.wait(90)
-        finally:
-            process.kill()
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(45)
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+        process.wait()
 
 
 @contextmanager

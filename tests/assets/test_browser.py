@@ -44,12 +44,11 @@ def test_the_demos_list_is_materialized_from_the_ui(study):
     with browser_page() as page, firmcap_ui(study) as ui:
         page.goto(f"{ui.url}/locations/firmcap/jobs/nqc")
         page.get_by_role("button", name=re.compile("Materialize all")).click()
-        dialog = page.get_by_role("dialog").last
-        dialog.get_by_text("Select a partition or create one").click()
+        page.get_by_text("Select a partition or create one").click()
         page.keyboard.type("2026")
         page.get_by_role("menuitem").filter(has_text="2026").click()
-        dialog.get_by_text("Launch runs to materialize").click()
-        dialog.get_by_role("button", name="Launch 1 run").click()
+        page.get_by_text("Launch runs to materialize").click()
+        page.get_by_role("button", name="Launch 1 run").click()
         [run] = eventually(lambda: ui.ask("{runsOrError {... on Runs {results {id}}}}")["runsOrError"]["results"])
         page.goto(f"{ui.url}/runs/{run['id']}")
         # The page follows the run by itself.

@@ -23,8 +23,6 @@ def feed(written_demo):
             pl.read_parquet(path) if path.suffix == ".parquet" else pl.read_csv(path, try_parse_dates=True)
             for path in sorted((written_demo / "inputs" / name).iterdir())
         ]
-        return pl.concat(frames).with_columns(
-            pl.selectors.datetime().dt.convert_time_zone("America/Los_Angeles")
-        )
+        return pl.concat(frames).with_columns(pl.selectors.datetime().dt.convert_time_zone("America/Los_Angeles"))
 
     return read

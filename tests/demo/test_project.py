@@ -51,6 +51,4 @@ def test_a_fleet_too_small_for_every_method_is_refused():
 
 @pytest.mark.parametrize("name", ["outages", "showings", "meter", "bids", "dispatches", "adjustments"])
 def test_records_name_known_resources(feed, name):
-    assert (
-        feed(name).filter(~pl.col("resource_id").is_in(feed("resources")["resource_id"].to_list())).is_empty()
-    )
+    assert feed(name).filter(~pl.col("resource_id").is_in(feed("resources")["resource_id"].to_list())).is_empty()

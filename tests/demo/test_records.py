@@ -62,9 +62,7 @@ def test_meters_have_three_steps_and_a_small_gap(feed):
 
 def test_no_meter_passes_pmax(feed):
     hourly = feed("meter").group_by("resource_id", START.dt.epoch("s") // 3600).agg(pl.col("mwh").sum())
-    assert (
-        hourly.join(feed("resources"), on="resource_id").filter(pl.col("mwh") > pl.col("pmax_mw")).is_empty()
-    )
+    assert hourly.join(feed("resources"), on="resource_id").filter(pl.col("mwh") > pl.col("pmax_mw")).is_empty()
 
 
 def test_lse_load_adds_up_to_the_system_but_for_one_spike(feed):
