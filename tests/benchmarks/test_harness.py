@@ -1,8 +1,9 @@
 """The harness measures what it says, and can say no."""
 
+import polars as pl
 import pytest
 
-from benchmarks import bench, table
+from benchmarks import bench, same, table
 from benchmarks.case import Case, Trial, Work, all_cases, python
 from benchmarks.measure import Failed, Result, Usage, measure, run
 
@@ -42,3 +43,14 @@ def test_data_is_generated_once_for_each_size(tmp_path, monkeypatch):
 
 def test_the_cases_are_found():
     assert {"real-cold", "iso-cold", "overlaps"} <= all_cases().keys()
+
+
+def test_tables_are_the_same_in_any_order_and_within_the_tolerance_only():
+    def side(ids, mw):
+        return {"list": pl.DataFrame({"id": list(ids), "mw": mw})}
+
+    before = side("AB", [1000.0, None])
+    assert same.differences(before, side("BA", [None, 1000 + 1e-10])) == []
+    for after in (side("AB", [1000 + 1e-8, None]), side("AB", [1000.0, 0.0]), side("A", [1000.0]), {}):
+        [line] = same.differences(before, after)
+        assert line.startswith("list")
