@@ -5,11 +5,11 @@ from decimal import ROUND_HALF_UP, Decimal, localcontext
 
 # Float sums differ in their last bits with the order of threads. These decimals are beyond that noise.
 TRUSTED_DECIMALS = 8
-_AMOUNT = re.compile(r"(^|_)(mw|mwh|usd)($|_)")
+_AMOUNT = re.compile(r"(^|_)(mw|mwh|usd)($|_(?!per_))")
 
 
 def decimals(column: str) -> int:
-    """Two decimals for MW, MWh and dollars; four for factors, shares and anything else."""
+    """Two decimals for MW, MWh and dollars; four for factors, shares, prices and anything else."""
     return 2 if _AMOUNT.search(column) else 4
 
 

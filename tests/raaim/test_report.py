@@ -16,6 +16,8 @@ def test_the_charge_stands_beside_the_list_that_first_weighs_its_year(tmp_path):
 
     alone = page(study, "raaim", 2024)
     assert "$195,978" in alone
+    written = pl.read_csv(study.work / "outputs/2024/raaim_settlements.csv")
+    assert written.select("price_usd_per_kw_month", "charge_usd").rows() == [(4.404, 195_978)]
     assert "firmcap build --year 2026 --only nqc" in alone
     for both in (page(study, "nqc", 2026), page(study, "raaim", 2024)):
         assert "For 2024, RAAIM charges $195,978" in both
