@@ -2,10 +2,18 @@ with months as (
     select
         forecast_year,
         month(trade_date) as month,
-        max(load_mw) as peak_load_mw,
+        max(load_mw) as scaled_peak_mw,
         count(net_load_mw) / count(*) as coverage
     from flex_net_load
     where studied
+    group by all
+),
+
+-- A gap in the base year takes an hour's shape away, but not its forecast.
+gaps as (
+    select forecast_year, month(trade_date) as month, max(forecast_mw) as gap_peak_mw
+    from (from flex_net_load where studied and load_mw is null)
+    join forecast_hours on hour = hour_of(interval_start)
     group by all
 ),
 
@@ -33,9 +41,10 @@ select
         when round(ramp_mw, 6) > 0 and largest.secondary_ramp_mw is not null
             then greatest(0, least(largest.secondary_ramp_mw / ramp_mw, 1 - $super_peak_share))
     end as base_share,
-    peak_load_mw,
+    greatest(scaled_peak_mw, gap_peak_mw) as peak_load_mw,
     coverage
 from largest
 join months using (forecast_year, month)
+left join gaps using (forecast_year, month)
 join flex_net_load as first on first.forecast_year = largest.forecast_year and first.interval_start = ramp_start
 join flex_net_load as last on last.forecast_year = largest.forecast_year and last.interval_start = ramp_end

@@ -35,6 +35,19 @@ def test_the_reserve_follows_the_peak_above_the_contingency_and_epsilon_adds(stu
     assert need.select("reserve_mw", "need_mw").row(0) == pytest.approx((980, 16_405))
 
 
+def test_a_gap_in_the_base_year_does_not_hide_the_forecast_peak(study):
+    rows = changed(
+        series(load_mw={0: 20_000}, wind_mw=WIND, solar_mw=SOLAR),
+        "load_mw",
+        None,
+        "2024-01-10 18:00",
+        "2024-01-10 18:55",
+    )
+    forecast = changed(series(2026, minutes=60, load_mw={0: 30_000}), "load_mw", 40_000, "2026-01-10 18:00")
+    need = system(study, rows, load="scaled").feed("load_forecast", forecast).table("flex_need")
+    assert need["reserve_mw"].item() == pytest.approx(0.035 * 40_000)
+
+
 def test_a_season_takes_the_mean_of_its_months_shares_each_at_most_95_percent(study):
     mornings = {1: 20_000, 2: 7_000, 7: 14_300}
     shapes = {m: {**LOAD, 4: mw, 24: mw} for m, mw in mornings.items()}

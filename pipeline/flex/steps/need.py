@@ -8,6 +8,7 @@ from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.flex.steps.lses import no_allocation
+from firmcap.pipeline.flex.steps.net_load import define_forecast_hours
 from firmcap.pipeline.flex.years import padded_hours, year_months
 from firmcap.schemas.flex.need import (
     FlexCategories,
@@ -25,8 +26,9 @@ def flex_daily_ramps(run: Run) -> Relation:
     return run.select("flex/flex_daily_ramps", year=run.year)
 
 
-@step(FlexMonthlyRamps, inputs=["flex_daily_ramps", "flex_net_load"], product="flex", export=True)
+@step(FlexMonthlyRamps, inputs=["flex_daily_ramps", "flex_net_load", "load_forecast"], product="flex", export=True)
 def flex_monthly_ramps(run: Run) -> pl.DataFrame:
+    define_forecast_hours(run)
     ramps: pl.DataFrame = run.select(
         "flex/flex_monthly_ramps",
         summer_months=run.rule("flex.summer_months"),

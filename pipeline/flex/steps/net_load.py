@@ -51,17 +51,24 @@ def flex_net_load(run: Run) -> Relation:
     run.records("flex_screening")
     years = sorted(run.sql("select distinct forecast_year from flex_capacity").pl()["forecast_year"])
     run.register("matched_hours", pl.concat(matched_hours(year, base, run.rule("flex.months")) for year in years))
+    define_forecast_hours(run)
     if scaled:
-        run.need("load_forecast", "to scale the base year's load", instead='set flex.load = "unscaled"')
-        run.view("flex/forecast_hours")
         years = _years_with_forecast(run, years)
     else:
-        run.register("forecast_hours", pl.DataFrame(schema={"hour": pl.Int64, "forecast_mw": pl.Float64}))
         run.warn(f"Load is that of {base}, unscaled: the flexible capacity need holds no change in load since.")
     run.define("flex/flex_net_load", year=run.year, scaled=scaled)
     years = _covered_years(run, years)
     _warn_of_unlikely_scales(run, base)
     return run.sql("from flex_net_load where list_contains($years, forecast_year)", years=years)
+
+
+def define_forecast_hours(run: Run) -> None:
+    """Makes `forecast_hours` readable. It is empty when load is not scaled."""
+    if run.rule("flex.load") == "scaled":
+        run.need("load_forecast", "to scale the base year's load", instead='set flex.load = "unscaled"')
+        run.view("flex/forecast_hours")
+    else:
+        run.register("forecast_hours", pl.DataFrame(schema={"hour": pl.Int64, "forecast_mw": pl.Float64}))
 
 
 def _fuel_months(rows: pl.DataFrame, year: int) -> str:
