@@ -7,6 +7,7 @@ import polars as pl
 import pytest
 
 from firmcap import FirmcapError, Project
+from tests.audit.conftest import finished
 from tests.ucap.conftest import OUTAGE_HEADER
 
 
@@ -93,6 +94,14 @@ def test_overlapping_outages_and_a_change_of_pmax_against_a_count_by_minutes(stu
     assert dict(impacts.rows()) == pytest.approx({number: lost for number, lost in expected.items() if lost})
     factor = study.table("eford_factors", 2026, one_year).filter(pl.col("season") == "summer")
     assert factor["eford"].item() == pytest.approx(sum(expected.values()), abs=1e-10)
+
+
+def test_an_outage_that_reaches_into_the_dropped_year_is_cited_by_the_row_that_costs(study):
+    outages = [f"long,A,forced,ICCP,{summer(2022)},90,", f"long,A,forced,ICCP,{summer(2023)},30,"]
+    project(study, "resource_id,fuel,pmax_mw\nA,gas,100", outages)
+    [outage] = finished(study).explain("A", 2026)["outages"]
+    assert outage["lost_mw"] == pytest.approx(10)
+    assert (outage["source_line"], [row["source_line"] for row in outage["rows"]]) == (3, [3])
 
 
 @pytest.mark.slow

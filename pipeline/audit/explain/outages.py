@@ -30,8 +30,16 @@ def in_eford_hours(case: Case, terms: list[Row], impacts: list[Row]) -> tuple[li
     """The same for the years of an EFORd."""
     [span] = case.rows("select min(year) as oldest, max(year) as newest from eford_hours")
     hours = "from eford_hours where counted and season = $season and list_contains($years::bigint[], year)"
-    case.built.alias("weighed_hours", hours, years=[term["year"] for term in terms if term["basis"] == "own"])
-    costly, left_out = _sorted_out(case, "eford", date(span["oldest"], 1, 1), date(span["newest"] + 1, 1, 1), impacts)
+
+    def within(years: list[Row]) -> tuple[list[Row], list[Row]]:
+        case.built.alias("weighed_hours", hours, years=[term["year"] for term in years])
+        return _sorted_out(case, "eford", date(span["oldest"], 1, 1), date(span["newest"] + 1, 1, 1), impacts)
+
+    own = [term for term in terms if term["basis"] == "own"]
+    costly, left_out = within(own)
+    if any(term["dropped"] for term in own):
+        # An outage that reaches into a dropped year costs only by its rows in the others.
+        costly, _ = within([term for term in own if not term["dropped"]])
     for record in left_out:
         # It would count and lies in the hours of some year, yet cost nothing: that year was dropped.
         if record["rule"] == "outside_hours" and record["rows"]:
