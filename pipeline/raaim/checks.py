@@ -51,6 +51,11 @@ def check_offers(run: Run) -> None:
             f"RAAIM {run.year}: these resources have no bid in the assessed hours of a month, and are "
             f"charged in full. Check that their bids are in the feed: {some([name for (name,) in names])}."
         )
+    if names := run.select("raaim/left_markets").fetchall():
+        run.warn(
+            f"RAAIM {run.year}: these resources have no bid for a whole month in one of their markets. It is settled "
+            f"on the other alone, which can overstate availability: {some([name for (name,) in names])}."
+        )
     if names := _column(run, "select distinct resource_id from resource_markets where within_hours"):
         run.warn(
             f"RAAIM {run.year}: these resources have bids that start within an hour. Each hour takes the mean of "

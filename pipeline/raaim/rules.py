@@ -47,6 +47,9 @@ class Raaim(Section):
     method: Literal["iso", "dmm"] = Field(
         description="iso settles each product alone; dmm pools them by the market monitor's equations a to h."
     )
+    iso_system_bid: Literal["net", "whole"] = Field(
+        description="What meets the system obligation under iso: the bid less the MW counted as flexible, or all of it."
+    )
     charge_threshold: Share = Field(description="Monthly availability below this is charged.")
     incentive_threshold: Share = Field(description="Monthly availability above this earns the incentive.")
     price: Prices = Field(description="The charge in dollars per kW-month: one number, or dated prices.")

@@ -51,7 +51,7 @@ def raaim_days(run: Run) -> Relation:
     run.define("raaim/owed", method=run.rule("raaim.method"))
     checks.check_obligations(run)
     run.view("raaim/offers")
-    run.define("raaim/met")
+    run.define("raaim/met", net_bid=run.rule("raaim.method") == "iso" and run.rule("raaim.iso_system_bid") == "net")
     checks.check_offers(run)
     return run.select("raaim/raaim_days")
 

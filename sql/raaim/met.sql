@@ -5,7 +5,7 @@ owed as (from owed),
 assessed_hours as (from assessed_hours),
 
 -- The economic bid serves the best flexible category first.
--- The ISO's products do not overlap, so a MW that was counted as flexible is not counted again as system.
+-- With $net_bid, a MW that was counted as flexible is not counted again as system.
 hours as (
     select
         day_id, hour,
@@ -15,7 +15,7 @@ hours as (
         least(owed1, b.economic_mw) as met1,
         least(owed2, b.economic_mw - met1) as met2,
         least(owed3, greatest(0, b.economic_mw - met1 - met2)) as met3,
-        greatest(0, b.bid_mw - if($method = 'iso', met1 + met2 + met3, 0)) as left_mw,
+        greatest(0, b.bid_mw - if($net_bid, met1 + met2 + met3, 0)) as left_mw,
         if(h.system, least(o.net_mw, left_mw), 0) as met_system,
         b.economic_mw is null and owed1 + owed2 + owed3 > 0 as blank
     from offers b

@@ -67,6 +67,20 @@ def test_a_market_that_breaks_off_at_noon_leaves_that_day_to_the_other(tmp_path)
     assert "lacks one of the markets on 2024-07-31." in warning
 
 
+def test_a_resource_that_leaves_a_market_for_a_whole_month_is_named(tmp_path):
+    # A leaves the real-time market in July. B never bids a day ahead, which is no sign of lost rows.
+    both = "2024-06-01", "2024-07-31"
+    bids = (
+        hourly(*both, market="day_ahead"),
+        hourly("2024-06-01", "2024-06-30", market="real_time"),
+        hourly(*both, resource="B", market="real_time"),
+    )
+    study = project(tmp_path, [SYSTEM, "B,2024-07-01,2024-07-31,100,system"], *bids)
+    assert settle(study, 2024)["availability"] == 1
+    [warning] = study.warnings
+    assert warning.endswith("can overstate availability: A.")
+
+
 def test_bids_that_cover_only_a_holiday_leave_the_year_out_of_a_plain_build(tmp_path):
     study = project(tmp_path, ["A,2024-01-01,2025-12-31,100,system"], hourly("2024-12-30", "2025-01-01"))
     with study.session(2025) as session:

@@ -79,6 +79,14 @@ def test_the_isos_method_counts_no_megawatt_twice(tmp_path):
     assert figures(settle(study, 2024, ISO)) == approx([100, 0.7, 30, (0.945 - 0.4) * 50 * 4404])
 
 
+def test_the_whole_bid_can_meet_the_net_system_obligation(tmp_path):
+    whole = "raaim.iso_system_bid=whole"
+    study = project(tmp_path / "derated", shown(JULY, system=100, flex1=50), hourly(*JULY, 70, 70))
+    assert figures(settle(study, 2024, ISO, whole)) == approx([100, 1, 0, 0])
+    example = project(tmp_path / "example", shown(JUNE, system=100, flex1=50), hourly(*JUNE))
+    assert figures(settle(example, 2023, ISO, whole)) == approx([100, 0.5, 50, 178_888.50])
+
+
 def test_a_system_obligation_inside_the_flexible_one_vanishes(tmp_path):
     study = project(tmp_path, shown(JULY, system=0.1, local=0.2, flex1=0.3), hourly(*JULY, 1, 1))
     assert study.table("raaim_products", 2024, ISO)["product"].to_list() == ["flex1"]
