@@ -14,9 +14,10 @@ counted as (
         overrides.reason as adjustment_reason,
         overrides.source_file as adjustment_file,
         overrides.source_line as adjustment_line,
-        concat_ws(' ', qc_note, by_method.note, 'NQC adjusted: ' || overrides.reason, exemptions.note) as notes
+        if(by_method.resource_id is null, 'Not counted: its method gave it no value.', by_method.note) as method_note,
+        concat_ws(' ', qc_note, method_note, 'NQC adjusted: ' || overrides.reason, exemptions.note) as notes
     from listed
-    inner join by_method using (month, resource_id)
+    left join by_method using (month, resource_id)
     left join overrides using (month, resource_id)
     left join exemptions using (resource_id)
 )

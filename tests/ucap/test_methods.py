@@ -1,16 +1,20 @@
 """Each counting method on a case small enough to check by hand. One season counts, so it weighs 0.7."""
 
 from datetime import date
+from pathlib import Path
 
 import polars as pl
 import pytest
 
+from firmcap.pipeline import database
 from firmcap.pipeline.clock import calendar
 from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.ucap import methods
 
 PEAK = "2024-05-01 00:00,2024-11-01 00:00"
 DISPATCHES = "resource_id,interval_start,dispatched_mw,delivered_mw"
 ADJUSTMENTS = "year,resource_id,field,value,reason,month"
+METHOD_DOCS, METHOD_SCRIPT = "docs/method/ucap.md", "pipeline/ucap/report/static/resource.js"
 
 
 def test_the_first_row_that_fits_gives_the_method(evenings):
@@ -26,15 +30,15 @@ def test_the_first_row_that_fits_gives_the_method(evenings):
         BATT,storage,10,,
     """)
 
-    def methods(*settings):
+    def chosen(*settings):
         return dict(evenings.table("counting_methods", 2026, *settings).select("resource_id", "method").iter_rows())
 
-    assert methods() == {
+    assert chosen() == {
         "TIE": "import", "DR": "demand_response", "WIND": "variable", "HYB": "hybrid", "QF": "qf",
         "RIVER": "non_dispatchable", "PUMP": "hydro", "BATT": "standard",
     }  # fmt: skip
-    assert methods("ucap.hydro=outages")["PUMP"] == "standard"
-    assert set(methods("ucap.enabled=false").values()) == {"dqc"}
+    assert chosen("ucap.hydro=outages")["PUMP"] == "standard"
+    assert set(chosen("ucap.enabled=false").values()) == {"dqc"}
 
 
 def test_outages_take_nothing_from_variable_and_non_dispatchable_resources(evenings):
@@ -213,3 +217,23 @@ def test_hydro_takes_assessment_hours_from_years_that_the_list_does_not_weigh(ev
     # Hour ending 17 is an AAH and no assessment hour. With it, the low bid would be 0.
     evenings.feed("bids", bids("DAM", date(2023, 7, 1), [0, 40, 40, 40, 40]))
     assert evenings.august("ucap.weights=[1.0]") == pytest.approx({"DAM": 40})
+
+
+def test_every_method_has_its_sql_and_its_words():
+    root = Path(__file__).parents[2]
+    assert {path.stem for path in (root / "sql/ucap/methods").glob("*.sql")} == {m.file for m in methods.PRECEDENCE}
+    docs, script = ((root / file).read_text(encoding="utf-8") for file in (METHOD_DOCS, METHOD_SCRIPT))
+    for method in methods.PRECEDENCE:
+        assert f"\n| `{method.name}` |" in docs, f"give {method.name} a row in {METHOD_DOCS}"
+        assert f'\n  {method.name}: ["' in script, f"give {method.name} a line in {METHOD_SCRIPT}"
+
+
+def test_a_resource_that_its_method_passes_over_stays_on_the_list(evenings, monkeypatch):
+    half = """select month, resource_id, 0.5 as method_factor, dqc_mw / 2 as method_mw, null as note
+        from to_count where pmax_mw > 10"""
+    packaged = database.sql_file
+    monkeypatch.setattr(database, "sql_file", lambda name: half if name == "ucap/methods/half" else packaged(name))
+    monkeypatch.setattr(methods, "PRECEDENCE", (methods.Method("half", "fuel = 'oil'", "half"), *methods.PRECEDENCE))
+    evenings.fleet("resource_id,fuel,pmax_mw\nLARGE,oil,100\nSMALL,oil,10\nGAS,gas,100")
+    assert evenings.august() == {"LARGE": 50, "SMALL": None, "GAS": 100}
+    assert evenings.august(column="note")["SMALL"] == "Not counted: its method gave it no value."
