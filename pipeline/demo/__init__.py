@@ -8,6 +8,6 @@ from firmcap.pipeline.demo.project import write_project
 __all__ = ["DEMO_CALENDAR_YEAR", "DEMO_YEAR", "Plan", "write_demo", "write_project"]
 
 
-def write_demo(folder: Path, seed: int = Plan.seed) -> None:
-    """Write the demo project into `folder`. The same seed gives the same bytes."""
-    write_project(folder, Plan(seed=seed))
+def write_demo(folder: Path) -> None:
+    """Write the demo project into `folder`. Its bytes are the same each time."""
+    write_project(folder, Plan())

@@ -2,8 +2,9 @@
 
 import polars as pl
 
+from firmcap.pipeline.clock import PACIFIC
 from firmcap.pipeline.demo.plan import FIRST_DAY, LAST_DAY
-from firmcap.pipeline.demo.timeline import PACIFIC, instants
+from firmcap.pipeline.demo.timeline import instants
 
 
 def outage_reports(outages: pl.DataFrame) -> pl.DataFrame:

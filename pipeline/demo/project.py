@@ -6,6 +6,7 @@ from pathlib import Path
 
 import polars as pl
 
+from firmcap.pipeline.clock import PACIFIC
 from firmcap.pipeline.demo import declarations, flex, performance, system
 from firmcap.pipeline.demo.bids import bids
 from firmcap.pipeline.demo.fleet import resources
@@ -13,7 +14,6 @@ from firmcap.pipeline.demo.meter import meter
 from firmcap.pipeline.demo.outage_reports import outage_reports
 from firmcap.pipeline.demo.plan import DEMO_CALENDAR_YEAR, DEMO_YEAR, FIRST_DAY, LAST_DAY, Plan
 from firmcap.pipeline.demo.showings import showings
-from firmcap.pipeline.demo.timeline import PACIFIC
 from firmcap.pipeline.demo.world import World
 
 Files = Iterable[tuple[str, pl.DataFrame]]
@@ -54,7 +54,7 @@ def _outage_files(world: World) -> Files:
     return [(str(name), rows) for (name,), rows in files.items()]
 
 
-FEEDS: dict[str, Callable[[World], Files]] = {
+_FILES: dict[str, Callable[[World], Files]] = {
     "resources": lambda world: [("resources.csv", resources(world.fleet))],
     "outages": _outage_files,
     "showings": lambda world: [("showings.csv", showings(world))],
@@ -84,7 +84,7 @@ def write_project(folder: Path, plan: Plan) -> None:
     (folder / "firmcap.toml").write_bytes(SETTINGS.encode())
     (folder / "README.md").write_bytes(README.encode())
     world = World(plan)
-    for feed, files in FEEDS.items():
+    for feed, files in _FILES.items():
         directory = folder / "inputs" / feed
         directory.mkdir(parents=True, exist_ok=True)
         for name, rows in files(world):

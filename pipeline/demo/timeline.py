@@ -1,31 +1,23 @@
 """Regular series over the synthetic period. Positions in time are hours since the period began."""
 
-from datetime import UTC, date, datetime, time, timedelta
+from datetime import date, timedelta
 from functools import cached_property
-from zoneinfo import ZoneInfo
 
 import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
+from firmcap.pipeline.clock.calendar import day_start
 from firmcap.pipeline.demo.plan import FIRST_DAY, LAST_DAY
 
 Floats = NDArray[np.float64]
 
-PACIFIC = "America/Los_Angeles"
-
-
-def midnight(day: date) -> datetime:
-    """The UTC instant at which a Pacific day begins."""
-    return datetime.combine(day, time(), ZoneInfo(PACIFIC)).astimezone(UTC)
-
-
-START = midnight(FIRST_DAY)
+START = day_start(FIRST_DAY)
 
 
 def hour_of(day: date) -> int:
     """The position at which a Pacific day begins."""
-    return (midnight(day) - START) // timedelta(hours=1)
+    return (day_start(day) - START) // timedelta(hours=1)
 
 
 HOURS = hour_of(LAST_DAY + timedelta(days=1))

@@ -10,6 +10,7 @@ def test_the_demo_builds_every_product_and_can_be_run_again(firmcap, tmp_path, c
     assert str(folder / "outputs/2026/report.html") in firmcap("demo", folder).stdout
     for table in (*FEEDS, "nqc_list", "flex_allocations", "raaim_settlements", "forced_outage_rates"):
         assert Project(folder).table(table).height, table
+    assert "Dollars against MW" in (folder / "outputs/2024/report.html").read_text(encoding="utf-8")
     settings = (folder / "firmcap.toml").read_text() + "\n# The user's note.\n"
     (folder / "firmcap.toml").write_text(settings)
     caplog.clear()
