@@ -32,6 +32,7 @@ class Project:
     def __repr__(self) -> str:
         return f"Project({str(self._layout.project)!r})"
 
+    @explained()
     def build(
         self, year: int | Sequence[int], only: str | Sequence[str] = (), settings: str | Sequence[str] = ()
     ) -> list[Path]:
@@ -43,11 +44,10 @@ class Project:
         from firmcap.pipeline.operations import build
 
         years = [year] if isinstance(year, int | str) else year
-        only, settings = ([given] if isinstance(given, str) else given for given in (only, settings))
-        with explained():
-            done = list(build.reported(build.build(self._layout, years, only, settings)))
+        done = build.reported(build.build(self._layout, years, _texts(only), _texts(settings)))
         return list(dict.fromkeys(path for finished in done for path in finished.files))
 
+    @explained()
     def table(self, name: str) -> "pl.DataFrame":
         """A built table, with all its years."""
         from firmcap.pipeline.store.built import Tables
@@ -55,6 +55,7 @@ class Project:
 
         return Tables.current(Store(self._layout.store)).table(name)
 
+    @explained()
     def explain(self, resource: str, year: int | str, month: int | None = None) -> "Explanation":
         """Does what `firmcap explain` does. It gives the JSON as a dict, which prints as the text.
 
@@ -64,12 +65,14 @@ class Project:
 
         return explain(self._layout, resource, year, month)
 
+    @explained()
     def diff(self, before: int | str, after: int | str, month: int | None = None) -> "Difference":
         """Does what `firmcap diff` does. The result's `resources` and `months` are Polars frames."""
         from firmcap.pipeline.audit.diff import diff
 
         return diff(self._layout, before, after, month)
 
+    @explained()
     def compare(
         self,
         year: int,
@@ -84,6 +87,9 @@ class Project:
         """
         from firmcap.pipeline.audit.compare import compare
 
-        rule_sets = [str(name) for name in ([rules] if isinstance(rules, str | Path) else rules)]
-        settings, common = ([given] if isinstance(given, str) else given for given in (settings, common))
-        return compare(self._layout, year, rule_sets, settings, common, month)
+        return compare(self._layout, year, _texts(rules), _texts(settings), _texts(common), month)
+
+
+def _texts(given: str | Path | Sequence[str | Path]) -> list[str]:
+    """An argument that takes one value or several."""
+    return [str(value) for value in ([given] if isinstance(given, str | Path) else given)]

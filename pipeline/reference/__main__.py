@@ -13,7 +13,7 @@ def write(folder: Annotated[Path, typer.Argument(file_okay=False)] = Path("docs/
     folder.mkdir(parents=True, exist_ok=True)
     for name, text in pages().items():
         (folder / name).write_text(text, encoding="utf-8")
-        typer.echo(folder / name)
+        print(folder / name)
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """`firmcap fetch`."""
 
+import logging
 from datetime import datetime
 from pathlib import Path
 from typing import Annotated, Literal
@@ -10,6 +11,7 @@ from firmcap.pipeline.cli.options import ProjectDir, WorkDir
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.layout import Layout
 
+log = logging.getLogger("firmcap")
 _DAY = ["%Y-%m-%d"]
 
 
@@ -33,7 +35,7 @@ def fetch(
     if base_url == "":
         raise typer.BadParameter("it is empty.", param_hint="--base-url")
     outcome = public_files.fetch(Layout.find(project, work), what, first.date(), last.date(), base_url, pause)
-    typer.echo(f"Files saved: {len(outcome.saved):,}. Days already there: {outcome.already_there:,}.", err=True)
+    log.info("Files saved: %s. Days already there: %s.", f"{len(outcome.saved):,}", f"{outcome.already_there:,}")
     if outcome.gaps:
         days = "".join(f"\n  {line}" for line in outcome.missing())
         raise FirmcapError(f"Some days could not be fetched.{days}\nThe same command asks again for these alone.")

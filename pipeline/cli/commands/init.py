@@ -1,5 +1,6 @@
 """`firmcap init`."""
 
+import shlex
 from pathlib import Path
 from typing import Annotated
 
@@ -15,9 +16,7 @@ def init(
     project: ProjectDir = Path(),
     work: WorkDir = None,
 ) -> None:
-    """Start an empty project with a template for every feed."""
-    import shlex
-
+    """Start a project: its settings, and a blank template in each feed's folder."""
     from firmcap.pipeline.readers.templates import write_project
 
     folder = (folder or project).expanduser()

@@ -1,11 +1,12 @@
 """`firmcap publish`."""
 
+import logging
 from pathlib import Path
-
-import typer
 
 from firmcap.pipeline.cli.options import ProjectDir, WorkDir, Year
 from firmcap.pipeline.layout import Layout
+
+log = logging.getLogger("firmcap")
 
 
 def publish(year: Year, project: ProjectDir = Path(), work: WorkDir = None) -> None:
@@ -16,8 +17,8 @@ def publish(year: Year, project: ProjectDir = Path(), work: WorkDir = None) -> N
     layout = Layout.find(project, work)
     version, is_new = publish.publish(layout, year)
     if flagged := publish.set_by_flag(version.snapshot):
-        typer.echo(f"Warning: the list was built with --set for {', '.join(flagged)}.", err=True)
-    typer.echo(f"Published {version.name}" if is_new else f"This list is already published as {version.name}")
-    typer.echo(f"  folder       {published.version_folder(Store(layout.store), year, version.number)}")
-    typer.echo(f"  inputs       {len(version.inputs):,} files")
-    typer.echo(f"  fingerprint  {version.fingerprint}")
+        log.warning("Warning: the list was built with --set for %s.", ", ".join(flagged))
+    print(f"Published {version.name}" if is_new else f"This list is already published as {version.name}")
+    print(f"  folder       {published.version_folder(Store(layout.store), year, version.number)}")
+    print(f"  inputs       {len(version.inputs):,} files")
+    print(f"  fingerprint  {version.fingerprint}")

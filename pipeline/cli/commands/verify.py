@@ -23,11 +23,12 @@ def verify(
     failed = []
     for verdict in verify.verify(Layout.find(project, work), year):
         if not verdict.problems:
-            typer.echo(f"{verdict.name} is verified: {verdict.summary}")
+            print(f"{verdict.name} is verified: {verdict.summary}", flush=True)
             continue
         failed.append(verdict.name)
-        typer.echo("\n  ".join([f"{verdict.name} FAILED:", *verdict.problems[:_MOST_PROBLEMS]]))
+        lines = [f"{verdict.name} FAILED:", *verdict.problems[:_MOST_PROBLEMS]]
         if len(verdict.problems) > _MOST_PROBLEMS:
-            typer.echo(f"  and {len(verdict.problems) - _MOST_PROBLEMS:,} more")
+            lines.append(f"and {len(verdict.problems) - _MOST_PROBLEMS:,} more")
+        print("\n  ".join(lines), flush=True)
     if failed:
         raise FirmcapError(f"Not verified: {some(failed)}.")
