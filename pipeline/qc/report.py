@@ -5,12 +5,12 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from firmcap.pipeline.clock import AUGUST
 from firmcap.pipeline.outputs.blocks import MONTHS, Block, Chart, Col, Grid, Note, Text
 from firmcap.pipeline.outputs.numbers import number
 from firmcap.pipeline.outputs.registry import section
 from firmcap.pipeline.outputs.reported import Reported
 
-_AUGUST = 8
 _METHODS = {
     "declared": "Declared",
     "dispatchable": "Dispatchable",
@@ -36,7 +36,7 @@ def qualifying_capacity(built: Reported) -> Iterator[Block]:
 
 
 def _august(built: Reported) -> Iterator[Block]:
-    rows = built.select("qc/report/methods", month=_AUGUST).pl()
+    rows = built.select("qc/report/methods", month=AUGUST).pl()
     total = rows.row(-1, named=True)
     if total["qc_mw"] is not None:
         yield Text(

@@ -13,7 +13,7 @@ Windows = Annotated[list[HourWindow], Field(min_length=1)]
 class Qc(Section):
     source: Literal["computed", "declared"] = Field(
         description="computed: each class of resource has its own method. "
-        "declared: every resource takes its declared value, capped at Pmax."
+        "declared: the declared_qc feed gives every QC, up to Pmax."
     )
     wind_solar: Literal["elcc", "exceedance"] = Field(
         description="elcc: Pmax × the factor in the elcc feed where there is one, and exceedance otherwise."

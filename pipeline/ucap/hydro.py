@@ -1,9 +1,9 @@
 """The hours over which hydro's bids are pooled."""
 
 from firmcap.pipeline.clock import calendar
-from firmcap.pipeline.database import sql_file
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.qc.percentile import define_sas_percentile
 from firmcap.pipeline.ucap.history import assessment_years, newest_year
 
 INSTEAD = 'set ucap.hydro = "outages"'
@@ -19,7 +19,7 @@ def define_pooled_hours(run: Run) -> None:
     run.register("calendar", hours.with_columns(aah=calendar.in_windows(run.rule("aah.windows"))))
     run.define("ucap/pooled_hours", first_assessed=first)
     run.define("ucap/bid_days")
-    run.db.execute(sql_file("qc/macros"))
+    define_sas_percentile(run)
 
 
 def warn_of_missing_bid_days(run: Run) -> None:

@@ -2,13 +2,14 @@
 
 import math
 
-from firmcap.pipeline.database import Relation, sql_file
+from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import Parts, step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import some
 from firmcap.pipeline.fleet.ids import ids
 from firmcap.pipeline.qc.hours import meter_span, store_meter_hours
 from firmcap.pipeline.qc.methods import declared, define_methods, resources_by
+from firmcap.pipeline.qc.percentile import define_sas_percentile
 from firmcap.schemas import qc
 
 _LONGEST_MONTH_HOURS = 31 * 24 + 1
@@ -49,7 +50,7 @@ def meter_hours(run: Run) -> Parts:
 
 @step(qc.MeterMonths, inputs=["metered_resources", "meter_hours"], skip=declared, product="nqc", export=True)
 def meter_months(run: Run) -> Relation:
-    run.db.execute(sql_file("qc/macros"))
+    define_sas_percentile(run)
     share, maximum = run.rule("coverage.min_meter_share"), run.rule("qc.maximum_exceedance")
     run.define(
         "qc/meter_months",
@@ -69,7 +70,7 @@ def meter_months(run: Run) -> Relation:
 
 @step(qc.DiversityBenefits, inputs=["meter_months", "meter_hours"], skip=declared, product="nqc", export=True)
 def diversity_benefits(run: Run) -> Relation:
-    run.db.execute(sql_file("qc/macros"))
+    define_sas_percentile(run)
     run.define("qc/diversity_benefits", "benefits", exceedance=run.rule("qc.exceedance"))
     thin = run.sql(
         """select format('{}-{:02d} ({} of {})', year, month, common_hours, included_hours) from benefits

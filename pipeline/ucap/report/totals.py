@@ -2,17 +2,16 @@
 
 from calendar import month_name
 
+from firmcap.pipeline.clock import AUGUST
 from firmcap.pipeline.outputs.blocks import Col, Grid
 from firmcap.pipeline.outputs.registry import summary
 from firmcap.pipeline.store.built import Built
-
-_AUGUST = 8
 
 
 def lead_month(built: Built) -> int:
     """August, when load peaks, or the listed month nearest to it."""
     months = built.sql("select distinct month from nqc_list order by month").pl()["month"]
-    return int(min(months, key=lambda month: abs(month - _AUGUST), default=_AUGUST))
+    return int(min(months, key=lambda month: abs(month - AUGUST), default=AUGUST))
 
 
 @summary("nqc")
