@@ -42,7 +42,7 @@ class SeasonalAvailability(Table):
     assessment_year: int = column()
     season: str = column(isin=SEASONS)
     resource_id: str = column()
-    observed_hours: int = column("Assessment hours in which the resource was in service.", ge=1)
+    observed_hours: int = column("Assessment hours during its time in service.", ge=1)
     saaf: float = column("Seasonal average availability factor: 1 less the mean HUF.", ge=0, le=1)
     counted: bool = column("Enough hours were observed for the season to count.")
 

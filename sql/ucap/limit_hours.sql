@@ -1,4 +1,4 @@
--- Each assessed hour's mean of Pmax less the dynamic limit, for hybrids. Where no limit was sent, the limit is Pmax.
+-- Each assessed hour's mean of Pmax less the dynamic limit, for hybrids. An interval without a row takes nothing.
 with intervals as (
     select resource_id, hour_of(interval_start) as hour, limit_mw, interval_minutes
     from dynamic_limits
