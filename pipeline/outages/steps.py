@@ -8,6 +8,7 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import Context, step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.fleet.matching import match_mw_to_fleet
 from firmcap.schemas.outages import CoveredDays, OutageSegments
 
 
@@ -21,7 +22,8 @@ def covered_days(run: Run) -> pl.DataFrame:
     if not run.has("outages"):
         raise FirmcapError(
             "The outages feed has no files, and no outage is not the same as no record of one. "
-            "Put the reports in inputs/outages/; `firmcap fetch outages` downloads the public ones."
+            "Put the reports in inputs/outages/; `firmcap fetch outages` downloads the public ones. "
+            "If there were none, a file with the header alone, under another name than template.csv, says so."
         )
     facts = run.records("outages")[0].facts
     ranges: list[tuple[date, date]] = run.rule("coverage.outages")
@@ -39,6 +41,7 @@ def covered_days(run: Run) -> pl.DataFrame:
 
 @step(OutageSegments, inputs=["outages", "covered_days", "resource_periods"], years=None, skip=_without_outages)
 def outage_segments(run: Run) -> Relation:
+    match_mw_to_fleet(run, "outages")
     run.define("outages/standing_rows")
     run.define("outages/revised_segments")
     if unknown := run.select("outages/unknown_resources").fetchall():

@@ -100,8 +100,9 @@ def _check_coverage(run: Run, fleet: pl.DataFrame, hours: pl.DataFrame) -> None:
     if not hours["covered"].any():
         raise FirmcapError(
             f"The outages feed covers no day from {first} to {last}. It is needed for the proxy values in the "
-            f"meter data of {some(resources)}. Put its files in inputs/outages/. If they are there and cover "
-            f"these days, say so in firmcap.toml under [coverage]: outages = [[{first}, {last}]]"
+            f"meter data of {some(resources)}. Put its files in inputs/outages/; if there were no outages, a "
+            "file with the header alone, under another name than template.csv, says so. If the files are there and "
+            f"cover these days, say so in firmcap.toml under [coverage]: outages = [[{first}, {last}]]"
         )
     run.warn(
         f"The outages feed does not cover {calendar.describe_days(days)}. The meter data of these days is "

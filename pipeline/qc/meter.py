@@ -11,7 +11,7 @@ import polars as pl
 
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
-from firmcap.pipeline.fleet.ids import warn_of_strangers
+from firmcap.pipeline.fleet.matching import match_to_fleet
 
 Floats = npt.NDArray[np.float64]
 Flags = npt.NDArray[np.bool_]
@@ -47,7 +47,7 @@ def sum_to_hours(run: Run, fleet: pl.DataFrame, hours: pl.DataFrame) -> Grid:
         np.add.at(mwh.ravel(), cell, energy)
         np.add.at(minutes.ravel(), cell, length)
     if minutes[_UNKNOWN].any():
-        warn_of_strangers(run, "meter")
+        match_to_fleet(run, "meter")
     # Rounding takes out what the order of the rows did to the sums.
     mwh.round(9, out=mwh)
     grid = Grid(mwh[_FIRST:, 1:], minutes[_FIRST:, 1:], mwh[_FIRST:, 0] > 0)
@@ -83,8 +83,8 @@ def _refuse_excess(run: Run, grid: Grid, fleet: pl.DataFrame, hours: pl.DataFram
     raise FirmcapError(
         f"{worst['place']}, column mwh: {worst['mwh']:.10g} gives {resource['resource_id']} {mwh:,.10g} MWh on "
         f"{hour['trade_date']}, hour ending {hour['hour_ending']}, far above its Pmax of {pmax:g} MW.{others} "
-        "The likely cause is kWh sent as MWh (divide by 1,000), or MW sent as an interval's MWh. "
-        "Correct the values or the Pmax, or raise qc.max_output_ratio."
+        "The likely cause is kWh sent as MWh (divide by 1,000), or MW sent as an interval's MWh. Give the file its "
+        "unit under [[inputs.files]], correct the values or the Pmax, or raise qc.max_output_ratio."
     )
 
 

@@ -5,6 +5,7 @@ from firmcap.pipeline.engine.registry import product, step, steps
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.fleet.matching import match_mw_to_fleet
 from firmcap.pipeline.raaim import calendar, checks
 from firmcap.schemas.raaim import RaaimCalendar, RaaimDays, RaaimProducts, RaaimSettlements
 
@@ -45,6 +46,8 @@ def raaim_calendar(run: Run) -> Relation:
 @step(RaaimDays, inputs=[*_OBLIGATIONS, "bids"], product="raaim", export=True)
 def raaim_days(run: Run) -> Relation:
     run.need("showings", "for RAAIM's obligations")
+    for feed in ("showings", "bids"):
+        match_mw_to_fleet(run, feed)
     calendar.define_days(run, run, run.year)
     run.define("raaim/obligations", year=run.year)
     run.define("raaim/resource_markets")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from firmcap.pipeline.database import Sql
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError, some, suggestion
+from firmcap.pipeline.fleet.matching import mismatches
 from firmcap.pipeline.readers.coverage import Coverage, of_feed
 from firmcap.pipeline.store.records import Record
 from firmcap.schemas.feeds import FEEDS
@@ -45,27 +46,34 @@ def inspect(session: Session) -> Inspection:
         except FirmcapError as error:
             found.problems.append(str(error))
         found.feeds.append([feed, f"{len(files):,}", rows, status])
-    if "resources" in records:
-        found.warnings += _strangers(sql, records)
+    if "resources" in records and records["resources"].rows:
+        records["resource_periods"] = session.get("resource_periods")
+        found.warnings += records["resource_periods"].warnings
+        _match(sql, list(records), session.rule("inputs.max_pmax_ratio"), found)
     if {"resources", "meter"} <= records.keys():
         found.warnings += _far_above_pmax(sql, session.rule("qc.max_output_ratio"))
     found.warnings += _strays(session, names)
     return found
 
 
-def _strangers(sql: Sql, records: dict[str, Record]) -> Iterator[str]:
-    for feed, model in FEEDS.items():
-        if feed in records and "resource_id" in shape(model).dtypes:
-            query = f"from (select distinct resource_id from {feed}) anti join resources using (resource_id)"
-            if ids := sorted(name for (name,) in sql.sql(query).fetchall()):
-                yield f"{feed}: these IDs match no resource: {some(ids)}. Mend them, or add them to inputs/resources/."
+def _match(sql: Sql, feeds: list[str], most: float, found: Inspection) -> None:
+    for row in found.feeds:
+        feed = row[0]
+        if feed in feeds and feed != "resources" and "resource_id" in shape(FEEDS[feed]).dtypes:
+            wrong = mismatches(sql, feed, most)
+            found.warnings += wrong.warnings
+            found.problems += wrong.problems
+            row[-1] = "refused" if wrong.problems else "read, with warnings" if wrong.warnings else row[-1]
 
 
 def _far_above_pmax(sql: Sql, ratio: float) -> Iterator[str]:
     """A build refuses these where it counts the resource from its meter."""
     if found := sql.select("readers/far_above_pmax", ratio=ratio).fetchall():
         told = [f"{resource} ({mw:,.0f} MW against {pmax:g})" for resource, mw, pmax in found]
-        yield f"meter: output is far above Pmax for {some(told)}. The likely cause is kWh sent as MWh."
+        yield (
+            f"meter: output is far above Pmax for {some(told)}. The likely cause is kWh sent as MWh: give the file "
+            "its unit under [[inputs.files]]. A build that counts these resources from their meters will refuse them."
+        )
 
 
 def _strays(session: Session, names: list[str]) -> Iterator[str]:

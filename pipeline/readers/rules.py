@@ -63,6 +63,9 @@ class Inputs(Section):
     files: list[FileSettings] = Field(
         [], description="What files do not say about themselves, by path pattern. Later entries win."
     )
+    max_pmax_ratio: float = Field(
+        ge=1, description="MW above this many times their resource's Pmax are refused as a mistake of units."
+    )
 
 
 def settings_for(name: str, entries: Sequence[FileSettings]) -> FileSettings:

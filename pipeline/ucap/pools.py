@@ -3,7 +3,8 @@
 from firmcap.pipeline.clock import calendar
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
-from firmcap.pipeline.fleet.ids import ids, warn_of_strangers
+from firmcap.pipeline.fleet.ids import ids
+from firmcap.pipeline.fleet.matching import match_to_fleet
 from firmcap.pipeline.outages.hours import define_outage_hours
 from firmcap.pipeline.ucap.history import assessment_years
 from firmcap.pipeline.ucap.shown import define_shown_days
@@ -27,7 +28,8 @@ def _import_seasons(run: Run) -> list[str]:
         return []
     if not run.has("transmission_cuts"):
         run.warn(f"The transmission_cuts feed has no files, so only outages count against imports: {some(imports)}.")
-    warn_of_strangers(run, "transmission_cuts")
+    match_to_fleet(run, "transmission_cuts")
+    _warn_of_pairs(run, "ucap/overlapping_cuts", "transmission_cuts: cuts of one import overlap, and add up")
     define_judged_segments(run)
     run.define("ucap/import_segments")
     for year in (years := assessment_years(run)):
@@ -45,10 +47,17 @@ def _dispatch_seasons(run: Run) -> list[str]:
             f"The dispatches feed has no files. It is needed for the performance of demand response and QFs: "
             f"{some(dispatched)}. Put its files in inputs/dispatches/; a header alone says that there were none."
         )
-    warn_of_strangers(run, "dispatches")
+    match_to_fleet(run, "dispatches")
+    _warn_of_pairs(run, "ucap/twin_dispatches", "dispatches: one resource has two at one time, and both count")
     years = assessment_years(run)
     run.register(
         "calendar", calendar.hours(calendar.assessment_span(years[0])[0], calendar.assessment_span(years[-1])[1])
     )
     run.define("ucap/dispatch_seasons")
     return ["dispatch_seasons"]
+
+
+def _warn_of_pairs(run: Run, file: str, finding: str) -> None:
+    """A revision whose key differs from the first version's does not replace it."""
+    if pairs := [f"{one} and {other}" for one, other in run.select(file).fetchall()]:
+        run.warn(f"{finding}. If one revises the other, remove the older: {some(pairs, most=3)}.")

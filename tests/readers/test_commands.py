@@ -31,7 +31,7 @@ def test_check_shows_the_calendar_and_builds_nothing(study):
     assert "outages: 2025-04-01 to 2025-04-05, missing 2025-04-03 to 2025-04-04." in done.stdout
     assert "Hours missing: 2 of OTHER" in done.stdout
     assert "far above Pmax for OTHER (4,000 MW against 5)" in done.stderr
-    assert "match no resource: PLANT_1_UNIT 1" in done.stderr
+    assert "matches no resource: PLANT_1_UNIT 1" in done.stderr
     assert "inputs/meters is not read: it is not the folder of a feed. Did you mean meter?" in done.stderr
     assert not (study.folder / "firmcap.duckdb").exists()
 

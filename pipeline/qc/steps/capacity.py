@@ -4,7 +4,8 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import some
-from firmcap.pipeline.fleet.ids import ids, warn_of_strangers
+from firmcap.pipeline.fleet.ids import ids
+from firmcap.pipeline.fleet.matching import match_to_fleet
 from firmcap.pipeline.fleet.overrides import define_overrides
 from firmcap.pipeline.qc.methods import declared, define_methods, meter_years
 from firmcap.schemas.qc import QualifyingCapacity
@@ -21,7 +22,7 @@ _FLEET = ["resource_periods", "resource_months", "outage_segments", "covered_day
 )
 def qualifying_capacity(run: Run) -> Relation:
     define_overrides(run, "qc_mw")
-    warn_of_strangers(run, "declared_qc")
+    match_to_fleet(run, "declared_qc")
     if declared(run):
         _by_declaration(run)
     else:
@@ -30,6 +31,8 @@ def qualifying_capacity(run: Run) -> Relation:
     run.define("qc/qualifying_capacity", "counted", share=run.rule("qc.planned_outage_share"))
     if high := ids(run, "from counted where qc_method = 'adjustment' and qc_mw > pmax_mw"):
         run.warn(f"Adjustments set a QC above Pmax for {run.year}, and are applied as written: {some(high)}.")
+    if high := ids(run, "from counted where qc_method = 'load_impacts' and qc_mw > 1.5 * pmax_mw"):
+        run.warn(f"Load impacts give a QC well above Pmax for {run.year}, and are not capped: {some(high)}.")
     if empty := ids(run, "from counted where dqc_mw is null"):
         run.warn(
             f"These resources have no deliverable QC for some or all months of {run.year}: {some(empty)}. "

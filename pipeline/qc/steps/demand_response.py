@@ -7,7 +7,8 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some, suggestion
-from firmcap.pipeline.fleet.ids import ids, warn_of_strangers
+from firmcap.pipeline.fleet.ids import ids
+from firmcap.pipeline.fleet.matching import match_to_fleet
 from firmcap.pipeline.qc.methods import declared, define_methods, resources_by
 from firmcap.schemas.qc import DemandResponseQc
 
@@ -22,7 +23,7 @@ from firmcap.schemas.qc import DemandResponseQc
 def demand_response_qc(run: Run) -> Relation:
     define_methods(run)
     _ask_for_feeds(run)
-    warn_of_strangers(run, "load_impacts")
+    match_to_fleet(run, "load_impacts")
     run.register("measured", _measurement_hours(run))
     run.define("qc/measured_impacts", year=run.year)
     _refuse_unbalanced_parts(run)

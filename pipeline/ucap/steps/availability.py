@@ -4,7 +4,8 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
-from firmcap.pipeline.fleet.ids import ids, warn_of_strangers
+from firmcap.pipeline.fleet.ids import ids
+from firmcap.pipeline.fleet.matching import match_to_fleet
 from firmcap.pipeline.ucap import unavailability
 from firmcap.pipeline.ucap.coverage import require_some_season
 from firmcap.pipeline.ucap.history import assessment_years, define_weighted_terms, without_cushion
@@ -42,7 +43,7 @@ def exempt_outages(run: Run) -> Relation:
 def hourly_unavailability(run: Run) -> Relation:
     unavailability.define_unavailability(run, [run.year], "from assessment_hours")
     unavailability.warn_of_unknown_natures(run)
-    warn_of_strangers(run, "dynamic_limits")
+    match_to_fleet(run, "dynamic_limits")
     hybrids = ids(run, "from resource_periods where fuel = 'hybrid'")
     if hybrids and not run.has("dynamic_limits"):
         run.warn(f"The dynamic_limits feed has no files, so only outages count against hybrids: {some(hybrids)}.")

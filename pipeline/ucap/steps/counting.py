@@ -6,8 +6,9 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import Context, product, step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.engine.session import Session
-from firmcap.pipeline.errors import FirmcapError, some
-from firmcap.pipeline.fleet.ids import ids, warn_of_strangers
+from firmcap.pipeline.errors import FirmcapError, some, suggestion
+from firmcap.pipeline.fleet.ids import ids
+from firmcap.pipeline.fleet.matching import match_to_fleet
 from firmcap.pipeline.fleet.overrides import define_overrides
 from firmcap.pipeline.ucap import hydro, methods
 from firmcap.pipeline.ucap.history import define_weighted_terms, without_cushion
@@ -73,7 +74,7 @@ def hydro_bids(run: Run) -> Relation | pl.DataFrame:
     )
     hydro.require_hydro_bids(run)
     hydro.warn_of_missing_bid_days(run)
-    warn_of_strangers(run, "bids")
+    match_to_fleet(run, "bids")
     return run.sql("from counted_bids")
 
 
@@ -110,4 +111,11 @@ def nqc_list(run: Run) -> Relation:
     export=True,
 )
 def local_ucap_requirements(run: Run) -> Relation:
-    return run.select("ucap/local_ucap_requirements", year=run.year)
+    run.define("ucap/local_ucap_requirements", "converted", year=run.year)
+    areas = run.sql("select distinct local_area from resource_months where local_area is not null").pl().to_series()
+    for (area,) in run.sql("select local_area from converted where ucap_requirement_mw is null order by 1").fetchall():
+        run.warn(
+            f"The local requirement of {area!r} is not converted: no resource of that local_area has a DQC in "
+            f"August {run.year}.{'' if area in areas else suggestion(area, areas)}"
+        )
+    return run.sql("from converted")

@@ -4,8 +4,9 @@ from firmcap.pipeline.clock import calendar
 from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
-from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.fleet.ids import warn_of_strangers
+from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.fleet.ids import ids
+from firmcap.pipeline.fleet.matching import match_to_fleet
 from firmcap.pipeline.outages.hours import define_outage_hours
 from firmcap.pipeline.ucap.coverage import require_coverage
 from firmcap.pipeline.ucap.history import assessment_years, without_cushion
@@ -15,6 +16,8 @@ from firmcap.schemas.ucap.cushion import AssessmentHours, SupplyCushion, SystemH
 _LOAD = """select interval_start, unnest(['load', 'wind', 'solar']) as series,
     unnest([load_mw, wind_mw, solar_mw]) as mw from system_load"""
 _RESERVES = "select interval_start, 'reserves', reg_up_mw + spin_mw + non_spin_mw from reserves"
+_ABOVE_PMAX = """from showing_days join resource_periods using (resource_id)
+    where trade_date >= from_day and trade_date < to_day and shown_mw > pmax_mw + 0.005"""
 
 
 @step(
@@ -26,14 +29,26 @@ _RESERVES = "select interval_start, 'reserves', reg_up_mw + spin_mw + non_spin_m
 def system_hours(run: Run) -> Relation:
     define_shown_days(run, run.year)
     if run.rule("cushion.showings") == "showings":
-        warn_of_strangers(run, "showings")
+        match_to_fleet(run, "showings")
+        if above := ids(run, _ABOVE_PMAX):
+            run.warn(
+                f"These resources are shown above their Pmax in assessment year {run.year}, and count at Pmax. "
+                f"Showings of different LSEs or dates add, so look for one that is there twice: {some(above)}."
+            )
     run.need("system_load", "for the supply cushion")
     share = run.rule("cushion.reserve_share_of_load")
     if share is None:
         run.need("reserves", "for the supply cushion", instead="set cushion.reserve_share_of_load = 0.06")
     run.alias("readings", f"{_LOAD} union all {_RESERVES}" if share is None else _LOAD)
     run.view("ucap/series_hours")
-    return run.select("ucap/system_hours", reserve_share=share)
+    run.define("ucap/system_hours", "hours", reserve_share=share)
+    days = run.sql("select distinct trade_date from hours where reserves_mw > greatest(shown_mw, net_load_mw)").pl()
+    if share is None and days.height:
+        run.warn(
+            f"reserves: they are above the net load and the shown capacity on "
+            f'{calendar.describe_days(days.to_series())}. If a file is in kW, give it unit = "kW" in [[inputs.files]].'
+        )
+    return run.sql("from hours")
 
 
 @step(

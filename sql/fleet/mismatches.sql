@@ -1,0 +1,10 @@
+-- Of the `largest` MW that a feed gives each ID: those of unknown IDs, and those far above any Pmax of theirs.
+with rated as (
+    select resource_id, max(pmax_mw) as pmax_mw from resource_periods group by resource_id
+)
+
+select resource_id, pmax_mw, mw / pmax_mw as ratio
+from largest
+left join rated using (resource_id)
+where ratio is null or ratio > $least_ratio
+order by ratio desc nulls last, resource_id
