@@ -11,7 +11,7 @@ from firmcap.pipeline.readers.headers import folded
 from firmcap.schemas.table import Column
 
 _NOTHING = ("", "na", "n/a", "nan", "nat", "null", "none", "\\n")
-_ERRORS = re.compile(r"#(NAME\?|N/A|REF!|VALUE!|DIV/0!|NUM!|NULL!|SPILL!|CALC!|ERROR!|#+)")
+_ERRORS = re.compile(r"#(NAME\?|N/A|REF!|VALUE!|DIV/0!|NUM!|NULL!|SPILL!|CALC!|ERROR!|FORMULA_WITHOUT_RESULT!|#+)")
 _AS_IT_IS = r"^([0-9]+|[0-9]*[A-Za-z_][0-9A-Za-z_]*( [0-9A-Za-z_]+)*)$"
 _TRUTH = {
     **dict.fromkeys(("true", "t", "yes", "y", "1", "1.0", "x", "firm"), True),

@@ -10,6 +10,7 @@ from firmcap.pipeline.readers import formats, layouts
 from firmcap.pipeline.readers.findings import Findings, Unreadable
 from firmcap.pipeline.readers.formats.archives import Member, Workbook, members
 from firmcap.pipeline.readers.formats.grid import Grid
+from firmcap.pipeline.readers.formats.workbook import with_decimal_commas
 from firmcap.pipeline.readers.layouts import plain
 from firmcap.pipeline.readers.piece import Piece
 from firmcap.pipeline.readers.reading import Batch, Reading
@@ -67,6 +68,8 @@ class Source:
             if not grid.top or (grid.sheet and reading.settings.sheet not in (None, grid.sheet)):
                 continue
             grid = replace(grid, name=f"{grid.name}[{grid.sheet}]") if tables else grid
+            if grid.sheet and reading.settings.decimal == ",":
+                grid = with_decimal_commas(grid)
             batches = layouts.read(grid, reading)
             if batches is None:
                 unread.append(grid)

@@ -42,6 +42,8 @@ class Findings:
         self._kinds: dict[str, _Kind] = {}
         self.notes: dict[str, list[str]] = {}
         self.count = 0
+        # The source_file and source_line of the rows that `cells` has refused.
+        self.refused: list[pl.DataFrame] = []
 
     def problem(self, text: str, kind: str | None = None, count: int = 1) -> None:
         """Keeps a problem that stands for `count` of its kind. Only the first few of a kind are shown."""
@@ -61,6 +63,7 @@ class Findings:
 
     def cells(self, rows: pl.DataFrame, column: str, header: str, what: str) -> None:
         """Refuses `column` in each of `rows`. `what` follows the value, and says what to do."""
+        self.refused.append(rows.select("source_file", "source_line"))
         firsts = rows.select("source_file", "source_line", pl.col(column).alias("cell")).head(_EXAMPLES)
         firsts = firsts.with_columns(pl.col("cell").cast(pl.String))
         for nth, (file, line, value) in enumerate(firsts.iter_rows()):

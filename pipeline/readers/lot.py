@@ -43,7 +43,7 @@ def _writer(path: Path, dtypes: pl.Schema, schema: pa.Schema) -> pq.ParquetWrite
 
 
 class Lot:
-    """Files on their way into one object. Once there is a problem, rows are still checked but not written."""
+    """Files on their way into one object. After a problem, the sound rows are still searched for conflicts."""
 
     def __init__(self, run: Run, model: type[Table], findings: Findings) -> None:
         self._run, self._model, self._feed, self._findings = run, model, shape(model), findings
@@ -81,13 +81,13 @@ class Lot:
         self._flush()
         # Rows in the order of time have no key twice, which leaves only the autumn hour to search.
         in_order, autumn = self._feed.metadata.get("large") and self._spans.are_unique, None
-        if self._repeated and self._sound:
+        if self._repeated:
             autumn = self._settled(pl.concat(self._repeated))
             self._write(autumn)
         if self._writer is None:
             return self._sound
         self._writer.close()
-        if self._sound and (autumn is not None or not in_order):
+        if autumn is not None or not in_order:
             within = autumn if in_order else None
             self._draft = keys.collapsed(self._run, self._feed, self._draft, within, self._pieces, self._findings)
         for series, span in self._spans.found.items() if self._sound else ():
@@ -111,9 +111,11 @@ class Lot:
             return
         batch = Batch(pl.concat([waiting.rows for waiting in self._waiting]), self._waiting[0].style)
         self._waiting = []
-        rows = columns.typed(batch, self._feed, self._findings)
-        if not self._sound:
-            return
+        found = Findings()
+        rows = columns.typed(batch, self._feed, found)
+        self._findings.take(found)
+        if found.refused:
+            rows = rows.join(pl.concat(found.refused), ["source_file", "source_line"], "anti", maintain_order="left")
         if batch.style.unit in ("kW", "kWh"):
             rows = rows.with_columns(pl.col(spacing.measured(self._feed)) / 1000)
         if "again" in rows and rows["again"].null_count() < rows.height:

@@ -1,5 +1,6 @@
 """What a layout is given, and what it gives back."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -11,6 +12,8 @@ from firmcap.pipeline.readers.findings import Findings
 from firmcap.pipeline.readers.rules import FileSettings
 from firmcap.schemas.table import Shape
 
+_SAYS_UTC = re.compile(r"(?i)(gmt|utc)\W*$|^\W*(gmt|utc)")
+
 
 @dataclass(frozen=True)
 class Style:
@@ -18,6 +21,7 @@ class Style:
 
     headers  each column's header as written
     decimal  the decimal mark, or "?" where the file leaves it open
+    utc      the columns whose header says that their times are in UTC, whatever the zone
     ends     stamps mark the end of their interval
     """
 
@@ -27,6 +31,10 @@ class Style:
     day_first: bool = False
     ends: bool = False
     unit: str | None = None
+    utc: tuple[str, ...] = ()
+
+    def zone_of(self, column: str) -> str:
+        return "UTC" if column in self.utc else self.zone
 
 
 @dataclass(frozen=True)
@@ -63,5 +71,7 @@ class Reading:
         style |= {key: value for key, value in given.items() if value}
         if said.stamps:
             style["ends"] = said.stamps == "end"
+        if not said.time_zone:
+            style["utc"] = tuple(column for column, text in headers.items() if _SAYS_UTC.search(text))
         named = rows.hstack([pl.Series("source_file", [name]).new_from_index(0, rows.height)])
         return Batch(named, Style(tuple(headers.items()), **style))  # type: ignore[arg-type]

@@ -1,8 +1,11 @@
 """The columns of dates and times in a batch."""
 
+import re
+from datetime import timedelta
+
 import polars as pl
 
-from firmcap.pipeline.clock import changes
+from firmcap.pipeline.clock import PACIFIC, changes
 from firmcap.pipeline.clock.stamps import month_span, stamp, stamps
 from firmcap.pipeline.readers import cells, limits
 from firmcap.pipeline.readers.findings import Findings, lines_to_add
@@ -11,16 +14,29 @@ from firmcap.pipeline.readers.reading import Batch
 
 NEEDED = "gives no value, and one is needed. Fill it in, or remove the row."
 _OPEN_ENDED = ("end", "end_date", "retired_on")
+_WHOLE_DAYS = ("end_date", "trade_date", "report_date")
 
 
 def days(batch: Batch, column: str, needed: bool, findings: Findings) -> pl.Series:
-    """A column of dates. A time of day is dropped."""
-    return _stamps(batch, column, needed, findings)["wall"].dt.date()
+    """A column of dates. A time of day is dropped, once one with an offset is put on the Pacific clock.
+
+    Midnight and 23:59 only pad a date, whatever their offset. 24:00 closes the day that it is written with.
+    """
+    read = _stamps(batch, column, needed, findings)
+    day, raw = read["wall"].dt.date(), batch.rows[column]
+    if read["offset"].null_count() < read.height:
+        is_instant = read["offset"].is_not_null() & ~read["wall"].dt.to_string("%H%M").is_in(["0000", "2359"])
+        local = changes.instants(read, PACIFIC)["at"].dt.convert_time_zone(PACIFIC).dt.replace_time_zone(None)
+        day = (local - timedelta(microseconds=column == "end_date")).dt.date().zip_with(is_instant, day)
+    if column in _WHOLE_DAYS and raw.dtype == pl.String:
+        closes = raw.str.contains(r"\d(,? +|[Tt:])24:?00").fill_null(False)
+        day = (read["wall"] - timedelta(days=1)).dt.date().zip_with(closes, day) if closes.any() else day
+    return day
 
 
 def moments(batch: Batch, column: str, needed: bool, after: pl.Series | None, findings: Findings) -> pl.Series:
     """Times that are no series. One that occurs twice is the first, unless only the second is `after` a start."""
-    found = changes.instants(_stamps(batch, column, needed, findings), batch.style.zone)
+    found = changes.instants(_stamps(batch, column, needed, findings), batch.style.zone_of(column))
     if after is not None and found["again"].null_count() < found.height:
         at, again = pl.col("at"), pl.col("again")
         second = (at < after) & (again >= after)
@@ -38,7 +54,7 @@ def series(batch: Batch, values: list[str], findings: Findings) -> tuple[Batch, 
     """The batch less the hour that the clocks skip, and its interval_start and `changes.instants`'s `again`."""
     if "interval_start" in batch.rows:
         read = _stamps(batch, "interval_start", True, findings)
-        found = changes.instants(read, batch.style.zone, batch.style.ends)
+        found = changes.instants(read, batch.style.zone_of("interval_start"), batch.style.ends)
         uneven = found["at"].dt.epoch("s") % 60 != 0
         batch.refuse(findings, uneven, "interval_start", "is not on a whole minute. Stamp the interval's start.")
     else:
@@ -119,6 +135,8 @@ def _stamps(batch: Batch, column: str, needed: bool, findings: Findings) -> pl.D
             batch.refuse(findings, bad, column, _not_a_time(batch, batch.rows.filter(bad), column))
         if needed:
             batch.refuse(findings, blank, column, NEEDED)
+    if column in ("interval_start", "trade_date", "start") and not batch.style.day_first:
+        _doubt_the_order(batch, column, read["wall"], findings)
     first = limits.FIRST_COD if column in ("cod", "effective_from") else limits.FIRST_TIME
     outside = read["wall"] < first
     if column not in _OPEN_ENDED:
@@ -132,8 +150,27 @@ def _stamps(batch: Batch, column: str, needed: bool, findings: Findings) -> pl.D
     return read.with_columns(wall=pl.when(~outside).then(rounded))
 
 
+def _doubt_the_order(batch: Batch, column: str, wall: pl.Series, findings: Findings) -> None:
+    """Notes dates a month apart that would be a run of days if the day came first."""
+    if not re.match(r"\s*\d\d?[-/]\d\d?[-/]", str(batch.rows[column].first())):
+        return
+    day = pl.col("day")
+    rows = batch.rows.select("source_file", day=wall.dt.date()).drop_nulls().unique(maintain_order=True)
+    files = rows.group_by("source_file", maintain_order=True).agg(
+        first=day.min(),
+        last=day.max(),
+        doubtful=(day.dt.day().max() <= 12)
+        & (day.dt.day().n_unique() + day.dt.year().n_unique() == 2)
+        & (day.dt.month().max() - day.dt.month().min() + 1 == pl.len())
+        & (pl.len() > 1),
+    )
+    for file, first, last, _ in files.filter("doubtful").iter_rows():
+        text = "the dates are read with the month first, and so lie a month apart. If the day comes first, set"
+        findings.note(file, f"{text} day_first = true for the file in firmcap.toml.\t{first} to {last}")
+
+
 def _not_a_time(batch: Batch, bad: pl.DataFrame, column: str) -> str:
     if not batch.style.day_first and stamp(str(bad[column][0]), day_first=True):
-        lines = lines_to_add(bad["source_file"][0], "day_first = true")
+        lines = lines_to_add(bad["source_file"][0], "day_first = true  # widen the path to all files of this kind")
         return f"is not a date with the month first. If the day comes first, add to firmcap.toml:{lines}"
     return "is not a date or time that exists. Write it like 2024-06-01 or 2024-06-01 17:00."

@@ -3,23 +3,20 @@
 import posixpath
 import re
 import zipfile
-from dataclasses import dataclass
 from xml.etree import ElementTree
 
-_ERROR = re.compile(rb'<(?:\w+:)?c ([^<>]*\bt="e"[^<>]*)>(?:<(?:\w+:)?f[^<]*(?:</[\w:]+>)?)?(?:<(?:\w+:)?v>([^<]*))?')
-_PLACE = re.compile(rb'\br="([A-Z]+)(\d+)"')
+NO_RESULT = "#FORMULA_WITHOUT_RESULT!"
+_SIGNS = (b'"e"', b"'e'", b"f>", b"<f ")
+_KIND = re.compile(rb"""\st=["'](\w*)["']""")
+_CELL = re.compile(
+    rb"""<(?P<space>(?:\w+:)?)c(?P<attributes>\s[^<>/]*)>\s*
+    (?P<formula><(?P=space)f\b[^<>]*(?:/>|>[^<]*</(?P=space)f>))?\s*
+    (?:<(?P=space)v\s*/>|<(?P=space)v>(?P<value>[^<]*)</(?P=space)v>)?\s*</(?P=space)c>""",
+    re.VERBOSE,
+)
 # A cell with something in it: one that only has a style closes itself.
 _FILLED = re.compile(rb'c [^<>]*?\br="([A-Z]+)(\d+)"[^<>/]*>')
 _FAR = re.compile(rb' r="(?:[A-Z]{2}|[A-Z]\d{6})')
-
-
-@dataclass(frozen=True)
-class Survey:
-    """The extent of a sheet that reaches past column Z or row 99,999 (else 0), and errors by column and row."""
-
-    rows: int
-    columns: int
-    errors: dict[int, dict[int, str]]
 
 
 def sheet_paths(archive: zipfile.ZipFile) -> dict[str, str]:
@@ -47,23 +44,36 @@ def check_string_count(archive: zipfile.ZipFile) -> None:
                 raise ValueError("it claims more strings than it holds")
 
 
-def survey(xml: bytes) -> Survey:
-    far = _FAR.search(xml) is not None
-    has_errors = b't="e"' in xml
-    if not (far or has_errors):
-        return Survey(0, 0, {})
+def extent(xml: bytes) -> tuple[int, int]:
+    """The rows and columns of a sheet that reaches past column Z or row 99,999, and else none."""
     letters, rows = set(), 0
-    for cell in _FILLED.finditer(xml):
+    for cell in _FILLED.finditer(xml) if _FAR.search(xml) else ():
         letters.add(cell[1])
         rows = max(rows, int(cell[2]))
-    # The reader's first column is the first that has anything in it.
-    columns = [_number(name) for name in letters] or [0]
-    errors: dict[int, dict[int, str]] = {}
-    for cell in _ERROR.finditer(xml) if has_errors else ():
-        if place := _PLACE.search(cell[1]):
-            text = (cell[2] or b"#ERROR!").decode(errors="replace")
-            errors.setdefault(_number(place[1]) - min(columns), {})[int(place[2]) - 1] = text
-    return Survey(rows, max(columns) - min(columns) + 1, errors)
+    columns = [_number(name) for name in letters]
+    return rows, max(columns) - min(columns) + 1 if columns else 0
+
+
+def with_faults_as_text(xml: bytes) -> bytes:
+    """The reader gives an error such as #NAME? as a blank, and so a formula that was saved without its result.
+
+    In an outage's end a blank would mean "still out", so both become text, which the columns refuse.
+    """
+    if not any(sign in xml for sign in _SIGNS):
+        return xml
+
+    def as_text(cell: re.Match[bytes]) -> bytes:
+        kind = _KIND.search(cell["attributes"])
+        if kind and kind[1] == b"e":
+            text = cell["value"] or b"#ERROR!"
+        elif cell["formula"] and not cell["value"] and not (kind and kind[1] == b"str"):
+            text = NO_RESULT.encode()
+        else:
+            return cell[0]
+        attributes, space = _KIND.sub(b"", cell["attributes"]), cell["space"]
+        return b'<%bc%b t="str"><%bv>%b</%bv></%bc>' % (space, attributes, space, text, space, space)
+
+    return _CELL.sub(as_text, xml)
 
 
 def _number(letters: bytes) -> int:

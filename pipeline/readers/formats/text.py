@@ -60,7 +60,7 @@ def _utf8(member: Member) -> Iterator[bytes]:
 
 
 def _blocks(member: Member) -> Iterator[bytes]:
-    """Whole rows as UTF-8, each ending in a line feed."""
+    """Whole rows as UTF-8, each ending in a line feed. An empty block tells that the file's last row had none."""
     rest = b""
     pieces = _utf8(member)
     piece = next(pieces, b"")
@@ -77,6 +77,8 @@ def _blocks(member: Member) -> Iterator[bytes]:
         rest = data[cut:]
         if cut:
             yield _tidy(data[:cut])
+        if not piece and not data.endswith((b"\n", b"\r", b"\x1a")):
+            yield b""
 
 
 def _last_row_end(data: bytes) -> int:
@@ -106,7 +108,11 @@ def _tidy(block: bytes) -> bytes:
 def _below(name: str, blocks: Iterator[bytes], delimiter: str, header: Row) -> Iterator[pl.DataFrame]:
     line, schema = header[0] + 1, {str(n): pl.String for n in range(len(header[1]))}
     first = next(blocks).split(b"\n", header[0])[-1]
+    last = b""
     for whole in chain([first], blocks):
+        if last and not whole:
+            _check_last_row(name, last, delimiter, len(schema), line - 1)
+        last = whole if whole.count(b"\n", -limits.LINE_BYTES) > 1 else last[-limits.LINE_BYTES :] + whole
         for block, count in _bounded(whole, _BATCH_CELLS // len(schema)):
             rows = _regular(block, delimiter, schema)
             if rows is not None and rows.height == count:
@@ -115,6 +121,19 @@ def _below(name: str, blocks: Iterator[bytes], delimiter: str, header: Row) -> I
                 careful = list(_irregular(name, block, delimiter, len(schema), line))
                 yield pl.DataFrame(careful, schema={**schema, "source_line": pl.Int64}, orient="row")
             line += count
+
+
+def _check_last_row(name: str, block: bytes, delimiter: str, width: int, line: int) -> None:
+    """A download that broke off ends without a line feed, in a row that is shorter than the one before it."""
+    lines = [text.decode(errors="replace") for text in block.rsplit(b"\n", 3)[-3:-1]]
+    rows = [cells for _, cells in _top("\n".join(lines), delimiter)]
+    if len(rows) == 2 and len(rows[0]) == width > len(rows[1]):
+        filled = [cell for cell in rows[1] if cell]
+        if len(filled) > 1 and not is_remark(filled, width):
+            raise Unreadable(
+                f"{name}, line {line}: the file ends in the middle of the row {shown(lines[1])}, so it looks cut "
+                "short. Download or save it again. If the row is whole, end it with a line break."
+            )
 
 
 def _bounded(block: bytes, most: int) -> Iterator[tuple[bytes, int]]:

@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 import fastexcel
@@ -14,7 +15,7 @@ from firmcap.pipeline.readers import limits
 from firmcap.pipeline.readers.findings import Unreadable
 from firmcap.pipeline.readers.formats.archives import Workbook, check_whole, unpacking
 from firmcap.pipeline.readers.formats.grid import Grid, Row, check_width
-from firmcap.pipeline.readers.formats.sheet_xml import Survey, check_string_count, sheet_paths, survey
+from firmcap.pipeline.readers.formats.sheet_xml import check_string_count, extent, sheet_paths, with_faults_as_text
 
 
 def grids(book: Workbook) -> Iterator[Grid]:
@@ -24,19 +25,39 @@ def grids(book: Workbook) -> Iterator[Grid]:
         book.allowance.spend(size)
         check_whole(book.name, size)
         check_string_count(archive)
-        sheets = {sheet: survey(archive.read(path)) for sheet, path in sheet_paths(archive).items()}
-    for sheet, found in sheets.items():
-        check_width(book.name, found.columns)
-        if found.rows * found.columns > limits.SHEET_CELLS:
+        sheets, mended = {}, {}
+        for sheet, path in sheet_paths(archive).items():
+            xml = archive.read(path)
+            sheets[sheet] = extent(xml)
+            if (shown := with_faults_as_text(xml)) != xml:
+                mended[path] = shown
+        book = replace(book, data=_repacked(archive, mended)) if mended else book
+    for sheet, (rows, columns) in sheets.items():
+        check_width(book.name, columns)
+        if rows * columns > limits.SHEET_CELLS:
             raise Unreadable(
-                f"{book.name}: the sheet {sheet!r} spans {found.rows:,} rows by {found.columns:,} columns, and the "
+                f"{book.name}: the sheet {sheet!r} spans {rows:,} rows by {columns:,} columns, and the "
                 f"limit is {limits.SHEET_CELLS:,} cells. Delete the stray cells far from the table."
             )
-        cells = _cells(book, sheet, found)
+        cells = _cells(book, sheet)
         yield Grid(book.name, _top(cells), partial(_below, cells), sheet=sheet)
 
 
-def _cells(book: Workbook, sheet: str, found: Survey) -> pl.DataFrame:
+def with_decimal_commas(grid: Grid) -> Grid:
+    """A sheet whose text has decimal commas. Its true numbers, which come with a point, are written alike."""
+    commas = pl.col(pl.String).str.replace(r"^(-?\d+)\.(\d+)$", "$1,$2")
+    return replace(grid, below=lambda header: (rows.with_columns(commas) for rows in grid.below(header)))
+
+
+def _repacked(archive: zipfile.ZipFile, changed: dict[str, bytes]) -> bytes:
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w") as copy:
+        for name in dict.fromkeys(filter(None, archive.namelist())):
+            copy.writestr(name, changed.get(name) or archive.read(name))
+    return data.getvalue()
+
+
+def _cells(book: Workbook, sheet: str) -> pl.DataFrame:
     try:
         loaded = fastexcel.read_excel(book.data).load_sheet(sheet, header_row=None, skip_rows=0, dtypes="string")
         cells = loaded.to_polars()
@@ -47,10 +68,6 @@ def _cells(book: Workbook, sheet: str, found: Survey) -> pl.DataFrame:
         reason = re.sub(r"\s+", " ", str(error))[:120]
         raise Unreadable(f"{book.name} is a damaged workbook ({reason}). Download or save it again.") from None
     cells.columns = [str(n) for n in range(cells.width)]
-    # The reader gives an error such as #NAME? as a blank, which in an outage's end would mean "still out".
-    for column, errors in found.errors.items():
-        if column < cells.width and (inside := {row: text for row, text in errors.items() if row < cells.height}):
-            cells = cells.with_columns(cells[str(column)].scatter(list(inside), list(inside.values())))
     return cells
 
 

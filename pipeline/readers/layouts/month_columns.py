@@ -29,6 +29,8 @@ def read(grid: Grid, reading: Reading) -> Iterator[Batch] | None:
 def _batches(header: Header, reading: Reading) -> Iterator[Batch]:
     rows, name = header.whole(reading.findings), header.grid.name
     months = [month for month in _MONTHS if month in rows]
+    if lacking := [_MONTHS[month][0].title() for month in _MONTHS if month not in rows]:
+        reading.findings.note(name, f"a month without a column declares no value.\t{', '.join(lacking)}")
     mark = decimal_mark(rows.select(months), header.grid.marks)
     year = pl.col("year") if "year" in rows else pl.lit(_year(header, reading))
     for month in months:

@@ -39,7 +39,14 @@ def _day(grid: Grid, header: Row, below: list[Row], reading: Reading) -> Iterato
         raise Unreadable(
             f"{grid.name}, line {line}: {shown(title)} should end in the day's date, as in 'Demand 04/13/2018'."
         )
-    series = {_SERIES[folded(row[1][0])]: row for row in below if folded(row[1][0]) in _SERIES}
+    series: dict[str, Row] = {}
+    for row in (row for row in below if folded(row[1][0]) in _SERIES):
+        first = series.setdefault(_SERIES[folded(row[1][0])], row)
+        if first != row:
+            raise Unreadable(
+                f"{grid.name}, line {first[0]} and line {row[0]}: two rows stand for {shown(row[1][0])}. "
+                "Keep each day in a file of its own, as it was downloaded."
+            )
     if not below:
         return
     if not series:

@@ -3,6 +3,8 @@
 import json
 import re
 from collections.abc import Iterator
+from difflib import get_close_matches
+from functools import lru_cache
 from pathlib import PurePosixPath
 
 import polars as pl
@@ -16,6 +18,7 @@ from firmcap.pipeline.readers.reading import Batch, Reading
 from firmcap.schemas.feeds.base import SOURCE
 
 SYSTEM_SERIES = ("load_mw", "wind_mw", "solar_mw")
+_UNIT = re.compile(r"(?i)(?<![a-z])([km]wh?)(?![a-z])")
 _FOR_INTERVAL_START = {
     "interval_end": ("interval_end", "interval_end_time", "intervalendtime_gmt", "interval_end_utc"),
     "trade_date": ("trade_date", "opr_dt", "operating_date", "date"),
@@ -98,9 +101,8 @@ def batches(header: Header, reading: Reading, rows: Iterator[pl.DataFrame] | Non
             f"{name} numbers the intervals of each hour and does not say how long they are. Add to firmcap.toml:"
             + lines_to_add(name, "values = { interval_minutes = 5 }")
         )
-    style: dict[str, object] = {"ends": bool(renamed)}
-    if folded(written.get("interval_start", "")).endswith(("gmt", "utc")):
-        style["zone"] = "UTC"
+    _check_units(header, reading)
+    _note_near_misses(header, reading)
     numeric = [c.name for c in reading.feed.columns if c.dtype == pl.Float64 or c.name == "value"]
     mark = "?"
     for cells in header.rows(reading.findings) if rows is None else rows:
@@ -108,7 +110,34 @@ def batches(header: Header, reading: Reading, rows: Iterator[pl.DataFrame] | Non
             mark = decimal_mark(pl.DataFrame([cells[c] for c in numeric if c in cells]), header.grid.marks)
         if added or renamed:
             cells = cells.rename(renamed).with_columns(**{c: pl.lit(value) for c, value in added.items()})
-        yield reading.batch(name, cells, written, decimal=mark, **style)
+        yield reading.batch(name, cells, written, decimal=mark, ends=bool(renamed))
+
+
+def _check_units(header: Header, reading: Reading) -> None:
+    """A header that the settings take for a column may name another unit than that column has."""
+    for column, text in reading.settings.columns.items() if not reading.settings.unit else ():
+        own, said = _UNIT.search(column), _UNIT.search(text)
+        if own and said and own[1] != said[1].lower():
+            raise Unreadable(
+                f"{header.grid.name}, line {header.row[0]}: {shown(text)} stands for {column}, and names another "
+                "unit. Say which is right in firmcap.toml:" + lines_to_add(reading.settings.path, f'unit = "{said[1]}"')
+            )
+
+
+def _note_near_misses(header: Header, reading: Reading) -> None:
+    """A misspelt optional column would else be ignored without a word, and its default taken."""
+    there = {*header.places, *constants(reading), *SOURCE, "interval_start"}
+    absent = tuple(column.name for column in reading.feed.columns if column.name not in there)
+    for place, cell in enumerate(header.row[1]):
+        if cell and place not in header.places.values() and (meant := _nearest(cell, absent)):
+            text = "a column is not read, though its name is close to one of the feed's. Rename it if it is that one."
+            reading.findings.note(header.grid.name, f"{text}\t{shown(cell)} for {meant}")
+
+
+@lru_cache(maxsize=4096)
+def _nearest(cell: str, columns: tuple[str, ...]) -> str | None:
+    known = {folded(column): column for column in columns}
+    return next((known[name] for name in get_close_matches(folded(cell), known, 1, 0.85)), None)
 
 
 def refusal(grids: list[Grid], reading: Reading) -> Unreadable:
