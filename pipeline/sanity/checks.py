@@ -7,13 +7,17 @@ import polars as pl
 
 from firmcap.pipeline.clock import calendar
 from firmcap.pipeline.engine.session import Session
-from firmcap.pipeline.errors import some
+from firmcap.pipeline.errors import FirmcapError, some
 from firmcap.pipeline.layout import FIRST_YEAR
 from firmcap.pipeline.store.built import Tables
 from firmcap.pipeline.versions.published import numbers, open_version
 
 Verdict = tuple[bool, str]
 _NOTHING_PUBLISHED = True, "No list is published for this year or an earlier one, so nothing was compared."
+
+
+class _Unopened(Exception):
+    """A damaged version fails the checks against it, and must not stop a build."""
 
 
 @dataclass(frozen=True)
@@ -23,7 +27,13 @@ class Check:
     name: str
     table: str
     description: str
-    judge: Callable[[Session], Verdict]
+    look: Callable[[Session], Verdict]
+
+    def judge(self, session: Session) -> Verdict:
+        try:
+            return self.look(session)
+        except _Unopened as reason:
+            return False, str(reason)
 
 
 def _totals_hold_steady(session: Session) -> Verdict:
@@ -95,6 +105,10 @@ def _add_published_list(session: Session, tables: Tables) -> str | None:
     """Makes the newest version of this year, or else of the nearest before it, readable. Gives its name."""
     for year in range(session.build_year, FIRST_YEAR - 1, -1):
         if published := numbers(session.store, year):
-            tables.register("published_list", open_version(session.store, year, max(published)).table("nqc_list"))
-            return f"the published list {year}@{max(published)}"
+            name = f"the published list {year}@{max(published)}"
+            try:
+                tables.register("published_list", open_version(session.store, year, max(published)).table("nqc_list"))
+            except FirmcapError as error:
+                raise _Unopened(f"Nothing was compared with {name}. {error}") from None
+            return name
     return None

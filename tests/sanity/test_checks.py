@@ -58,3 +58,11 @@ def test_a_season_with_few_usable_hours_is_thin(study):
     assert failures(study, 2026, "supply_cushion") == {}
     study.settings(SETTINGS.replace("2024-10-31", "2024-10-29"))
     assert failures(study, 2026, "supply_cushion")["coverage_is_ample"].endswith(": peak 2024 has 4,368 of 4,416.")
+
+
+def test_a_damaged_version_fails_the_checks_against_it_and_stops_no_build(published, caplog):
+    (published.layout.store / "versions/2026/1/version.sha256").unlink()
+    assert failures(published, 2027, "nqc_list").keys() == {"totals_hold_steady", "no_resource_vanishes"}
+    Project(published.folder).build(2027, "nqc")
+    assert "Nothing was compared with the published list 2026@1" in caplog.text
+    assert (published.layout.outputs(2027) / "nqc_list.csv").exists()
