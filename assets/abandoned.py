@@ -26,6 +26,10 @@ def held(instance: dg.DagsterInstance) -> Iterator[dict[str, str]]:
         lock.unlink(missing_ok=True)
 
 
+def is_a_commands(run: dg.DagsterRun) -> bool:
+    return _HOLDER_TAG in run.tags and not run.parent_run_id
+
+
 def fail_killed_commands(instance: dg.DagsterInstance) -> None:
     for lock in _locks(instance).glob("*"):
         with suppress(BlockingIOError), locked(lock, _NOW):

@@ -9,6 +9,7 @@ from dataclasses import replace
 from itertools import count
 
 import dagster as dg
+from dagster._core.events import RunFailureReason
 
 from firmcap.assets import abandoned, graph, home, scale
 from firmcap.assets.names import YEAR_TAG, outputs_name
@@ -51,6 +52,10 @@ def _confirm(result: dg.ExecuteInProcessResult | dg.JobExecutionResult) -> None:
     """Raises what a failed run's steps refused, or else the traceback of what went wrong."""
     if result.success:
         return
+    for failure in (event.job_failure_data for event in result.all_events if event.is_job_failure):
+        if failure.failure_reason == RunFailureReason.UNEXPECTED_TERMINATION:
+            # Dagster ends the run on Ctrl-C, and swallows it. The years that were to follow must not start.
+            raise KeyboardInterrupt
     refusals = []
     for data in (event.step_failure_data for event in result.all_events if event.is_step_failure):
         if not (data.user_failure_data and REFUSED in data.user_failure_data.metadata):

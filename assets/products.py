@@ -5,7 +5,7 @@ from typing import Any
 
 import dagster as dg
 
-from firmcap.assets import metadata
+from firmcap.assets import abandoned, metadata, staleness
 from firmcap.assets.names import YEARS, job_name, outputs_name
 from firmcap.assets.project import as_failure
 from firmcap.pipeline.engine import plan
@@ -32,6 +32,9 @@ def outputs_asset(product: Product) -> dg.AssetsDefinition:
                 yield metadata.not_made(reason)
             else:
                 yield dg.MaterializeResult(metadata=metadata.outputs(work.session, work.finish(product.name)))
+                # A command does not wait for marks that no UI may be there to show.
+                if not abandoned.is_a_commands(context.run):
+                    staleness.mark_now(context.instance)
 
     return outputs
 

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import dagster as dg
@@ -48,6 +49,13 @@ def up_to_date(context: dg.AssetCheckExecutionContext) -> Iterator[dg.AssetCheck
         marks = _marks()
     for name in {key.asset_key.path[0] for key in context.selected_asset_check_keys} & marks.keys():
         yield dg.AssetCheckResult(**_verdict(name, marks[name]))
+
+
+def mark_now(instance: dg.DagsterInstance) -> None:
+    """A table that is made again loses its mark, and would show as unchecked until the sensor next looks."""
+    with suppress(FirmcapError):
+        for name, mark in _marks().items():
+            instance.report_runless_asset_event(dg.AssetCheckEvaluation(**_verdict(name, mark)))
 
 
 def stale_sensor(settings: Schedule) -> dg.SensorDefinition:

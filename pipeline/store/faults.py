@@ -84,12 +84,17 @@ def is_interrupt(error: BaseException) -> bool:
 
 @contextmanager
 def explained() -> Iterator[None]:
-    """Turns a full disk, a read-only folder, a lack of memory and a damaged file into `FirmcapError`."""
+    """Turns a full disk, a read-only folder, a lack of memory and a damaged file into `FirmcapError`.
+
+    Ctrl-C comes out as KeyboardInterrupt, whatever it was turned into on its way.
+    """
     try:
         yield
-    except FirmcapError:
+    except (FirmcapError, KeyboardInterrupt, SystemExit, GeneratorExit):
         raise
-    except Exception as error:
+    except BaseException as error:
+        if is_interrupt(error):
+            raise KeyboardInterrupt from None
         if clear := explanation(error):
             raise clear from None
         raise

@@ -1,13 +1,17 @@
 """Runs as the UI starts them: on the definitions, with the project taken from the environment."""
 
+import signal
 import subprocess
 import sys
+from itertools import count
 
 import dagster as dg
 import pytest
 
 from firmcap import Project
 from firmcap.assets.project import run_config
+from firmcap.pipeline.engine.session import Session
+from firmcap.pipeline.operations.work import Work
 from tests.assets.small import OUTAGE_HEADER, august, history
 
 BAD_OUTAGE = f"{OUTAGE_HEADER}9,GAS_B,forced,PLANT_TROUBLE,2024-01-01,2024-01-02,lots"
@@ -98,3 +102,52 @@ firmcap.Project().build(2026, "nqc")
     assert subprocess.run([sys.executable, "-c", code], cwd=small.folder, check=False).returncode == 9
     with history(small) as instance:
         assert [run.status.name for run in instance.get_runs()] == ["FAILURE"]
+
+
+def _press_ctrl_c():
+    signal.raise_signal(signal.SIGINT)
+
+
+def _interrupt_a_query():
+    raise RuntimeError("Query interrupted")
+
+
+@pytest.mark.parametrize(
+    ("owner", "method", "interrupt"),
+    [
+        (Work, "build", _press_ctrl_c),
+        (Work, "build", _interrupt_a_query),
+        (Session, "peek", _interrupt_a_query),
+        # This is Dagster's own work, outside any step.
+        (dg.DagsterInstance, "handle_new_event", _press_ctrl_c),
+    ],
+)
+def test_ctrl_c_stops_all_years_of_a_build_as_a_keyboard_interrupt(small, monkeypatch, owner, method, interrupt):
+    original, calls = getattr(owner, method), count(1)
+    # Dagster writes a planned event for each asset before its run starts.
+    at = 100 if owner is dg.DagsterInstance else 2
+
+    def interrupted(*arguments, **options):
+        if next(calls) == at:
+            interrupt()
+        return original(*arguments, **options)
+
+    monkeypatch.setattr(owner, method, interrupted)
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            Project(small.folder).build([2025, 2026], "nqc")
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert not (small.layout.store / "state.json").exists()
+
+
+@pytest.mark.slow
+def test_a_build_from_the_ui_leaves_its_tables_marked_up_to_date(small, defs):
+    with history(small) as instance:
+        assert defs.resolve_job_def("nqc").execute_in_process(instance=instance, partition_key="2026").success
+        for asset in map(dg.AssetKey, ("outages", "supply_cushion", "nqc_outputs")):
+            mark = instance.get_latest_asset_check_evaluation_record(dg.AssetCheckKey(asset, "up_to_date"))
+            assert mark.status.name == "SUCCEEDED"
+            # The UI shows only a result that is later than its table.
+            assert mark.create_timestamp > instance.get_latest_materialization_event(asset).timestamp
