@@ -16,7 +16,13 @@ select
     if(listed.method = 'hybrid', months.poi_mw, null) as poi_mw,
     if(listed.method in ('hybrid', 'eford'), listed.method_factor, null) as pmax_factor,
     if(pmax_factor is null, coalesce(listed.method_factor, 1), 1) as scale,
-    if(listed.method_mw is null and listed.dqc_mw is not null, 0, hydro.weighted_mw) as cap_mw
+    case
+        when listed.method_mw is null and listed.dqc_mw is not null then 0
+        when hydro.weighted_mw is not null then hydro.weighted_mw
+        -- A method with no terms of its own here: its result is its cap.
+        when listed.method not in ('hybrid', 'eford') and listed.method_mw < listed.dqc_mw * scale - 1e-9
+            then listed.method_mw
+    end as cap_mw
 from nqc_list as listed
 inner join qualifying_capacity as qc using (month, resource_id)
 inner join resource_months as months using (month, resource_id)

@@ -33,12 +33,16 @@ def explain_counting(case: Case) -> Counted:
     elif listed["method_mw"] is None:
         counted = Counted(f"the method {listed['method']} lacks its data")
     else:
-        counted = _METHODS.get(listed["method"], _kept)(case)
+        counted = _METHODS.get(listed["method"], _kept if listed["method"] in _KEPT else _by_name)(case)
     adjusted = listed["adjustment_reason"] is not None
     case.step("NQC by method" if adjusted else "NQC", listed["method_mw"], counted.why, counted.arithmetic)
     if adjusted:
         case.adjustment("NQC", listed["nqc_mw"], listed)
     return counted
+
+
+def _by_name(case: Case) -> Counted:
+    return Counted(f"by the method {case.listed['method']}")
 
 
 def _kept(case: Case) -> Counted:
