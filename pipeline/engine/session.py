@@ -12,7 +12,7 @@ from typing import Any, Self
 
 from firmcap.pipeline.database import Connection, connect
 from firmcap.pipeline.engine import inputs, validate
-from firmcap.pipeline.engine.limits import hold_memory
+from firmcap.pipeline.engine.limits import hold_memory, hold_threads
 from firmcap.pipeline.engine.registry import Parts, Step, steps
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError
@@ -43,6 +43,7 @@ class Session:
         self.layout, self.rules, self._year = layout, rules, year
         self.code = code_hash()
         self.store = Writer(layout)
+        self.store.connect = self._connect
         # The slots that this session had to compute, each with the seconds that its own work took.
         self.computed: dict[str, float] = {}
         self._records: dict[str, Record] = {}
@@ -65,8 +66,13 @@ class Session:
 
     @cached_property
     def db(self) -> Connection:
-        memory_limit = self.rule("engine.memory_limit")
-        db = connect(self.rule("engine.threads"), memory_limit, self.store.scratch / "spill")
+        return self._connect()
+
+    def _connect(self) -> Connection:
+        threads, memory_limit = self.rule("engine.threads"), self.rule("engine.memory_limit")
+        db = connect(threads, memory_limit, self.store.draft())
+        if not threads:
+            hold_threads(db)
         if not memory_limit:
             hold_memory(db)
         return db

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from firmcap.pipeline.database import Sql, connect, identifier
+from firmcap.pipeline.database import Sql, identifier
 from firmcap.pipeline.errors import FirmcapError, suggestion
 from firmcap.pipeline.store.records import Record, Snapshot
 from firmcap.pipeline.store.store import Store
@@ -17,7 +17,7 @@ class Tables(Sql):
     def __init__(self, store: Store, ids: dict[str, str]) -> None:
         self.store = store
         self.records: dict[str, list[Record]] = store.tables(ids)
-        super().__init__(connect(), lambda name: store.rows(self.records[name]) if name in self.records else None)
+        super().__init__(store.connect(), lambda name: store.rows(self.records[name]) if name in self.records else None)
 
     @classmethod
     def current(cls, store: Store) -> "Tables":

@@ -2,14 +2,14 @@
 
 import glob
 import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from firmcap.pipeline.database import literal
+from firmcap.pipeline.database import Connection, connect, literal
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.store.disk import file_hash, json_hash
 from firmcap.pipeline.store.faults import Damaged
@@ -31,6 +31,8 @@ class Store:
 
     def __init__(self, root: Path) -> None:
         self.root = root
+        # Opens the databases that read its tables. A build puts its own limits on them.
+        self.connect: Callable[[], Connection] = connect
         self._records: dict[str, Record] = {}
         _check_format(root / "FORMAT")
 
