@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from firmcap.pipeline.outages.hours import define_outage_hours
-from firmcap.schemas.feeds import Outages, Resources
+from firmcap.schemas.feeds.fleet import Outages, Resources
 from firmcap.schemas.table import shape
 from tests.kit import sql_on
 
