@@ -9,6 +9,11 @@ from firmcap.pipeline.errors import FirmcapError
 FIRST_YEAR, LAST_YEAR = 2010, 2040
 
 
+def check_year(year: int) -> None:
+    if year not in range(FIRST_YEAR, LAST_YEAR + 1):
+        raise FirmcapError(f"{year!r} is not a year from {FIRST_YEAR} to {LAST_YEAR}.")
+
+
 @dataclass(frozen=True)
 class Layout:
     """The user's folder, and the folder that firmcap writes in (the same one unless `--work` is given)."""

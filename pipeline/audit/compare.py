@@ -11,7 +11,7 @@ from firmcap.pipeline.audit.scenarios import Scenario, scenarios
 from firmcap.pipeline.engine.plan import with_inputs
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.layout import FIRST_YEAR, LAST_YEAR, Layout
+from firmcap.pipeline.layout import Layout, check_year
 from firmcap.pipeline.store.built import Tables
 
 log = logging.getLogger("firmcap")
@@ -49,8 +49,7 @@ def compare(
 ) -> Comparison:
     """Counts the list under the project's rules, under each rule set, and with each setting."""
     lists.check_month(month)
-    if year not in range(FIRST_YEAR, LAST_YEAR + 1):
-        raise FirmcapError(f"{year!r} is not a year from {FIRST_YEAR} to {LAST_YEAR}.")
+    check_year(year)
     if not rule_sets and not settings:
         raise FirmcapError("There is nothing to compare with. Name a rule set or a setting.")
     project, *others = sides = scenarios(layout, year, rule_sets, settings, common)

@@ -11,8 +11,6 @@ from firmcap.pipeline.store.store import Store
 from firmcap.pipeline.versions.published import open_version
 
 Row = dict[str, Any]
-# The month of the system's peak, which is shown unless another is asked for.
-AUGUST = 8
 
 
 def parse_name(name: int | str) -> tuple[int, int | None]:

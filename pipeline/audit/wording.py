@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, Any
 
-from firmcap.pipeline.audit.lists import AUGUST
 from firmcap.pipeline.cli.printing import aligned
+from firmcap.pipeline.clock import AUGUST
 from firmcap.pipeline.outputs.numbers import number, rounded
 from firmcap.pipeline.outputs.reported import LABELS
 

@@ -11,7 +11,7 @@ from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
 from firmcap.pipeline.outages.hours import define_outage_hours
 from firmcap.pipeline.ucap.history import by_eford, newest_year
-from firmcap.pipeline.ucap.unavailability import COUNTING_INPUTS, warn_of_unknown_natures
+from firmcap.pipeline.ucap.unavailability import COUNTING_INPUTS, define_judged_segments, warn_of_unknown_natures
 from firmcap.schemas.eford import EfordFactors, EfordHours, EfordImpacts, EfordTerms
 
 
@@ -78,11 +78,7 @@ def _span(run: Run) -> tuple[date, date]:
 
 
 def _define_counting_hours(run: Run) -> None:
-    run.view(
-        "ucap/judged_segments",
-        outage_types=run.rule("eford.outage_types"),
-        excluded_natures=run.rule("eford.excluded_natures"),
-    )
+    define_judged_segments(run, "eford")
     define_outage_hours(run, "from judged_segments where left_out_by is null", *_span(run))
 
 

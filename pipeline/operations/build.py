@@ -9,7 +9,7 @@ from firmcap.pipeline.engine import plan
 from firmcap.pipeline.engine.registry import products
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError, suggestion
-from firmcap.pipeline.layout import FIRST_YEAR, LAST_YEAR, Layout
+from firmcap.pipeline.layout import Layout, check_year
 from firmcap.pipeline.outputs import charts
 from firmcap.pipeline.outputs.finish import Finished, finish_product
 from firmcap.pipeline.sanity.checks import doubts
@@ -34,8 +34,7 @@ def build(
     """Builds each product of each year in turn. One that fails does not stop the others."""
     check_products(only)
     for year in years:
-        if year not in range(FIRST_YEAR, LAST_YEAR + 1):
-            raise FirmcapError(f"{year!r} is not a year from {FIRST_YEAR} to {LAST_YEAR}.")
+        check_year(year)
     for year in dict.fromkeys(years):
         with Session.open(layout, year, settings) as session:
             outcomes = []

@@ -1,11 +1,11 @@
 """Swapping finished files into `outputs/<year>/`. While it is under way a marker says so."""
 
-import os
 import shutil
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.store.disk import flush
 
 MARKER = "INCOMPLETE.txt"
 _WARNING = """\
@@ -24,8 +24,7 @@ def swap(drafts: Path, folder: Path, obsolete: Iterable[str], commit: Callable[[
     for draft in finished:
         if (folder / draft.name).is_dir():
             raise FirmcapError(f"{folder / draft.name} is a folder, and firmcap writes a file there. Move it away.")
-        with draft.open("rb") as file:
-            os.fsync(file.fileno())
+        flush(draft)
     folder.mkdir(parents=True, exist_ok=True)
     was_whole = not (folder / MARKER).exists()
     try:

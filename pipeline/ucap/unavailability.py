@@ -12,12 +12,12 @@ COUNTING_INPUTS = ("outage_segments", "exempt_outages", "resource_periods")
 UNAVAILABILITY_INPUTS = (*COUNTING_INPUTS, "dynamic_limits")
 
 
-def define_judged_segments(run: Run) -> None:
-    """Makes `judged_segments` readable: `outage_segments` with the rule, if any, that leaves each out."""
+def define_judged_segments(run: Run, section: str = "ucap") -> None:
+    """Makes `judged_segments` readable: `outage_segments` with the rule of `section`, if any, that leaves each out."""
     run.view(
         "ucap/judged_segments",
-        outage_types=run.rule("ucap.outage_types"),
-        excluded_natures=run.rule("ucap.excluded_natures"),
+        outage_types=run.rule(f"{section}.outage_types"),
+        excluded_natures=run.rule(f"{section}.excluded_natures"),
     )
 
 

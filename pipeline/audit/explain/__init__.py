@@ -11,6 +11,7 @@ from firmcap.pipeline.audit.explain.outages import by_proxy
 from firmcap.pipeline.audit.explain.qc import explain_qc
 from firmcap.pipeline.audit.explain.text import as_text
 from firmcap.pipeline.audit.lists import Row
+from firmcap.pipeline.clock import AUGUST
 from firmcap.pipeline.errors import FirmcapError, some, suggestion
 from firmcap.pipeline.layout import Layout
 from firmcap.pipeline.store.built import Built
@@ -80,7 +81,7 @@ def _months(built: Built, resource: str) -> list[Row]:
 
 
 def _chosen(months: list[Row], month: int | None) -> Row:
-    listed = min(months, key=lambda row: abs(row["month"] - (month or lists.AUGUST)))
+    listed = min(months, key=lambda row: abs(row["month"] - (month or AUGUST)))
     if month and listed["month"] != month:
         raise FirmcapError(
             f"{listed['resource_id']} is not in service in {month_name[month]} {listed['compliance_year']}. "

@@ -37,6 +37,6 @@ def compare(
         raise typer.BadParameter("give --rules SET or --set KEY=VALUE to compare with.")
 
     from firmcap.pipeline.audit.compare import compare
-    from firmcap.pipeline.audit.formats import print_as
+    from firmcap.pipeline.cli.formats import print_as
 
     print_as(form, compare(Layout.find(project, work), year, rules or (), settings or (), common or (), month))

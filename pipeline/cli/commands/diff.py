@@ -20,8 +20,8 @@ def diff(
 ) -> None:
     """Show what changed between two lists, and why."""
     from firmcap.pipeline.audit.diff import diff
-    from firmcap.pipeline.audit.formats import print_as
     from firmcap.pipeline.audit.lists import parse_name
+    from firmcap.pipeline.cli.formats import print_as
 
     try:
         parse_name(before), parse_name(after)

@@ -2,9 +2,10 @@
 
 from functools import partial
 
-from firmcap.pipeline.database import Relation, sql_file
+from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.qc.percentile import define_sas_percentile
 from firmcap.pipeline.ucap.history import assessment_years, define_weighted_terms, without_cushion
 from firmcap.pipeline.ucap.unavailability import UNAVAILABILITY_INPUTS, define_unavailability
 from firmcap.schemas.stats import cushion as tables
@@ -14,7 +15,7 @@ _of_each_year = partial(_of_list, years=assessment_years)
 
 
 def _percentiles(run: Run, period: str) -> Relation:
-    run.db.execute(sql_file("qc/macros"))
+    define_sas_percentile(run)
     run.alias("cushions", f"select {period} as period, cushion_mw from supply_cushion")
     return run.select("stats/cushion_percentiles")
 
