@@ -74,6 +74,9 @@ def _merged(layers: Sequence[Layer], year: int | None) -> Rules:
                 merged[section][name] = entry["value"] if cited else entry
                 origins[key] = layer.origin
                 citations[key] = str(entry["source"]) if cited else f"set by {layer.origin}"
+                if cited and layer.origin == "--set":
+                    # A build's citations are all that tells later which rules a flag gave it.
+                    citations[key] = f"set by --set: {entry['source']}"
     try:
         checked = model().model_validate(merged)
     except ValidationError as error:

@@ -43,7 +43,7 @@ def publish(layout: Layout, year: int) -> tuple[Version, bool]:
 
 def set_by_flag(snapshot: Snapshot) -> list[str]:
     """The rules that `--set` gave a build."""
-    return [key for key, citation in snapshot.citations.items() if citation == "set by --set"]
+    return [key for key, citation in snapshot.citations.items() if citation.startswith("set by --set")]
 
 
 def _latest(store: Store, year: int) -> Version | None:

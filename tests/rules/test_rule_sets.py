@@ -48,3 +48,8 @@ def test_a_mistake_in_the_settings_is_named(study, toml, message):
 def test_a_flag_cannot_choose_the_rule_set(study):
     with pytest.raises(FirmcapError, match=r"Choose the rule set in firmcap\.toml"):
         study.session(2026, "extends=cpuc-qc-2010")
+
+
+def test_a_flag_with_a_source_is_still_known_as_a_flag(study):
+    rules = project_rules(study.layout, 2026, ['ucap.assessment_share={value=0.15, source="Our comments"}'])
+    assert rules.citations["ucap.assessment_share"] == "set by --set: Our comments"
