@@ -1,1 +1,1 @@
-"""Plain Python without Dagster: clock, rules, readers, store, methods, reports and commands."""
+"""All the Python that can do without Dagster."""

@@ -1,1 +1,1 @@
-"""The set logic: one SELECT a file, named after the table that it makes."""
+"""The queries, each in a file named for its result."""
