@@ -9,6 +9,7 @@ from firmcap.pipeline.engine.registry import Context, step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
 from firmcap.pipeline.fleet.matching import match_mw_to_fleet
+from firmcap.schemas.feeds.codes import LIVE_STATUSES, VOID_STATUSES
 from firmcap.schemas.outages import CoveredDays, OutageSegments
 
 
@@ -42,6 +43,7 @@ def covered_days(run: Run) -> pl.DataFrame:
 @step(OutageSegments, inputs=["outages", "covered_days", "resource_periods"], years=None, skip=_without_outages)
 def outage_segments(run: Run) -> Relation:
     match_mw_to_fleet(run, "outages")
+    _warn_of_slips(run)
     run.define("outages/standing_rows")
     run.define("outages/revised_segments")
     if unknown := run.select("outages/unknown_resources").fetchall():
@@ -51,6 +53,20 @@ def outage_segments(run: Run) -> Relation:
             "Mend the IDs, or add them to inputs/resources/."
         )
     return run.sql("from revised_segments semi join resource_periods using (resource_id)")
+
+
+def _warn_of_slips(run: Run) -> None:
+    """Rows that the method takes as written, and that their writer probably meant otherwise."""
+    if statuses := run.select("outages/unknown_statuses", known=[*LIVE_STATUSES, *VOID_STATUSES]).fetchall():
+        run.warn(
+            f"outages: rows with these statuses take MW, as only {', '.join(VOID_STATUSES)} rows do not: "
+            f"{some([f'{status} ({place})' for status, place in statuses])}."
+        )
+    if places := run.select("outages/empty_days").fetchall():
+        run.warn(
+            "outages: rows that start and end at the same midnight take no MW. For a whole day, write the next day as "
+            f"the end: {some([place for (place,) in places], most=3)}."
+        )
 
 
 def _require_ranges(undated: list[dict[str, str]], ranges: list[tuple[date, date]], run: Run) -> None:

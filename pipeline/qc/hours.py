@@ -19,6 +19,9 @@ from firmcap.schemas.qc import STATUSES, MeterHours
 from firmcap.schemas.table import shape
 
 _RESOURCES_A_PART = 25
+_NIGHT_HOURS, _NIGHT_SHARE = (23, 24, 1, 2, 3, 4), 0.02
+# No plant draws this share of its Pmax, unless it pumps.
+_STATION_LOAD_SHARE = 0.25
 
 
 def meter_span(run: Run) -> tuple[date, date]:
@@ -37,6 +40,7 @@ def store_meter_hours(run: Run) -> Parts:
     fleet = fleet.with_columns(has_rows=grid.minutes.any(axis=1))
     _check_coverage(run, fleet, hours)
     _warn_of_silent_meters(run, fleet, grid)
+    _warn_of_odd_meters(run, fleet, hours, grid)
     parts, rows = [], 0
     series = _series(run, fleet, hours, grid)
     while frames := list(islice(series, _RESOURCES_A_PART)):
@@ -119,3 +123,21 @@ def _warn_of_silent_meters(run: Run, fleet: pl.DataFrame, grid: Grid) -> None:
     ):
         if names := fleet.filter(which, "counted_by_meter")["resource_id"].to_list():
             run.warn(f"These resources {finding}, and count as new ones, by their class: {some(names)}.")
+
+
+def _warn_of_odd_meters(run: Run, fleet: pl.DataFrame, hours: pl.DataFrame, grid: Grid) -> None:
+    """Through the diversity benefit, one wrong meter moves the QC of every wind and solar resource."""
+    night = hours["hour_ending"].is_in(_NIGHT_HOURS).to_numpy().astype(float)
+    total = grid.mwh.sum(axis=1)
+    nocturnal = pl.Series((total > 0) & (grid.mwh @ night > _NIGHT_SHARE * total))
+    if names := fleet.filter(nocturnal, qc_class="solar")["resource_id"].to_list():
+        run.warn(
+            f"These solar meters show output at night: {some(names)}. If a file's times are UTC without an offset, "
+            'give it time_zone = "UTC" under [[inputs.files]].'
+        )
+    drawing = pl.Series(grid.mwh.min(axis=1) < -_STATION_LOAD_SHARE * fleet["largest_pmax_mw"].to_numpy())
+    if names := fleet.filter(drawing, pl.col("qc_class") != "hydro")["resource_id"].to_list():
+        run.warn(
+            f"These meters have hours far below zero, which count as written: {some(names)}. "
+            "If a value such as -99 marks a gap, leave it blank."
+        )

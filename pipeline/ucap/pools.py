@@ -36,6 +36,13 @@ def _import_seasons(run: Run) -> list[str]:
         define_shown_days(run, year)
         define_outage_hours(run, "from import_segments", *calendar.assessment_span(year))
         run.define("ucap/import_seasons", f"imports_{year}", year=year, min_share=run.rule("ucap.min_observed_share"))
+        first, last = calendar.assessment_span(year)
+        run.alias("counted_seasons", f"from imports_{year}")
+        if unseen := run.select("ucap/unseen_imports", first=first, last=last).fetchall():
+            run.warn(
+                f"These import pools are shown in too few assessment hours of {year} for the season to count, so its "
+                f"outages and cuts cost them nothing: {some([f'{pool} ({season})' for pool, season in unseen])}."
+            )
     return [f"imports_{year}" for year in years]
 
 

@@ -45,7 +45,15 @@ PRODUCT_SPELLINGS = {
     **{f"{word}{n}": f"flex{n}" for word in ("flexible", "category", "flex_category") for n in (1, 2, 3)},
 }
 
+VOID_STATUSES = ("cancelled", "denied", "disapproved")
+# Rows with any other status take MW too, but with a warning.
+LIVE_STATUSES = (
+    "accepted", "active", "approved", "closed", "complete", "completed", "ended", "in_progress", "in_service",
+    "late_to_end", "late_to_start", "open", "out", "pending", "pre_approved", "received", "scheduled", "study",
+    "submitted",
+)  # fmt: skip
+
 STATUS_SPELLINGS = {
     "canceled": "cancelled",
-    **{status: status for status in ("cancelled", "denied", "disapproved")},
+    **{status: status for status in VOID_STATUSES},
 }

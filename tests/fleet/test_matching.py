@@ -1,10 +1,11 @@
 """Feeds held against the fleet: kW sent as MW, and rows that are there twice under different keys."""
 
+import polars as pl
 import pytest
 
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.readers.inspection import inspect
-from tests.ucap.conftest import Evenings
+from tests.ucap.conftest import Evenings, hourly_load
 
 FLEET = """
     resource_id,fuel,pmax_mw,scheduling_coordinator,provider,local_area
@@ -102,9 +103,24 @@ def test_names_that_nearly_match_are_named(fleet, study):
     assert warned(study, "'Bay area' is not converted", "Did you mean Bay Area?")
 
 
-def test_reserves_above_load_and_capacity_are_named(fleet, study):
+def test_reserves_above_the_load_are_named(fleet, study):
     study.feed("reserves", f"interval_start,reg_up_mw,spin_mw,non_spin_mw\n{AT},9000,9000,9001\n2024-08-02 18:00,9,9,9")
     toml = study.folder / "firmcap.toml"
     toml.write_text(toml.read_text().replace("reserve_share_of_load = 0.0", ""))
     study.table("system_hours")
-    assert warned(study, "shown capacity on 2024-08-01.")
+    assert warned(study, "above the load on 2024-08-01.")
+
+
+def test_load_in_gigawatts_and_showings_that_end_early_are_named(fleet, study):
+    fleet.fleet("resource_id,fuel,pmax_mw,scheduling_coordinator\nGAS,gas,9000,\nTIE,import,100,SC")
+    study.table("pool_terms")
+    assert not any(warned(study, word) for word in ("year's median", "half of the net load", "import pools"))
+    noon = pl.col("interval_start") == pl.datetime(2024, 7, 4, 19, time_zone="UTC")
+    in_gw = hourly_load().with_columns(load_mw=pl.when(noon).then(1.0).otherwise("load_mw"))
+    study.feed("system_load", in_gw, "load.parquet")
+    rows = "GAS,2020-01-01,2024-10-29,9000\nGAS,2024-10-30,2024-10-31,100\nTIE,2020-01-01,2024-04-30,100"
+    study.feed("showings", f"resource_id,start_date,end_date,shown_mw\n{rows}")
+    study.table("pool_terms")
+    assert warned(study, "year's median", "on 2024-07-04.")
+    assert warned(study, "half of the net load on 2024-10-30 to 2024-10-31.")
+    assert warned(study, "import pools", ": SC (peak).")

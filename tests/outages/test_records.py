@@ -35,3 +35,18 @@ def test_outages_of_unknown_resources_are_named_with_their_mwh(plant):
     plant.feed("outages", f"{HEADER}\n1,GHOST,forced,ICCP,2024-01-31 12:00,9999-12-30 00:00,10")
     assert plant.table("outage_segments", 2026, "coverage.outages=[[2024-01-01, 2024-01-31]]").is_empty()
     assert any("GHOST (120 MWh)" in text for text in plant.warnings)
+
+
+def test_unknown_statuses_and_days_of_no_length_are_named(plant):
+    rows = [
+        "1,A,forced,ICCP,2024-01-05,2024-01-06,10,Canceld",
+        "2,A,forced,ICCP,2024-01-05,2024-01-06,10,Approved",
+        "3,A,forced,ICCP,2024-01-07,2024-01-07,10,",
+        "4,A,forced,ICCP,2024-01-07 09:00,2024-01-07 09:00,10,Canceled",
+    ]
+    plant.feed("outages", "\n".join([f"{HEADER},status", *rows]))
+    segments = plant.table("outage_segments", 2026, "coverage.outages=[[2024-01-01, 2024-01-31]]")
+    assert sorted(segments["outage_id"]) == ["1", "2"]
+    statuses, days = plant.warnings
+    assert statuses.endswith(": canceld (inputs/outages/data.csv, line 2).")
+    assert days.endswith("as the end: inputs/outages/data.csv, line 4.")

@@ -23,12 +23,10 @@ _LONGEST_MONTH_HOURS = 31 * 24 + 1
 def metered_resources(run: Run) -> Relation:
     define_methods(run)
     if resources := resources_by(run, "exceedance", "non_dispatchable"):
-        run.need(
-            "meter",
-            "for the QC of wind, solar and other non-dispatchable resources",
-            resources,
-            instead='set qc.source = "declared"',
-        )
+        instead = 'set qc.source = "declared"'
+        if ids(run, "from methods where may_take_elcc and method = 'exceedance'"):
+            instead = f"give wind and solar a factor for each month of {run.year} in inputs/elcc/, or {instead}"
+        run.need("meter", "for the QC of wind, solar and other non-dispatchable resources", resources, instead)
     return run.select("qc/metered_resources", year=run.year)
 
 

@@ -4,20 +4,18 @@ from firmcap.pipeline.clock import calendar
 from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
-from firmcap.pipeline.errors import FirmcapError, some
-from firmcap.pipeline.fleet.ids import ids
+from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.fleet.matching import match_to_fleet
 from firmcap.pipeline.outages.hours import define_outage_hours
 from firmcap.pipeline.ucap.coverage import require_coverage
 from firmcap.pipeline.ucap.history import assessment_years, without_cushion
+from firmcap.pipeline.ucap.odd_days import warn_of_excess_showings, warn_of_odd_days
 from firmcap.pipeline.ucap.shown import SHOWN_INPUTS, define_shown_days
 from firmcap.schemas.ucap.cushion import AssessmentHours, SupplyCushion, SystemHours
 
 _LOAD = """select interval_start, unnest(['load', 'wind', 'solar']) as series,
     unnest([load_mw, wind_mw, solar_mw]) as mw from system_load"""
 _RESERVES = "select interval_start, 'reserves', reg_up_mw + spin_mw + non_spin_mw from reserves"
-_ABOVE_PMAX = """from showing_days join resource_periods using (resource_id)
-    where trade_date >= from_day and trade_date < to_day and shown_mw > pmax_mw + 0.005"""
 
 
 @step(
@@ -30,24 +28,15 @@ def system_hours(run: Run) -> Relation:
     define_shown_days(run, run.year)
     if run.rule("cushion.showings") == "showings":
         match_to_fleet(run, "showings")
-        if above := ids(run, _ABOVE_PMAX):
-            run.warn(
-                f"These resources are shown above their Pmax in assessment year {run.year}, and count at Pmax. "
-                f"Showings of different LSEs or dates add, so look for one that is there twice: {some(above)}."
-            )
+        warn_of_excess_showings(run)
     run.need("system_load", "for the supply cushion")
     share = run.rule("cushion.reserve_share_of_load")
     if share is None:
         run.need("reserves", "for the supply cushion", instead="set cushion.reserve_share_of_load = 0.06")
     run.alias("readings", f"{_LOAD} union all {_RESERVES}" if share is None else _LOAD)
-    run.view("ucap/series_hours")
+    run.define("ucap/series_hours")
     run.define("ucap/system_hours", "hours", reserve_share=share)
-    days = run.sql("select distinct trade_date from hours where reserves_mw > greatest(shown_mw, net_load_mw)").pl()
-    if share is None and days.height:
-        run.warn(
-            f"reserves: they are above the net load and the shown capacity on "
-            f'{calendar.describe_days(days.to_series())}. If a file is in kW, give it unit = "kW" in [[inputs.files]].'
-        )
+    warn_of_odd_days(run)
     return run.sql("from hours")
 
 
