@@ -43,8 +43,9 @@ def read(run: Run, model: type[Table]) -> Parts:
 
 
 def _key(file: InputFile, entries: Sequence[FileSettings]) -> list[object]:
-    is_archive = file.name.lower().endswith(".zip")
-    said = [entry.model_dump() for entry in entries if is_archive or entry.covers(file.name)]
+    # A zip may have any name, and any entry may be about one of its members.
+    may_be_zip = not file.name.lower().removesuffix(".gz").endswith((".csv", ".tsv", ".txt", ".xlsx", ".parquet"))
+    said = [entry.model_dump() for entry in entries if may_be_zip or entry.covers(file.name)]
     return [file.name, file.sha256, said]
 
 

@@ -7,7 +7,7 @@ import polars as pl
 import pytest
 import xlsxwriter
 
-from tests.readers.kit import put, refusal, utc, workbook
+from tests.readers.kit import put, refusal, utc, workbook, zipped
 
 END_LAST = ["outage_id", "resource_id", "outage_type", "nature_of_work", "start", "curtailment_mw", "end"]
 LOAD = "interval_start,load_mw,wind_mw,solar_mw\n2024-06-01 08:00,25000,4,3\n"
@@ -85,9 +85,9 @@ def test_a_header_in_another_unit_needs_the_setting(study):
 
 
 def test_a_decimal_comma_in_the_settings_leaves_a_sheets_numbers_alone(study):
-    rows = [["resource_id", "fuel", "pmax_mw"], ["A", "gas", 1.125], ["B", "gas", "2,5"]]
+    rows = [["resource_id", "fuel", "pmax_mw"], ["A", "gas", 1.125], ["B", "gas", "2,5"], ["C", "gas", "2.000"]]
     put(settings(study, "resources", 'decimal = ","'), "resources", "a.xlsx", workbook(fleet=rows))
-    assert study.table("resources")["pmax_mw"].to_list() == [1.125, 2.5]
+    assert study.table("resources")["pmax_mw"].to_list() == [1.125, 2.5, 2000]
 
 
 @pytest.mark.parametrize(("days", "warned"), [(["01/06", "02/06", "03/06"], True), (["06/01", "06/02"], False)])
@@ -121,3 +121,15 @@ def test_a_bad_cell_hides_no_conflict(study):
     assert "has 2 problems" in message
     assert "line 3, column pmax_mw: 'lots'" in message
     assert "line 2 and line 4, column pmax_mw" in message
+
+
+def test_a_flex_category_may_be_written_as_a_float(study):
+    header = "resource_id,start_date,end_date,Flex RA (MW),Flex Category"
+    study.feed("showings", f"{header}\nA,2024-06-01,2024-06-30,5,2.0")
+    assert study.table("showings")["product"].to_list() == ["flex2"]
+
+
+def test_a_new_setting_reaches_the_members_of_a_zip_of_any_name(study):
+    put(study, "lse_load", "download", zipped({"a.csv": "lse,interval_start,load_mw\nA,2024-06-01 08:00,4000\n"}))
+    assert study.table("lse_load")["load_mw"].to_list() == [4000]
+    assert settings(study, "lse_load/*.csv", 'unit = "kW"').table("lse_load")["load_mw"].to_list() == [4]

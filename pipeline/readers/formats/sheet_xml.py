@@ -6,12 +6,13 @@ import zipfile
 from xml.etree import ElementTree
 
 NO_RESULT = "#FORMULA_WITHOUT_RESULT!"
-_SIGNS = (b'"e"', b"'e'", b"f>", b"<f ")
+# It starts with the rare letter, which makes the search of a sheet without formulas quick.
+_FORMULA = re.compile(rb"f(?<=[<:]f)[\s>/]")
 _KIND = re.compile(rb"""\st=["'](\w*)["']""")
 _CELL = re.compile(
-    rb"""<(?P<space>(?:\w+:)?)c(?P<attributes>\s[^<>/]*)>\s*
-    (?P<formula><(?P=space)f\b[^<>]*(?:/>|>[^<]*</(?P=space)f>))?\s*
-    (?:<(?P=space)v\s*/>|<(?P=space)v>(?P<value>[^<]*)</(?P=space)v>)?\s*</(?P=space)c>""",
+    rb"""<(?P<space>(?:\w+:)?)c(?P<attributes>\s[^<>/]*)>\s*+
+    (?P<formula><(?P=space)f\b[^<>]*(?:/>|>[^<]*</(?P=space)f>))?\s*+
+    (?:<(?P=space)v\s*/>|<(?P=space)v>(?P<value>[^<]*)</(?P=space)v>)?\s*+</(?P=space)c>""",
     re.VERBOSE,
 )
 # A cell with something in it: one that only has a style closes itself.
@@ -59,7 +60,7 @@ def with_faults_as_text(xml: bytes) -> bytes:
 
     In an outage's end a blank would mean "still out", so both become text, which the columns refuse.
     """
-    if not any(sign in xml for sign in _SIGNS):
+    if not (_FORMULA.search(xml) or b't="e"' in xml or (b"'" in xml and b"t='e'" in xml)):
         return xml
 
     def as_text(cell: re.Match[bytes]) -> bytes:

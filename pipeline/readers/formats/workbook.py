@@ -45,7 +45,7 @@ def grids(book: Workbook) -> Iterator[Grid]:
 
 def with_decimal_commas(grid: Grid) -> Grid:
     """A sheet whose text has decimal commas. Its true numbers, which come with a point, are written alike."""
-    commas = pl.col(pl.String).str.replace(r"^(-?\d+)\.(\d+)$", "$1,$2")
+    commas = pl.col(pl.String).str.replace(r"^(-?\d+)\.(\d*[1-9])$", "$1,$2")
     return replace(grid, below=lambda header: (rows.with_columns(commas) for rows in grid.below(header)))
 
 

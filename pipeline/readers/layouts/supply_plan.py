@@ -36,7 +36,7 @@ def _batches(header: Header, reading: Reading) -> Iterator[Batch]:
     category = pl.col("category").fill_null("") if "category" in rows else pl.lit("")
     for product in products:
         shown = rows.filter(~cells.blanks(rows[product]) & numbers(rows[product], mark).ne_missing(0))
-        name = "flex" + category.str.replace(r"^\D*(\d)$", "$1") if product == "flex" else pl.lit(product)
+        name = "flex" + category.str.replace(r"^\D*(\d)(?:[.,]0+)?$", "$1") if product == "flex" else pl.lit(product)
         if shown.height:
             long = shown.select(*shared, "source_line", shown_mw=product, product=name)
             one = replace(header, places=shared | {"shown_mw": header.places[product]})
