@@ -4,18 +4,15 @@ from firmcap.pipeline.clock import calendar
 from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
-from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.fleet.names import warn_of_near_names
 from firmcap.schemas.fleet import ResourceMonths, ResourcePeriods
 
 
 @step(ResourcePeriods, inputs=["resources"], years=None)
 def resource_periods(run: Run) -> Relation:
     run.need("resources", "to know the fleet")
-    for column, names in run.select("fleet/near_names").fetchall():
-        run.warn(
-            f"resources, column {column}: {some([repr(name) for name in names])} differ only in case or punctuation, "
-            "and count as different ones. If they are one, spell it one way."
-        )
+    warn_of_near_names(run, "resources", "scheduling_coordinator", "provider", "local_area", "service_area")
     return run.select("fleet/resource_periods")
 
 

@@ -6,6 +6,10 @@ from typing import Any
 from firmcap.pipeline.clock.calendar import day_ranges, describe_days
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.raaim.rules import price_on
+
+# Over twenty times the built-in prices, and far under any of them written per MW.
+_MOST_USD_PER_KW_MONTH = 100
 
 _SHOWINGS = {
     "pmax_mw is null": "Showings of resources that are unknown, or not in service on the day, are left out",
@@ -51,6 +55,15 @@ def check_offers(run: Run) -> None:
             f"RAAIM {run.year}: these resources have no bid in the assessed hours of a month, and are "
             f"charged in full. Check that their bids are in the feed: {some([name for (name,) in names])}."
         )
+    if rows := run.select("raaim/silent_resource_days").fetchall():
+        listed = [
+            f"{name} on {first}" if count == 1 else f"{name} on {count} days from {first} to {last}"
+            for name, count, first, last in rows
+        ]
+        run.warn(
+            f"RAAIM {run.year}: these resources have bids on some days of a month, but none in the assessed hours of "
+            f"others, which count as unavailable: {some(listed)}. Add the bids, or write 0 where nothing was offered."
+        )
     if names := run.select("raaim/left_markets").fetchall():
         run.warn(
             f"RAAIM {run.year}: these resources have no bid for a whole month in one of their markets. It is settled "
@@ -66,6 +79,18 @@ def check_offers(run: Run) -> None:
             f"RAAIM {run.year}: on {describe_days(day for (day,) in days)} the bids feed has no row in some "
             "assessed hours. They count as unavailable. Check that the files hold whole Pacific days."
         )
+
+
+def check_prices(run: Run, months: list[int]) -> None:
+    """Warns of a price of these months that seems to be per MW."""
+    for rule in ("raaim.price", "raaim.incentive_price"):
+        firsts = {price_on(run.rule(rule), date(run.year, month, 1)): month for month in sorted(months, reverse=True)}
+        for price, month in reversed(firsts.items()):
+            if price is not None and price > _MOST_USD_PER_KW_MONTH:
+                run.warn(
+                    f"RAAIM {run.year}: {rule} is {price:.10g} dollars per kW-month from {run.year}-{month:02}, and is "
+                    f"used as it is. If that is a price per MW-month, write {price / 1000:.10g}."
+                )
 
 
 def _whole_gaps(run: Run, missing: list[date]) -> list[date]:

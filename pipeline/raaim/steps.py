@@ -5,7 +5,7 @@ from firmcap.pipeline.engine.registry import product, step, steps
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.fleet.matching import match_mw_to_fleet
+from firmcap.pipeline.fleet.matching import match_mw_to_fleet, match_to_fleet
 from firmcap.pipeline.raaim import calendar, checks
 from firmcap.schemas.raaim import RaaimCalendar, RaaimDays, RaaimProducts, RaaimSettlements
 
@@ -46,8 +46,8 @@ def raaim_calendar(run: Run) -> Relation:
 @step(RaaimDays, inputs=[*_OBLIGATIONS, "bids"], product="raaim", export=True)
 def raaim_days(run: Run) -> Relation:
     run.need("showings", "for RAAIM's obligations")
-    for feed in ("showings", "bids"):
-        match_mw_to_fleet(run, feed)
+    match_mw_to_fleet(run, "showings")
+    match_to_fleet(run, "bids")
     calendar.define_days(run, run, run.year)
     run.define("raaim/obligations", year=run.year)
     run.define("raaim/resource_markets")
@@ -71,6 +71,7 @@ def raaim_settlements(run: Run) -> Relation:
     run.view("raaim/obligations", year=run.year)
     months = [month for (month,) in run.sql("select distinct month from pools order by all").fetchall()]
     run.register("prices", calendar.prices(run, months))
+    checks.check_prices(run, months)
     return run.select(
         "raaim/raaim_settlements",
         method=method,

@@ -5,12 +5,16 @@ with ends as (
     select month, 'end', "end" from flex_base_days
 ),
 
+end_load as (
+    from nearby_load where at_an_end
+),
+
 distances as (
     select
         month,
         lse,
         epoch_us(interval_start) - lag(epoch_us(interval_start)) over (partition by month, lse order by interval_start) as us
-    from nearby_load
+    from end_load
 ),
 
 -- An LSE's intervals are as long as the shortest distance between its rows, and an hour at most.
@@ -32,5 +36,5 @@ select
     case when epoch_us(instant) - epoch_us(interval_start) < us then load_mw end as load_mw
 from wanted
 left join lengths using (month, lse)
-asof left join nearby_load
-    on nearby_load.month = wanted.month and nearby_load.lse = wanted.lse and nearby_load.interval_start <= instant
+asof left join end_load
+    on end_load.month = wanted.month and end_load.lse = wanted.lse and end_load.interval_start <= instant

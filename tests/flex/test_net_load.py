@@ -162,12 +162,14 @@ def test_capacity_of_a_month_wins_over_that_of_all_months(study):
 )
 def test_missing_or_zero_capacity_is_refused_by_name(study, old, new, words):
     with pytest.raises(FirmcapError, match=words):
-        system(study, capacity=CAPACITY.replace(old, new)).table("flex_need")
+        system(study, capacity=CAPACITY.replace("2024,B,solar,0,", "").replace(old, new)).table("flex_need")
 
 
 def test_a_year_that_lacks_part_of_the_fleet_is_warned_of(study):
     system(study, capacity=CAPACITY + "\n    2027,A,solar,10000,\n    2027,A,wind,1200,").table("flex_capacity")
-    assert [w[:52] for w in study.warnings] == ["The capacity of wind in 2027-01 is under 80% of what"]
+    rows, fleet = study.warnings
+    assert "no row for B's wind in 2027-01" in rows
+    assert fleet.startswith("The capacity of wind in 2027-01 is under 80% of what")
 
 
 def test_a_need_that_rests_on_an_incomplete_hour_is_warned_of(study):

@@ -4,7 +4,7 @@ import openpyxl
 import pytest
 
 from firmcap.pipeline.outputs.finish import finish_product
-from tests.flex.world import LSE_LOAD, lse_load, system, with_lses
+from tests.flex.world import LSE_LOAD, actuals, changed, lse_load, system, with_lses
 
 
 def finish(study):
@@ -32,6 +32,21 @@ def test_the_workbook_has_the_need_and_a_sheet_for_each_lra(study):
     )
     for words in ("highest in January, at 16,550 MW", "+15,400 MW", "The contribution of Water is negative"):
         assert words in page
+
+
+def test_the_workbooks_categories_can_be_worked_out_from_its_own_cells(study):
+    _, book, _ = finish(with_lses(system(study)))
+    [share] = column(book["Category shares"], "Base")
+    assert share == pytest.approx(2_000 / 15_400, abs=1e-8)
+    assert column(book["System need"], "Base, MW") == [round(share * 16_550, 2)]
+    assert column(book["State"], "Base, MW") == [round(share * 19_435, 2)]
+    assert column(book["System need"], "Year") == [2026]
+
+
+def test_a_spike_of_half_a_mw_is_rounded_alike_in_the_table_and_the_warning(study):
+    finished, _, page = finish(system(study, changed(actuals(), "load_mw", 5_892.5, "2024-01-10 12:00")))
+    assert any("(5,893 MW against 22,000)" in w for w in finished.warnings)
+    assert "5,892" not in page
 
 
 def test_any_name_of_an_lra_gets_a_sheet_and_stays_text(study):

@@ -22,7 +22,9 @@ CAPACITY = """
     2026,A,solar,10000,
     2026,B,solar,2500,
     2026,A,wind,1200,
-    2026,B,wind,3600,"""
+    2026,B,wind,3600,
+    2024,B,solar,0,
+    2024,B,wind,0,"""
 LSES = """
     lse,lra,peak_share,year,month
     A,State,0.7,,

@@ -38,6 +38,41 @@ def test_no_bid_on_a_covered_day_is_unavailable(tmp_path):
     assert any("charged in full" in text and text.endswith(": A.") for text in study.warnings)
 
 
+def test_whole_days_without_a_resources_bids_are_charged_and_named(tmp_path):
+    # July has 22 assessed days, and 12 of them come after the 15th. B's Saturday is not assessed.
+    bids = hourly("2024-07-01", "2024-07-15"), hourly(*JULY, resource="B").filter(~on(6, 9))
+    study = project(tmp_path, [SYSTEM, SYSTEM.replace("A", "B")], *bids)
+    assert settle(study, 2024)["charge_usd"] == approx((0.945 - 10 / 22) * 440_400)
+    [warning] = study.warnings
+    assert "unavailable: A on 12 days from 2024-07-16 to 2024-07-31, B on 2024-07-09." in warning
+
+
+def test_days_with_bids_of_zero_give_no_warning(tmp_path):
+    study = project(tmp_path, [SYSTEM], hourly(*JULY, unless(on(9), 0)))
+    assert settle(study, 2024)["availability"] == approx(21 / 22)
+    assert study.warnings == []
+
+
+def test_bids_under_an_unknown_id_are_named(tmp_path):
+    study = project(tmp_path, [SYSTEM], hourly(*JULY, resource="a"))
+    assert settle(study, 2024)["availability"] == 0
+    unknown, silent = study.warnings
+    assert unknown.startswith("bids") and "matches no resource: a." in unknown
+    assert "charged in full" in silent
+
+
+@pytest.mark.parametrize(
+    ("rule", "mw", "column", "usd"),
+    [("raaim.price", 0, "charge_usd", 357_777_000), ("raaim.incentive_price", 100, "incentive_usd", 5_679_000)],
+)
+def test_a_price_per_mw_is_used_and_pointed_out(tmp_path, rule, mw, column, usd):
+    study = project(tmp_path, [SYSTEM], hourly(*JULY, mw))
+    assert settle(study, 2024, f"{rule}=3786")[column] == approx(usd)
+    [warning] = study.warnings
+    assert f"{rule} is 3786 dollars per kW-month from 2024-07" in warning
+    assert warning.endswith("write 3.786.")
+
+
 def test_a_file_that_stops_within_a_day_is_pointed_out(tmp_path):
     study = project(tmp_path, [SYSTEM], hourly(*JULY).filter(~(on(31) & at(*range(18, 25)))))
     assert settle(study, 2024)["availability"] == approx(21.2 / 22)

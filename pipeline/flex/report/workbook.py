@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 
@@ -18,6 +19,9 @@ from firmcap.pipeline.outputs.reported import Reported
 _LONGEST_NAME = 31
 # Excel keeps the name History for itself.
 _TAKEN = ("About", "History", "LSEs")
+# Eight decimals: a share times any need is then right to the hundredth of a MW.
+_SHARE = ".6%"
+_CONTRIBUTION = "Contribution = load change − wind change − solar change + reserve"
 
 
 @output_file("flex", "flex.xlsx")
@@ -31,16 +35,23 @@ def flex_workbook(built: Reported, path: Path) -> None:
     grids += [categories_grid(built), must_offer_grid(built)]
     if built.has("flex_allocations"):
         grids += _allocation_grids(built, {name.casefold() for name in (*_TAKEN, *(g.title for g in grids))})
-    write_workbook(path, built, f"Flexible capacity study for {built.year}", grids)
+    write_workbook(path, built, f"Flexible capacity study for {built.year}", [_for_arithmetic(g) for g in grids])
+
+
+def _for_arithmetic(grid: Grid) -> Grid:
+    """A grid of the report, with its year as a number and its shares in full."""
+    columns = [replace(column, format=_SHARE) if column.name.endswith("_share") else column for column in grid.columns]
+    return Grid(grid.title, grid.rows.with_columns(pl.col("^forecast_year$").cast(pl.Int64)), columns, grid.caption)
 
 
 def _allocation_grids(built: Reported, taken: set[str]) -> Iterator[Grid]:
     lra, month = Col("lra", "LRA"), Col("month", "Month")
     allocations = built.table("flex_allocations").sort("lra", "month").with_columns(MONTH_NAME)
+    caption = f"{_CONTRIBUTION}. The allocation is that or 0, whichever is more, split by the category shares."
     for rows in allocations.partition_by("lra"):
-        yield Grid(_sheet_name(rows["lra"][0], taken), rows, [month, lra, *megawatts(ALLOCATION, None)])
+        yield Grid(_sheet_name(rows["lra"][0], taken), rows, [month, lra, *megawatts(ALLOCATION, None)], caption)
     lses = built.table("flex_lse_allocations").sort("lra", "lse", "month").with_columns(MONTH_NAME)
-    caption = "Contribution = load change − wind change − solar change + reserve, before an LRA's floor at 0."
+    caption = f"{_CONTRIBUTION}, before an LRA's floor at 0."
     yield Grid("LSEs", lses, [Col("lse", "LSE"), lra, month, *megawatts(PARTS, None)], caption)
 
 

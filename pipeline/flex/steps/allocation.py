@@ -8,6 +8,7 @@ from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
 from firmcap.pipeline.flex.steps.lses import no_allocation
 from firmcap.pipeline.flex.years import year_months
+from firmcap.pipeline.outputs.numbers import number
 from firmcap.schemas.flex.allocation import FlexAllocations, FlexLseAllocations
 
 _START, _END = pl.col("start_mw").sum(), pl.col("end_mw").sum()
@@ -63,5 +64,5 @@ def _warn_of_shortfall(run: Run, parts: pl.DataFrame) -> None:
     totals = parts.group_by("month").agg(pl.col("total_mw").sum()).join(need, on="month").sort("month")
     short = totals.select("month", mw=pl.col("need_mw") - pl.col("total_mw")).filter(pl.col("mw") >= 0.005)
     if short.height:
-        listed = some([f"{mw:,.2f} MW in {run.year}-{month:02}" for month, mw in short.rows()], 12)
+        listed = some([f"{number(mw, ',.2f')} MW in {run.year}-{month:02}" for month, mw in short.rows()], 12)
         run.warn(f"CDWR's load formula allocates no growth in the load ramp, and so leaves unallocated {listed}.")

@@ -7,6 +7,8 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import Context, step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some, suggestion
+from firmcap.pipeline.fleet.names import warn_of_near_names
+from firmcap.pipeline.flex.shifts import warn_of_shifted_lses
 from firmcap.pipeline.flex.years import base_year, pacific, padded_hours, year_months
 from firmcap.schemas.flex.allocation import FlexBaseDays, FlexLseLoad, FlexLseShares
 
@@ -26,6 +28,7 @@ def no_allocation(context: Context) -> str | None:
 @step(FlexLseShares, inputs=["lses", "ver_capacity"], skip=no_allocation, product="flex", export=True)
 def flex_lse_shares(run: Run) -> Relation:
     run.need("lses", "to allocate the flexible capacity need")
+    warn_of_near_names(run, "lses", "lse", "lra")
     months = run.rule("flex.months")
     run.define("flex/lse_months", year=run.year, months=months)
     _refuse_shares_off_one(run, months)
@@ -74,6 +77,7 @@ def flex_lse_load(run: Run) -> Relation:
             f"The LSEs' load is over {_MOST_LOAD_MISMATCH:.0%} away from the system's in "
             f"{year_months(base_year(run, run.year), months)}. Check that lse_load has every LSE, in MW."
         )
+    warn_of_shifted_lses(run, base_year(run, run.year))
     return run.select("flex/flex_lse_load", year=run.year)
 
 

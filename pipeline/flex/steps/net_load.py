@@ -6,8 +6,11 @@ from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
+from firmcap.pipeline.fleet.names import warn_of_near_names
+from firmcap.pipeline.flex.shifts import warn_of_shifted_forecast
 from firmcap.pipeline.flex.steps.screen import describe
 from firmcap.pipeline.flex.years import base_year, matched_hours, year_months
+from firmcap.pipeline.outputs.numbers import number
 from firmcap.schemas.flex.net_load import FlexCapacity, FlexNetLoad
 
 # Beyond these a figure is more likely in the wrong unit, or incomplete, than true.
@@ -40,6 +43,8 @@ def flex_capacity(run: Run) -> pl.DataFrame:
             raise FirmcapError(f"ver_capacity has no capacity of {lacking}. Add those rows; write 0 for none.")
         elif own["capacity_mw"].count():
             run.warn(f"The advisory year {year} is left out: ver_capacity has no capacity of {lacking}.")
+    warn_of_near_names(run, "ver_capacity", "lse")
+    _warn_of_holes(run, sorted({base, *usable}))
     _warn_of_shrinking_fleet(run, studied.filter(pl.col("forecast_year").is_in(usable)))
     return rows.filter(pl.col("forecast_year").is_in(usable), pl.col("base_capacity_mw") > 0).drop_nulls()
 
@@ -59,6 +64,8 @@ def flex_net_load(run: Run) -> Relation:
     run.define("flex/flex_net_load", year=run.year, scaled=scaled)
     years = _covered_years(run, years)
     _warn_of_unlikely_scales(run, base)
+    if scaled:
+        warn_of_shifted_forecast(run, base, years)
     return run.sql("from flex_net_load where list_contains($years, forecast_year)", years=years)
 
 
@@ -74,6 +81,19 @@ def define_forecast_hours(run: Run) -> None:
 def _fuel_months(rows: pl.DataFrame, year: int) -> str:
     by_fuel = rows.group_by("fuel").agg("month").sort("fuel")
     return " and ".join(f"{fuel} in {year_months(year, months)}" for fuel, months in by_fuel.iter_rows())
+
+
+def _warn_of_holes(run: Run, years: list[int]) -> None:
+    rows = run.select("flex/capacity_holes", years=years, months=run.rule("flex.months")).fetchall()
+    holes = [
+        f"{lse}'s {fuel} in {year_months(year, months)} (it has {number(mw, ',.2f')} MW in {held}: {file}, line {line})"
+        for year, lse, fuel, months, held, mw, file, line in rows
+    ]
+    if holes:
+        run.warn(
+            f"ver_capacity has no row for {some(holes)}. Each counts as 0 MW, which changes the need and its "
+            "allocation. Add the rows; write 0 for none."
+        )
 
 
 def _warn_of_shrinking_fleet(run: Run, rows: pl.DataFrame) -> None:

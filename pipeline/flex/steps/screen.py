@@ -10,6 +10,7 @@ from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.flex.years import base_year, pacific, padded_hours, year_months
+from firmcap.pipeline.outputs.numbers import number
 from firmcap.schemas.flex.net_load import FlexActuals, FlexScreening
 
 _STEPS = (1, 5)
@@ -83,7 +84,7 @@ def describe(findings: pl.DataFrame) -> str:
     def one(row: dict[str, Any]) -> str:
         if row["finding"] == "gap":
             return f"{row['series']} from {pacific(row['start'])} to {pacific(row['end'])}"
-        values = f"{row['value_mw']:,.0f} MW against {row['expected_mw']:,.0f}"
+        values = f"{number(row['value_mw'])} MW against {number(row['expected_mw'])}"
         return f"{row['series']} at {pacific(row['start'])} ({values})"
 
     alike = findings.group_by(pl.exclude("series")).agg(pl.col("series").sort().str.join("/"))
