@@ -106,3 +106,19 @@ def day_ranges(days: Iterable[date]) -> list[tuple[date, date]]:
 def describe_days(days: Iterable[date]) -> str:
     """Days as ISO ranges for a message: '2024-01-01 to 2024-01-31, 2024-05-31'."""
     return some([str(a) if a == b else f"{a} to {b}" for a, b in day_ranges(days)], most=12)
+
+
+def describe_instant(instant: datetime) -> str:
+    """An instant for a message: 2018-09-15 18:25 PDT."""
+    return f"{instant.astimezone(ZoneInfo(PACIFIC)):%Y-%m-%d %H:%M %Z}"
+
+
+def describe_months(year: int, months: Iterable[int]) -> str:
+    """Months for a message: '2020-01 to 2020-04, 2020-09'."""
+    chosen = set(months)
+    firsts = sorted(month for month in chosen if month - 1 not in chosen)
+    lasts = sorted(month for month in chosen if month + 1 not in chosen)
+    return ", ".join(
+        f"{year}-{first:02}" + (f" to {year}-{last:02}" if last > first else "")
+        for first, last in zip(firsts, lasts, strict=True)
+    )

@@ -4,13 +4,14 @@ import hashlib
 import json
 import logging
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache, cached_property
 from importlib.resources import files
 from pathlib import Path
 from typing import Any, Self
 
-from firmcap.pipeline.database import Connection, connect
+from firmcap.pipeline.database import Connection, Sql, connect
 from firmcap.pipeline.engine import inputs, validate
 from firmcap.pipeline.engine.limits import hold_memory, hold_threads
 from firmcap.pipeline.engine.registry import Parts, Step, steps
@@ -119,6 +120,12 @@ class Session:
         """The years that this build needs of a table."""
         years = steps()[table].years
         return [None] if years is None else years(self)
+
+    @contextmanager
+    def reader(self) -> Iterator[Sql]:
+        """For a look outside any step: queries read tables by name, and build them if need be."""
+        with self.db.cursor() as db:
+            yield Sql(db, lambda table: self.store.rows(self.build(table)) if table in steps() else None)
 
     def build(self, table: str) -> list[Record]:
         """Every year that this build needs of a table."""

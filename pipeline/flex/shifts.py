@@ -4,9 +4,9 @@ from typing import Any
 
 import polars as pl
 
+from firmcap.pipeline.clock.calendar import describe_months
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import some
-from firmcap.pipeline.flex.years import year_months
 
 # Weather and rooftop solar move a day's shape by less.
 _LEAST_HOURS = 3
@@ -48,4 +48,4 @@ def _shifts(run: Run, most_hours: int) -> list[tuple[Any, pl.DataFrame]]:
 
 def _describe(rows: pl.DataFrame, year: int) -> str:
     hours = rows["hours"].mode().sort()[-1]
-    return f"about {abs(hours)} hours {'late' if hours > 0 else 'early'} in {year_months(year, rows['month'])}"
+    return f"about {abs(hours)} hours {'late' if hours > 0 else 'early'} in {describe_months(year, rows['month'])}"

@@ -1,12 +1,11 @@
 """The study's years, and the pairing of forecast hours with base-year hours."""
 
-from collections.abc import Iterable, Sequence
-from datetime import date, datetime
-from zoneinfo import ZoneInfo
+from collections.abc import Sequence
+from datetime import date
 
 import polars as pl
 
-from firmcap.pipeline.clock import PACIFIC, calendar
+from firmcap.pipeline.clock import calendar
 from firmcap.pipeline.engine.registry import Context
 
 RAMP_HOURS = 3
@@ -44,20 +43,4 @@ def matched_hours(forecast_year: int, base: int, months: Sequence[int]) -> pl.Da
             base_hour=in_base_year.dt.epoch("s") // 3600,
             capacity_month=pl.when(pl.col("year") > forecast_year).then(12).otherwise("month"),
         )
-    )
-
-
-def pacific(instant: datetime) -> str:
-    """An instant for a message: 2018-09-15 18:25 PDT."""
-    return f"{instant.astimezone(ZoneInfo(PACIFIC)):%Y-%m-%d %H:%M %Z}"
-
-
-def year_months(year: int, months: Iterable[int]) -> str:
-    """Months for a message: '2020-01 to 2020-04, 2020-09'."""
-    chosen = set(months)
-    firsts = sorted(month for month in chosen if month - 1 not in chosen)
-    lasts = sorted(month for month in chosen if month + 1 not in chosen)
-    return ", ".join(
-        f"{year}-{first:02}" + (f" to {year}-{last:02}" if last > first else "")
-        for first, last in zip(firsts, lasts, strict=True)
     )

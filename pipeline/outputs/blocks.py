@@ -13,7 +13,7 @@ from firmcap.pipeline.outputs.numbers import decimals, number
 Rows = pl.DataFrame | Relation
 
 # Okabe and Ito's colours, which stay apart under every common colour blindness.
-BLUE, ORANGE, GREEN, SKY, RED, PINK, YELLOW, GREY = PALETTE = (
+BLUE, ORANGE, GREEN, SKY, RED, PINK, _YELLOW, GREY = PALETTE = (
     "#0072b2", "#e69f00", "#009e73", "#56b4e9", "#d55e00", "#cc79a7", "#f0e442", "#8a96a3",
 )  # fmt: skip
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")

@@ -1,7 +1,7 @@
 """RAAIM, from showings and bids to each month's charges and payments."""
 
-from firmcap.pipeline.database import Relation, Sql
-from firmcap.pipeline.engine.registry import product, step, steps
+from firmcap.pipeline.database import Relation
+from firmcap.pipeline.engine.registry import product, step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError
@@ -16,8 +16,7 @@ def _left_out(session: Session) -> str | None:
     if absent := [feed for feed in ("resources", "showings", "bids") if not session.has(feed)]:
         return f"there are no files for {' or '.join(absent)}"
     year = session.build_year
-    with session.db.cursor() as db:
-        sql = Sql(db, lambda table: session.store.rows([session.get(table)]) if table in steps() else None)
+    with session.reader() as sql:
         calendar.define_days(sql, session, year)
         sql.define("raaim/raaim_calendar")
         sql.view("raaim/obligations", year=year)

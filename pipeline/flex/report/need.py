@@ -45,7 +45,7 @@ def need_grid(title: str, need: pl.DataFrame, spec: str | None = ",.0f", folded:
 def categories_grid(built: Reported) -> Grid:
     rows = built.table("flex_categories").filter(forecast_year=built.year).with_columns(SEASON_NAME)
     shares = [Col(name.replace("_mw", "_share"), label, ".1%") for name, label in CATEGORIES.items()]
-    caption = "A month's base share is its largest secondary ramp over its largest ramp; a season's is their mean."
+    caption = "Base share: a month's top secondary ramp divided by its top primary one, averaged over the season."
     return Grid("Category shares", rows, [Col("season", "Season"), Col("months", "Months studied"), *shares], caption)
 
 

@@ -6,9 +6,9 @@ from typing import Any
 
 import polars as pl
 
-from firmcap.pipeline.clock.calendar import day_start
+from firmcap.pipeline.clock.calendar import day_start, describe_instant
 from firmcap.pipeline.flex.report.labels import MONTH_AXIS, MONTH_NAME, SEASON_NAME, megawatts, pacific_text
-from firmcap.pipeline.flex.years import RAMP_HOURS, pacific
+from firmcap.pipeline.flex.years import RAMP_HOURS
 from firmcap.pipeline.outputs.blocks import BLUE, GREEN, GREY, ORANGE, RED, Block, Chart, Col, Grid, Text
 from firmcap.pipeline.outputs.numbers import number
 from firmcap.pipeline.outputs.registry import section
@@ -37,7 +37,7 @@ def ramps_section(built: Reported) -> Iterator[Block]:
     months = built.table("flex_monthly_ramps").filter(forecast_year=built.year)
     top = months.sort(-pl.col("ramp_mw").round(6), "month").row(0, named=True)
     yield Text(
-        f"The steepest ramp starts at {pacific(top['ramp_start'])}: net load rises "
+        f"The steepest ramp starts at {describe_instant(top['ramp_start'])}: net load rises "
         f"{number(top['ramp_mw'])} MW in three hours. "
         f"Load changes by {number(top['load_mw'], '+,.0f')} MW, wind by "
         f"{number(top['wind_mw'], '+,.0f')} MW and solar by {number(top['solar_mw'], '+,.0f')} MW.",
@@ -82,7 +82,7 @@ def _steepest_day(built: Reported, top: dict[str, Any]) -> Chart:
         last=max(end, day_start(day + timedelta(1))),
     ).pl()
     # Hours are counted from the ramp's own clock time, so that it stands true on a day of a clock change too.
-    clock = pacific(start).split()[1]
+    clock = describe_instant(start).split()[1]
     at = int(clock[:2]) + int(clock[3:]) / 60
     rows = series.unpivot(index="interval_start", variable_name="series", value_name="mw").select(
         "series",

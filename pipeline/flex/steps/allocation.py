@@ -2,12 +2,12 @@
 
 import polars as pl
 
+from firmcap.pipeline.clock.calendar import describe_months
 from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some
 from firmcap.pipeline.flex.steps.lses import no_allocation
-from firmcap.pipeline.flex.years import year_months
 from firmcap.pipeline.outputs.numbers import number
 from firmcap.schemas.flex.allocation import FlexAllocations, FlexLseAllocations
 
@@ -35,11 +35,11 @@ def flex_lse_allocations(run: Run) -> pl.DataFrame:
     if zero := divisors.filter(mw=0)["month"].to_list():
         raise FirmcapError(
             f"The {formula} load formula divides by the LSEs' base-year {what}, which is zero for "
-            f"{year_months(run.year, zero)}. Check lse_load, or choose another flex.load_formula."
+            f"{describe_months(run.year, zero)}. Check lse_load, or choose another flex.load_formula."
         )
     if negative := divisors.filter(pl.col("mw") < 0)["month"].to_list():
         run.warn(
-            f"The {formula} load formula is unstable in {year_months(run.year, negative)}: "
+            f"The {formula} load formula is unstable in {describe_months(run.year, negative)}: "
             f"it divides by the LSEs' base-year {what}, which is negative."
         )
     parts: pl.DataFrame = run.select("flex/flex_lse_allocations", formula=formula).pl()

@@ -3,13 +3,14 @@
 import polars as pl
 
 from firmcap.pipeline.clock import PACIFIC
+from firmcap.pipeline.clock.calendar import describe_instant, describe_months
 from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import Context, step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError, some, suggestion
 from firmcap.pipeline.fleet.names import warn_of_near_names
 from firmcap.pipeline.flex.shifts import warn_of_shifted_lses
-from firmcap.pipeline.flex.years import base_year, pacific, padded_hours, year_months
+from firmcap.pipeline.flex.years import base_year, padded_hours
 from firmcap.schemas.flex.allocation import FlexBaseDays, FlexLseLoad, FlexLseShares
 
 # Losses keep metered load a few percent under the system's. More than this is a missing LSE or a wrong unit.
@@ -75,7 +76,7 @@ def flex_lse_load(run: Run) -> Relation:
     if months := run.select("flex/load_mismatch", most=_MOST_LOAD_MISMATCH).pl()["month"].to_list():
         run.warn(
             f"The LSEs' load is over {_MOST_LOAD_MISMATCH:.0%} away from the system's in "
-            f"{year_months(base_year(run, run.year), months)}. Check that lse_load has every LSE, in MW."
+            f"{describe_months(base_year(run, run.year), months)}. Check that lse_load has every LSE, in MW."
         )
     warn_of_shifted_lses(run, base_year(run, run.year))
     return run.select("flex/flex_lse_load", year=run.year)
@@ -90,7 +91,10 @@ def _refuse_missing_readings(run: Run) -> None:
         missing = missing.join(idle, on=["month", "lse"], how="anti")
     if missing.height:
         firsts = missing.group_by("lse").agg(pl.col("instant").min(), pl.len()).sort("lse")
-        listed = [f"{lse} at {pacific(at)}" + (f" and {n - 1} later" if n > 1 else "") for lse, at, n in firsts.rows()]
+        listed = [
+            f"{lse} at {describe_instant(at)}" + (f" and {n - 1} later" if n > 1 else "")
+            for lse, at, n in firsts.rows()
+        ]
         raise FirmcapError(
             f"lse_load has no value where the allocation reads one: {some(listed)}. "
             "These are the ends of the ramp on the base year's steepest days. "
@@ -113,7 +117,8 @@ def _refuse_strangers(run: Run, rows: pl.DataFrame, what: str, listed: pl.DataFr
         return
     grouped = strangers.group_by("lse", maintain_order=True).agg("month", pl.col("source_file", "source_line").first())
     named = [
-        f"{lse} in {year_months(run.year, months)} ({file}, line {line})" for lse, months, file, line in grouped.rows()
+        f"{lse} in {describe_months(run.year, months)} ({file}, line {line})"
+        for lse, months, file, line in grouped.rows()
     ]
     first = grouped["lse"][0]
     raise FirmcapError(
@@ -125,7 +130,7 @@ def _refuse_strangers(run: Run, rows: pl.DataFrame, what: str, listed: pl.DataFr
 def _refuse_shares_off_one(run: Run, months: list[int]) -> None:
     rows = run.sql("from lse_months order by month, lse").pl()
     if without := set(months) - set(rows["month"]):
-        raise FirmcapError(f"The lses feed has no rows for {year_months(run.year, without)}. Add them.")
+        raise FirmcapError(f"The lses feed has no rows for {describe_months(run.year, without)}. Add them.")
     sums = rows.group_by("month", maintain_order=True).agg(total=pl.col("peak_share").sum().round(9))
     off = sums.filter((pl.col("total") - 1).abs().round(9) > run.rule("flex.share_tolerance"))
     if off.height:
@@ -134,7 +139,7 @@ def _refuse_shares_off_one(run: Run, months: list[int]) -> None:
         shares = some([f"{lse} {share:g}" for lse, share in own.select("lse", "peak_share").rows()])
         raise FirmcapError(
             f"The peak shares in {some(own['source_file'].unique().sort().to_list())} do not add up to 1 in "
-            f"{year_months(run.year, off['month'])}. "
+            f"{describe_months(run.year, off['month'])}. "
             f"For {run.year}-{month:02} they give {total:g}: {shares}. "
             "Mend peak_share, or add the LSEs that are missing."
         )

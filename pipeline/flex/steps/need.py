@@ -2,14 +2,14 @@
 
 import polars as pl
 
-from firmcap.pipeline.clock.calendar import in_windows
+from firmcap.pipeline.clock.calendar import describe_months, in_windows
 from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.flex.steps.lses import no_allocation
 from firmcap.pipeline.flex.steps.net_load import define_forecast_hours
-from firmcap.pipeline.flex.years import padded_hours, year_months
+from firmcap.pipeline.flex.years import padded_hours
 from firmcap.schemas.flex.need import (
     FlexCategories,
     FlexDailyRamps,
@@ -36,7 +36,7 @@ def flex_monthly_ramps(run: Run) -> pl.DataFrame:
     ).pl()
     if without := set(run.rule("flex.months")) - set(ramps.filter(forecast_year=run.year)["month"]):
         raise FirmcapError(
-            f"No ramp can be measured in {year_months(run.year, without)}: no two intervals "
+            f"No ramp can be measured in {describe_months(run.year, without)}: no two intervals "
             "three hours apart both have a net load. Add the data, or narrow flex.months."
         )
     _warn_of_doubtful_ramps(run, ramps)
@@ -51,7 +51,7 @@ def flex_categories(run: Run) -> Relation:
             run.warn(
                 f"The {name} category shares rest on {len(months & studied)} "
                 f"of the season's {len(months)} months: "
-                f"flex.months leaves out {year_months(run.year, months - studied)}."
+                f"flex.months leaves out {describe_months(run.year, months - studied)}."
             )
     return run.select("flex/flex_categories", super_peak_share=run.rule("flex.super_peak_share"))
 
@@ -86,12 +86,12 @@ def flex_must_offer(run: Run) -> Relation:
 def _warn_of_doubtful_ramps(run: Run, ramps: pl.DataFrame) -> None:
     run.register("monthly_ramps", ramps)
     doubts = run.select("flex/doubtful_ramps", year=run.year, spike_mw=run.rule("flex.spike_mw")).pl()
-    if months := year_months(run.year, doubts.filter("jumps")["month"]):
+    if months := describe_months(run.year, doubts.filter("jumps")["month"]):
         run.warn(
             f"The need of {months} rests on a ramp in which net load jumps by more than flex.spike_mw "
             "in one interval. Check that day's data; blank out values that are false."
         )
-    if run.rule("flex.load") == "scaled" and (months := year_months(run.year, doubts.filter("has_hole")["month"])):
+    if run.rule("flex.load") == "scaled" and (months := describe_months(run.year, doubts.filter("has_hole")["month"])):
         run.warn(
             f"The need of {months} rests on a ramp that starts or ends in an hour with missing load. That hour is "
             "scaled by the mean of the rest, which can stretch the ramp. Fill the gap, or blank out the whole hour."

@@ -2,6 +2,7 @@
 
 import polars as pl
 
+from firmcap.pipeline.clock.calendar import describe_months
 from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
@@ -9,7 +10,7 @@ from firmcap.pipeline.errors import FirmcapError, some
 from firmcap.pipeline.fleet.names import warn_of_near_names
 from firmcap.pipeline.flex.shifts import warn_of_shifted_forecast
 from firmcap.pipeline.flex.steps.screen import describe
-from firmcap.pipeline.flex.years import base_year, matched_hours, year_months
+from firmcap.pipeline.flex.years import base_year, matched_hours
 from firmcap.pipeline.outputs.numbers import number
 from firmcap.schemas.flex.net_load import FlexCapacity, FlexNetLoad
 
@@ -80,13 +81,14 @@ def define_forecast_hours(run: Run) -> None:
 
 def _fuel_months(rows: pl.DataFrame, year: int) -> str:
     by_fuel = rows.group_by("fuel").agg("month").sort("fuel")
-    return " and ".join(f"{fuel} in {year_months(year, months)}" for fuel, months in by_fuel.iter_rows())
+    return " and ".join(f"{fuel} in {describe_months(year, months)}" for fuel, months in by_fuel.iter_rows())
 
 
 def _warn_of_holes(run: Run, years: list[int]) -> None:
     rows = run.select("flex/capacity_holes", years=years, months=run.rule("flex.months")).fetchall()
     holes = [
-        f"{lse}'s {fuel} in {year_months(year, months)} (it has {number(mw, ',.2f')} MW in {held}: {file}, line {line})"
+        f"{lse}'s {fuel} in {describe_months(year, months)} "
+        f"(it has {number(mw, ',.2f')} MW in {held}: {file}, line {line})"
         for year, lse, fuel, months, held, mw, file, line in rows
     ]
     if holes:
@@ -111,7 +113,7 @@ def _years_with_forecast(run: Run, years: list[int]) -> list[int]:
     given = set(run.sql(query).pl()["forecast_year"])
     if run.year not in given:
         raise FirmcapError(
-            f"load_forecast has no hours of {year_months(run.year, run.rule('flex.months'))}. "
+            f"load_forecast has no hours of {describe_months(run.year, run.rule('flex.months'))}. "
             'Add them, or set flex.load = "unscaled".'
         )
     for year in sorted(set(years) - given):
@@ -158,12 +160,12 @@ def _warn_of_unlikely_scales(run: Run, base: int) -> None:
         if series == ("load",):
             if months := rows.filter(~ratio.is_between(1 / _MOST_LOAD_GROWTH, _MOST_LOAD_GROWTH))["month"].to_list():
                 run.warn(
-                    f"The forecast peak load of {year_months(run.year, months)} is over twice "
+                    f"The forecast peak load of {describe_months(run.year, months)} is over twice "
                     f"or under half that of {base}. "
                     "Check that load_forecast and system_load are both in MW."
                 )
         elif months := rows.filter(ratio > _MOST_OUTPUT_PER_CAPACITY)["month"].to_list():
             run.warn(
-                f"Actual {series[0]} output is far above its capacity in {year_months(base, months)}. "
+                f"Actual {series[0]} output is far above its capacity in {describe_months(base, months)}. "
                 "If ver_capacity lacks part of that year's fleet, the flexible capacity need is overstated."
             )

@@ -5,11 +5,12 @@ from typing import Any
 
 import polars as pl
 
+from firmcap.pipeline.clock.calendar import describe_instant, describe_months
 from firmcap.pipeline.database import Relation, Sql
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.flex.years import base_year, pacific, padded_hours, year_months
+from firmcap.pipeline.flex.years import base_year, padded_hours
 from firmcap.pipeline.outputs.numbers import number
 from firmcap.schemas.flex.net_load import FlexActuals, FlexScreening
 
@@ -23,7 +24,7 @@ def step_minutes(sql: Sql, base: int, months: Sequence[int]) -> int:
     spacing = dict(sql.select("flex/spacing").fetchall())
     if absent := [series for series in ("load", "wind", "solar") if series not in spacing]:
         raise FirmcapError(
-            f"system_load has no {' or '.join(absent)} for {year_months(base, months)}, "
+            f"system_load has no {' or '.join(absent)} for {describe_months(base, months)}, "
             "the study's base year. Add that year's files, or choose another with flex.base_year."
         )
     if unfit := [f"{series} every {minutes:g}" for series, minutes in sorted(spacing.items()) if minutes not in _STEPS]:
@@ -83,9 +84,9 @@ def describe(findings: pl.DataFrame) -> str:
 
     def one(row: dict[str, Any]) -> str:
         if row["finding"] == "gap":
-            return f"{row['series']} from {pacific(row['start'])} to {pacific(row['end'])}"
+            return f"{row['series']} from {describe_instant(row['start'])} to {describe_instant(row['end'])}"
         values = f"{number(row['value_mw'])} MW against {number(row['expected_mw'])}"
-        return f"{row['series']} at {pacific(row['start'])} ({values})"
+        return f"{row['series']} at {describe_instant(row['start'])} ({values})"
 
     alike = findings.group_by(pl.exclude("series")).agg(pl.col("series").sort().str.join("/"))
     ranked = alike.sort(pl.col("start") - pl.col("end"), "start", "series")

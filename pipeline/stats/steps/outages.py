@@ -17,9 +17,10 @@ _RECORDS = ("outage_segments", "resource_periods", "covered_days")
 def _left_out(session: Session) -> str | None:
     if absent := [feed for feed in ("resources", "outages") if not session.has(feed)]:
         return f"there are no files for {' or '.join(absent)}"
-    days, year = session.store.rows([session.get("covered_days")]), session.build_year
-    if not session.db.execute(f"from ({days}) where year(trade_date) = ? limit 1", [year]).fetchall():
-        return f"the outage records cover no day of {year}"
+    year = session.build_year
+    with session.reader() as sql:
+        if not sql.sql("from covered_days where year(trade_date) = $year limit 1", year=year).fetchall():
+            return f"the outage records cover no day of {year}"
     return None
 
 
