@@ -2,7 +2,7 @@
 
 import json
 import shutil
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from firmcap.pipeline.layout import Layout
 from firmcap.pipeline.outputs.csv_files import write_csv
 from firmcap.pipeline.rules.layers import Layer, rule_set
 from firmcap.pipeline.rules.resolve import resolve
+from firmcap.pipeline.sanity.checks import doubts
 from firmcap.pipeline.store.built import Built
 from firmcap.pipeline.store.disk import file_hash, flush, move_into_place, write_json
 from firmcap.pipeline.store.records import Snapshot
@@ -35,15 +36,22 @@ def publish(layout: Layout, year: int) -> tuple[Version, bool]:
         store, built = session.store, Built(session.store, snapshot)
         inputs, files = _freeze(built, layout, store)
         earlier = published.numbers(store, year)
-        if earlier and (latest := _latest(store, year)) and latest.snapshot.id == snapshot.id:
+        if earlier and (latest := _latest(store, year)) and _substance(latest.snapshot) == _substance(snapshot):
             return latest, False
-        _write_version(built, store, max(earlier, default=0) + 1, inputs, files)
+        # Once the version exists, it is what the checks compare with.
+        failed_checks = doubts(session, plan.tables(session, PRODUCT))
+        _write_version(built, store, max(earlier, default=0) + 1, inputs, files, failed_checks)
         return published.read_version(store, year), True
 
 
 def set_by_flag(snapshot: Snapshot) -> list[str]:
     """The rules that `--set` gave a build."""
     return [key for key, citation in snapshot.citations.items() if citation.startswith("set by --set")]
+
+
+def _substance(snapshot: Snapshot) -> Snapshot:
+    """A flag that changes no result, such as engine.threads, leaves no trace but "--set" among the rule sets."""
+    return replace(snapshot, rule_sets=[name for name in snapshot.rule_sets if name != "--set"])
 
 
 def _latest(store: Store, year: int) -> Version | None:
@@ -98,7 +106,9 @@ def _freeze(built: Built, layout: Layout, store: Writer) -> tuple[dict[str, str]
     return inputs, files
 
 
-def _write_version(built: Built, store: Writer, number: int, inputs: dict[str, str], files: dict[str, str]) -> None:
+def _write_version(
+    built: Built, store: Writer, number: int, inputs: dict[str, str], files: dict[str, str], failed_checks: list[str]
+) -> None:
     """The version exists from the moment that its folder is renamed into place."""
     draft, target = store.draft(), published.version_folder(store, built.year, number)
     draft.mkdir()
@@ -107,6 +117,7 @@ def _write_version(built: Built, store: Writer, number: int, inputs: dict[str, s
     manifest = {
         "number": number,
         "published_at": datetime.now(UTC).isoformat(timespec="seconds"),
+        "failed_checks": failed_checks,
         "snapshot": asdict(built.snapshot),
         "inputs": inputs,
         "files": {f"{built.year}/{number}/{listing.name}": file_hash(listing), **files},

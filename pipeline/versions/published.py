@@ -28,6 +28,8 @@ class Version:
     files: dict[str, str]
     # The SHA-256 of its manifest, and so of all the above.
     fingerprint: str
+    # What the sanity checks that failed said when it was published.
+    failed_checks: list[str]
 
     @property
     def name(self) -> str:
@@ -76,7 +78,8 @@ def read_version(store: Store, year: int, number: int | None = None) -> Version:
     snapshot = Snapshot.from_json(kept["snapshot"])
     if (snapshot.year, kept["number"]) != (year, number):
         raise FirmcapError(f"{path.parent} holds version {snapshot.year}@{kept['number']}. Move it back.")
-    return Version(number, kept["published_at"], snapshot, kept["inputs"], kept["files"], sealed[:64].decode())
+    fingerprint, failed_checks = sealed[:64].decode(), kept.get("failed_checks", [])
+    return Version(number, kept["published_at"], snapshot, kept["inputs"], kept["files"], fingerprint, failed_checks)
 
 
 def open_version(store: Store, year: int, number: int | None = None) -> Built:

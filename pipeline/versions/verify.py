@@ -1,7 +1,7 @@
 """Checking a published version: every byte that it holds, and then its list against a rebuild."""
 
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -33,20 +33,31 @@ class Verdict:
     summary: str = ""
 
 
-def verify(layout: Layout, year: int | None = None) -> Iterator[Verdict]:
-    """A verdict on each version of a year, or of every year. Nothing in the project is written."""
+def verify(layout: Layout, year: int | None = None, fingerprints: Sequence[str] = ()) -> Iterator[Verdict]:
+    """A verdict on each version of a year, or of every year, and on each fingerprint that none of them has.
+
+    Nothing in the project is written.
+    """
     store = Store(layout.store)
     years = [found for found in published.years(store) if year in (None, found)]
     if not years:
         raise FirmcapError(
             f"No list is published{f' for {year}' if year else ''}. Run `firmcap publish --year {year or 'YEAR'}`."
         )
+    seen = set()
     for found in years:
         for number in range(1, published.numbers(store, found)[-1] + 1):
             try:
-                yield _verdict(store, published.read_version(store, found, number), _engine(layout))
+                version = published.read_version(store, found, number)
+                seen.add(version.fingerprint)
+                yield _verdict(store, version, _engine(layout))
             except FirmcapError as error:
                 yield Verdict(f"{found}@{number}", [str(error)])
+    lost = (
+        f"No version{f' of {year}' if year else ''} has it. Check it for a slip. "
+        "If it is right, its version was lost or rewritten: restore store/versions from a backup."
+    )
+    yield from (Verdict(f"Fingerprint {given}", [lost]) for given in fingerprints if given.lower() not in seen)
 
 
 def _engine(layout: Layout) -> dict[str, Any]:

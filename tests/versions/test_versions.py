@@ -1,7 +1,11 @@
 """Publishing a list, and verifying it later."""
 
 import json
+import re
 import shutil
+import subprocess
+import sys
+from pathlib import Path
 
 import polars as pl
 import pytest
@@ -205,3 +209,47 @@ def test_settings_of_files_are_frozen_as_they_were_written(study):
     publish(study.layout, 2026)
     assert megawatts(version(study, 2).table("nqc_list")) == expected(30)
     assert problems(study)["2026@2"] == []
+
+
+def test_a_flag_that_changes_no_result_gives_no_new_number(study):
+    build(study, "engine.threads=1")
+    assert publish(study.layout, 2026)[1] is False
+    build(set_derate(study, 30), "sanity.max_move=0.5")
+    assert publish(study.layout, 2026)[1] is True
+    build(study)
+    assert publish(study.layout, 2026)[1] is False
+
+
+def test_failed_checks_are_printed_and_kept_with_the_version(study):
+    # GAS falls from 100 - 0.7 x 20 to 100 - 0.7 x 90, beside 60 MW of others.
+    moved = "against the published list 2026@1: May from 146 to 97 MW"
+    build(set_derate(study, 90))
+    assert any(moved in text for text in publish(study.layout, 2026)[0].failed_checks)
+    again = study.run("publish", "--year", 2026)
+    assert (again.returncode, "already published as 2026@2" in again.stdout) == (0, True)
+    assert "2026@2 is published with a failed check" in again.stderr
+    assert moved in again.stderr
+
+
+def test_a_fingerprint_kept_elsewhere_reveals_a_lost_newest_version_and_a_rewrite(study):
+    def failed(*fingerprints):
+        return [verdict.name for verdict in verify.verify(study.layout, None, fingerprints) if verdict.problems]
+
+    first = published.read_version(Store(study.layout.store), 2026).fingerprint
+    build(set_derate(study, 30))
+    second = publish(study.layout, 2026)[0].fingerprint
+    shutil.rmtree(study.layout.store / "versions/2026/2")
+    assert failed(first.upper(), second) == [f"Fingerprint {second}"]
+    reseal(study, lambda manifest: manifest.update(published_at="2020-01-01T00:00:00+00:00"))
+    done = study.run("verify", "--fingerprint", first)
+    assert (done.returncode, f"Not verified: Fingerprint {first}" in done.stderr) == (1, True)
+
+
+def test_the_manuals_recipe_gives_the_frozen_inputs_back(study):
+    manual = (Path(__file__).parents[2] / "docs/store.md").read_text(encoding="utf-8")
+    [recipe] = re.findall(r"```python\n(.*?)```", manual, re.DOTALL)
+    before = contents(study.layout.inputs)
+    shutil.rmtree(study.layout.inputs)
+    subprocess.run([sys.executable, "-c", recipe], cwd=study.folder, check=True)
+    (study.folder / "frozen/inputs").rename(study.layout.inputs)
+    assert contents(study.layout.inputs) == before

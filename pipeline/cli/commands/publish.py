@@ -18,6 +18,8 @@ def publish(year: Year, project: ProjectDir = Path(), work: WorkDir = None) -> N
     version, is_new = publish.publish(layout, year)
     if flagged := publish.set_by_flag(version.snapshot):
         log.warning("Warning: the list was built with --set for %s.", ", ".join(flagged))
+    for text in version.failed_checks:
+        log.warning("Warning: %s is published with a failed check. %s", version.name, text)
     print(f"Published {version.name}" if is_new else f"This list is already published as {version.name}")
     print(f"  folder       {published.version_folder(Store(layout.store), year, version.number)}")
     print(f"  inputs       {len(version.inputs):,} files")

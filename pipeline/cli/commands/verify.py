@@ -10,10 +10,17 @@ from firmcap.pipeline.errors import FirmcapError, some
 from firmcap.pipeline.layout import FIRST_YEAR, LAST_YEAR, Layout
 
 _MOST_PROBLEMS = 20
+Fingerprints = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="SHA256", help="Fail unless a version has this one, as `publish` printed it. May be repeated."
+    ),
+]
 
 
 def verify(
     year: Annotated[int | None, typer.Option(min=FIRST_YEAR, max=LAST_YEAR, help="Only this year's versions.")] = None,
+    fingerprint: Fingerprints = None,
     project: ProjectDir = Path(),
     work: WorkDir = None,
 ) -> None:
@@ -21,7 +28,7 @@ def verify(
     from firmcap.pipeline.versions import verify
 
     failed = []
-    for verdict in verify.verify(Layout.find(project, work), year):
+    for verdict in verify.verify(Layout.find(project, work), year, fingerprint or ()):
         if not verdict.problems:
             print(f"{verdict.name} is verified: {verdict.summary}", flush=True)
             continue
