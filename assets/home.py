@@ -7,11 +7,12 @@ from typing import Any
 import dagster as dg
 
 from firmcap.assets import abandoned, history, scale
+from firmcap.assets.names import LOCATION
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.layout import Layout
 from firmcap.pipeline.store.disk import write_json
 
-_WORKSPACE = {"python_module": {"module_name": "firmcap.assets.definitions", "location_name": "firmcap"}}
+_WORKSPACE = {"python_module": {"module_name": "firmcap.assets.definitions", "location_name": LOCATION}}
 
 
 def home(layout: Layout) -> Path:
@@ -49,6 +50,8 @@ def _settings(session: Session) -> dict[str, Any]:
         **({"storage": scale.storage(settings)} if settings.postgres else sqlite),
         "telemetry": {"enabled": False},
         "nux": {"enabled": False},
+        # This keeps a line for each event out of the terminal. The run history still has them all.
+        "python_logs": {"python_log_level": "INFO"},
         # Steps print nothing, and capturing their output would start two processes for each run.
         "compute_logs": {
             "module": "dagster._core.storage.noop_compute_log_manager",

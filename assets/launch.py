@@ -10,9 +10,10 @@ from itertools import count
 
 import dagster as dg
 from dagster._core.events import RunFailureReason
+from dagster._core.storage.tags import REPOSITORY_LABEL_TAG
 
 from firmcap.assets import abandoned, graph, home, scale
-from firmcap.assets.names import YEAR_TAG, outputs_name
+from firmcap.assets.names import LOCATION, YEAR_TAG, outputs_name
 from firmcap.assets.project import REFUSED, lent, run_config
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError
@@ -21,13 +22,21 @@ from firmcap.pipeline.operations.work import Work
 from firmcap.pipeline.outputs.finish import Finished, finish_product
 
 log = logging.getLogger("firmcap")
+# A job's page in the UI lists only the runs that name its code location.
+_ON_JOB_PAGE = {REPOSITORY_LABEL_TAG: f"__repository__@{LOCATION}"}
 
 
 def run_job(session: Session, product: str, tables: Sequence[str], settings: Sequence[str]) -> Finished:
     keys = [dg.AssetKey(name) for name in (*tables, outputs_name(product))]
     config = {**run_config(settings), "loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
     year, number = str(session.build_year), count(1)
-    with home.instance(session) as instance, abandoned.held(instance) as tags:
+
+    def progress(name: str) -> None:
+        is_stored = name in tables and all(session.peek(name, when) for when in session.years(name))
+        log.info("  %2d/%d %s%s", next(number), len(keys), name, " (reused)" if is_stored else "")
+
+    with home.instance(session) as instance, abandoned.held(instance) as holder:
+        tags = holder | _ON_JOB_PAGE
         if celery := scale.celery_settings(session.layout, session.rule("scale")):
             log.info("  %d steps go to the Celery workers, and wait until one is running", len(keys))
             job = dg.build_reconstructable_job(scale.__name__, "celery_job", (product,), {"celery": celery})
@@ -35,7 +44,7 @@ def run_job(session: Session, product: str, tables: Sequence[str], settings: Seq
             _confirm(dg.execute_job(subset, instance, config, {**tags, YEAR_TAG: year}, asset_selection=keys))
             finished = finish_product(session, product)
             return replace(finished, written=finished.files)
-        work = Work(session, tables, [product], lambda name: log.info("  %2d/%d %s", next(number), len(keys), name))
+        work = Work(session, tables, [product], progress)
         result = graph.job(product, lent(work)).execute_in_process(
             config,
             instance,

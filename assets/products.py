@@ -1,6 +1,7 @@
 """For each product, the asset that makes its build current and writes its files, and its job."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import dagster as dg
@@ -10,6 +11,7 @@ from firmcap.assets.names import YEARS, job_name, outputs_name
 from firmcap.assets.project import as_failure
 from firmcap.pipeline.engine import plan
 from firmcap.pipeline.engine.registry import Product, steps
+from firmcap.pipeline.operations.losses import lost_feeds
 from firmcap.pipeline.operations.work import Work
 
 
@@ -31,7 +33,12 @@ def outputs_asset(product: Product) -> dg.AssetsDefinition:
             if reason := work.passed_over(product.name):
                 yield metadata.not_made(reason)
             else:
-                yield dg.MaterializeResult(metadata=metadata.outputs(work.session, work.finish(product.name)))
+                lost = lost_feeds(work.session, product.name)
+                finished = work.finish(product.name)
+                finished = replace(finished, warnings=finished.warnings + lost)
+                for warning in finished.warnings:
+                    context.log.warning(f"{product.name} {finished.year}: {warning}")
+                yield dg.MaterializeResult(metadata=metadata.outputs(work.session, finished))
                 # A command does not wait for marks that no UI may be there to show.
                 if not abandoned.is_a_commands(context.run):
                     staleness.mark_now(context.instance)

@@ -6,6 +6,7 @@ import dagster as dg
 from dagster._utils.schedules import is_valid_cron_string
 
 from firmcap.assets.graph import JOBS
+from firmcap.assets.names import schedule_name
 from firmcap.assets.project import as_failure, layout
 from firmcap.pipeline.clock import PACIFIC
 from firmcap.pipeline.errors import FirmcapError
@@ -27,7 +28,7 @@ def check_times(settings: Schedule) -> None:
 def _yearly(product: str, cron: str) -> dg.ScheduleDefinition:
     @dg.schedule(
         cron,
-        name=f"yearly_{product}",
+        name=schedule_name(product),
         job=next(job for job in JOBS if job.name == product),
         execution_timezone=PACIFIC,
         default_status=dg.DefaultScheduleStatus.RUNNING,

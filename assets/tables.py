@@ -1,6 +1,6 @@
 """An asset for each step."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 import dagster as dg
@@ -45,12 +45,12 @@ def table_asset(step: Step) -> dg.AssetsDefinition:
     def table(context: dg.AssetExecutionContext) -> Iterator[Any]:
         work: Work = context.resources.project
         with as_failure():
-            yield from (result for result in _results(work, step) if _is_selected(result, context))
+            yield from (result for result in _results(work, step, context.log.warning) if _is_selected(result, context))
 
     return table
 
 
-def _results(work: Work, step: Step) -> Iterator[Result]:
+def _results(work: Work, step: Step, warn: Callable[[str], None]) -> Iterator[Result]:
     """A feed is validated before it is stored, so its check reports how the reading went."""
     if reason := work.passed_over(step.name):
         yield metadata.not_made(reason)
@@ -69,6 +69,8 @@ def _results(work: Work, step: Step) -> Iterator[Result]:
     for check in CHECKS:
         if check.table == step.name:
             passed, text = check.judge(work.session)
+            if not passed:
+                warn(f"{check.name} failed for {work.session.build_year}: {text}")
             yield dg.AssetCheckResult(
                 passed=passed, check_name=check.name, description=text, severity=dg.AssetCheckSeverity.WARN
             )

@@ -6,12 +6,27 @@ import importlib
 import logging
 import pkgutil
 import sys
+from typing import Annotated
 
 import typer
 
 from firmcap.pipeline.cli import commands
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.store.faults import INTERRUPTED, explained, is_interrupt
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib.metadata import version
+
+        print(f"firmcap {version('firmcap')}")
+        raise typer.Exit
+
+
+def _options(
+    _: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the release and exit.")] = False,
+) -> None:
+    pass
 
 
 def app() -> typer.Typer:
@@ -24,14 +39,14 @@ def app() -> typer.Typer:
         pretty_exceptions_enable=False,
         rich_markup_mode=None,
     )
-    cli.callback()(lambda: None)
+    cli.callback()(_options)
     for module in pkgutil.iter_modules(commands.__path__):
         cli.command(module.name)(getattr(importlib.import_module(f"{commands.__name__}.{module.name}"), module.name))
     return cli
 
 
 def main() -> None:
-    """Exit status: 0 done, 1 bad input or a failed check, 2 wrong usage, 130 Ctrl-C."""
+    """Exit status: 0 done, 1 bad input or a failed build or verify, 2 wrong usage, 130 Ctrl-C."""
     # A command spends much of its time on imports, whose objects all live to the end. Collecting them is wasted.
     gc.set_threshold(200_000, 20, 50)
     atexit.register(gc.freeze)
@@ -43,7 +58,7 @@ def main() -> None:
         with explained():
             app()()
     except FirmcapError as error:
-        sys.exit(f"Error: {error}")
+        sys.exit("\n\n".join(f"Error: {reason}" for reason in error.args))
     except BaseException as error:
         if not is_interrupt(error):
             raise

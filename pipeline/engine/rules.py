@@ -1,17 +1,25 @@
 """Settings that change how a build runs or is labelled, and no result."""
 
-from pydantic import Field
+import re
+from typing import Annotated
+
+from pydantic import BeforeValidator, Field
 
 from firmcap.pipeline.rules.section import Section
+
+
+def _size(value: object) -> object:
+    if value is None or re.fullmatch(r"(?i)(?=[0.]*[1-9])[0-9]+(\.[0-9]+)? ?[MGT]i?B", str(value)):
+        return value
+    raise ValueError('write a size above zero with its unit, e.g. "2GiB" or "500MB"')
 
 
 class Engine(Section):
     threads: int | None = Field(
         None, ge=1, le=1024, description="DuckDB's threads. Unset: the cores that the container allows."
     )
-    memory_limit: str | None = Field(
+    memory_limit: Annotated[str | None, BeforeValidator(_size)] = Field(
         None,
-        pattern=r"(?i)^\d+(\.\d+)? ?[MGT]i?B$",
         description='What DuckDB may hold before it spills to disk, e.g. "2GiB". '
         "Unset: 1 GiB a thread, and at most half of what the container allows.",
     )

@@ -10,6 +10,7 @@ from firmcap.pipeline.engine.registry import products
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError, suggestion
 from firmcap.pipeline.layout import Layout, check_year
+from firmcap.pipeline.operations.losses import lost_feeds, refuse_to_drop
 from firmcap.pipeline.outputs import charts
 from firmcap.pipeline.outputs.finish import Finished, finish_product
 from firmcap.pipeline.sanity.checks import doubts
@@ -26,6 +27,13 @@ class Outcome:
     finished: Finished | None = None
     left_out: str | None = None
     error: FirmcapError | None = None
+
+
+class Failures(FirmcapError):
+    """Builds that failed, with one argument for each reason."""
+
+    def __str__(self) -> str:
+        return "\n".join(self.args)
 
 
 def build(
@@ -67,7 +75,7 @@ def reported(outcomes: Iterable[Outcome]) -> Iterator[Finished]:
             failed.setdefault(str(outcome.error), []).append(what)
     if failed:
         lines = (f"Could not build {', '.join(whats)}. {why}" for why, whats in failed.items())
-        raise FirmcapError("\n".join(lines if attempts > 1 else failed))
+        raise Failures(*(lines if attempts > 1 else failed))
 
 
 def check_products(only: Sequence[str]) -> None:
@@ -81,15 +89,18 @@ def _product(session: Session, name: str, settings: Sequence[str], asked_for: bo
     year = session.build_year
     try:
         if not asked_for and (reason := products()[name].left_out(session)):
+            refuse_to_drop(session, name, reason)
             return Outcome(year, name, left_out=reason)
+        lost = []
         if stale := plan.stale(session, name):
             log.info("Building %s for %d", name, year)
             charts.warm_up()
+            lost = lost_feeds(session, name)
             finished = door.run_job(session, name, stale, settings)
         else:
             log.info("No table of %s for %d has changed", name, year)
             finished = finish_product(session, name)
-        warnings = finished.warnings + doubts(session, plan.tables(session, name))
+        warnings = finished.warnings + lost + doubts(session, plan.tables(session, name))
         return Outcome(year, name, replace(finished, warnings=warnings))
     except FirmcapError as error:
         return Outcome(year, name, error=error)

@@ -52,6 +52,12 @@ def standings(layout: Layout) -> Iterator[Standing]:
             yield _standing(layout, snapshot)
 
 
+def awaits_first_build(layout: Layout, product: str, year: int) -> bool:
+    """Whether a product has its feeds, and no build of the year."""
+    with Session.open(layout, year) as session:
+        return not (session.store.snapshot(product, year) or products()[product].left_out(session))
+
+
 def _standing(layout: Layout, snapshot: Snapshot) -> Standing:
     flagged = (key.partition(".") for key in set_by_flag(snapshot))
     settings = [f"{section}.{name}={as_toml(snapshot.rules[section][name])}" for section, _, name in flagged]

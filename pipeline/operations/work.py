@@ -7,6 +7,7 @@ from firmcap.pipeline.engine import plan
 from firmcap.pipeline.engine.registry import products, steps
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.operations.losses import refuse_to_drop
 from firmcap.pipeline.outputs.finish import Finished, finish_product
 from firmcap.pipeline.store.records import Record
 
@@ -26,7 +27,10 @@ class Work:
 
     def passed_over(self, name: str) -> str | None:
         """Why the run does not make a table or product. Of several products, it builds those that have their feeds."""
-        return self._reasons.get(name)
+        reason = self._reasons.get(name)
+        if reason and name in self.products:
+            refuse_to_drop(self.session, name, reason)
+        return reason
 
     def build(self, table: str) -> list[Record]:
         self.on_start(table)
@@ -49,6 +53,8 @@ class Work:
         }
         built = [name for name in self.products if name not in left_out]
         if left_out and not built:
+            for name, why in left_out.items():
+                refuse_to_drop(self.session, name, why)
             raise FirmcapError("Nothing can be built. " + " ".join(f"{n}: {why}" for n, why in left_out.items()))
         reasons = {table: f"{name} is left out: {why}" for name, why in left_out.items() for table in plan.reach(name)}
         reasons |= {table: "These rules have no use for it." for name in built for table in plan.reach(name)}

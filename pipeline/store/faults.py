@@ -51,7 +51,9 @@ _MEANINGS = (
     ),
     (
         ["Out of Memory Error", *_words(errno.ENOMEM)],
-        f"There is not enough memory ({{}}). {_SAFE} Lower engine.threads, or change engine.memory_limit.",
+        f"There is not enough memory ({{}}). {_SAFE} "
+        "If the machine has some to spare, raise the limit, as with --set engine.memory_limit=4GiB. "
+        "If not, free some, or use fewer engine.threads where there are several.",
     ),
 )
 _INTERRUPT = re.compile("KeyboardInterrupt|Query interrupted|InterruptException|ExecutionInterruptedError")

@@ -9,6 +9,7 @@ import pytest
 from firmcap import FirmcapError, Project
 from firmcap.assets import definitions
 from tests.assets.small import LATE_OUTAGE, OUTAGE_HEADER, SETTINGS, history
+from tests.versions.tiny import build
 
 
 class Sensor:
@@ -98,3 +99,25 @@ def test_a_changed_rule_marks_what_rests_on_it_stale_until_it_is_built(small):
     assert not {"outages", "supply_cushion"} & stale.keys()
     Project(small.folder).build(2026, "nqc")
     assert marks() == dict.fromkeys(stale, True)
+
+
+def test_a_year_whose_scheduled_build_failed_is_tried_again_when_files_change(small):
+    small.settings(SETTINGS + "[schedule]\nsettle_seconds = 0")
+    sensor = Sensor(small, "rebuild_changed_inputs")
+
+    def requested():
+        return [(r.job_name, r.partition_key) for _ in range(2) for r in sensor.tick().run_requests]
+
+    assert requested() == []
+    with history(small) as instance:
+        # Flex has no feeds here, so another try would be of no use.
+        for job in ("nqc", "flex"):
+            tags = {"dagster/schedule_name": f"yearly_{job}", "dagster/partition": "2026"}
+            instance.add_run(dg.DagsterRun(job, tags=tags, status=dg.DagsterRunStatus.FAILURE))
+    assert requested() == []
+    small.feed("outages", LATE_OUTAGE, "late.csv")
+    assert requested() == [("nqc", "2026")]
+    assert requested() == []
+    small.feed("outages", OUTAGE_HEADER, "none.csv")
+    build(small)
+    assert requested() == []

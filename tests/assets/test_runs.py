@@ -1,5 +1,6 @@
 """Runs as the UI starts them: on the definitions, with the project taken from the environment."""
 
+import shutil
 import signal
 import subprocess
 import sys
@@ -8,11 +9,12 @@ from itertools import count
 import dagster as dg
 import pytest
 
-from firmcap import Project
+from firmcap import FirmcapError, Project
 from firmcap.assets.project import run_config
 from firmcap.pipeline.engine.session import Session
 from firmcap.pipeline.operations.work import Work
 from tests.assets.small import OUTAGE_HEADER, august, history
+from tests.versions.tiny import build
 
 BAD_OUTAGE = f"{OUTAGE_HEADER}9,GAS_B,forced,PLANT_TROUBLE,2024-01-01,2024-01-02,lots"
 
@@ -151,3 +153,25 @@ def test_a_build_from_the_ui_leaves_its_tables_marked_up_to_date(small, defs):
             assert mark.status.name == "SUCCEEDED"
             # The UI shows only a result that is later than its table.
             assert mark.create_timestamp > instance.get_latest_materialization_event(asset).timestamp
+
+
+@pytest.mark.slow
+def test_a_run_of_the_ui_logs_warnings_and_failed_checks_and_no_line_for_each_event(small, defs, capfd):
+    build(small.feed("adjustments", "year,resource_id,field,value,reason\n2026,GAS_B,nqc_mw,190,Test"))
+    shutil.rmtree(small.layout.inputs / "adjustments")
+    small.feed("outages", f"{OUTAGE_HEADER}5,GAS_B,forced,PLANT_TROUBLE,2021-11-01,2024-11-01,200", "dead.csv")
+    with history(small) as instance:
+        assert defs.resolve_job_def("nqc").execute_in_process(instance=instance, partition_key="2026").success
+        assert instance.get_latest_materialization_event(dg.AssetKey("nqc_list"))
+    printed = capfd.readouterr().err
+    warnings = "\n".join(line for line in printed.splitlines() if "WARNING" in line)
+    assert "no_factor_is_zero failed for 2026" in warnings
+    assert "nqc 2026: inputs/adjustments/ has no files" in warnings
+    assert "DEBUG" not in printed
+
+
+def test_a_run_of_several_products_does_not_pass_over_one_that_was_built(small):
+    build(small)
+    shutil.rmtree(small.layout.inputs / "outages")
+    with small.session() as session, pytest.raises(FirmcapError, match="nqc was built for 2026 before"):
+        Work(session, [], ["nqc", "flex"]).passed_over("nqc")

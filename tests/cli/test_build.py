@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 import sys
+from importlib.metadata import version
 
 import pytest
 
@@ -102,3 +103,43 @@ def test_work_leaves_the_project_folder_as_it_was(study, tmp_path):
     paths = Project(write_small(study).folder, tmp_path / "elsewhere").build(2026, "nqc")
     assert tmp_path / "elsewhere/outputs/2026/nqc_list.xlsx" in paths
     assert sorted(path.name for path in study.folder.iterdir()) == ["firmcap.toml", "inputs"]
+
+
+def test_a_product_that_was_built_is_not_left_out_quietly(built):
+    shutil.rmtree(built.layout.inputs / "outages")
+    done = built.run("build", "--year", 2026, "--year", 2025)
+    assert done.returncode == 1
+    assert "Error: Could not build nqc for 2026. nqc was built for 2026 before" in done.stderr
+    assert f"its old outputs in {built.layout.outputs(2026)}" in done.stderr
+    assert "Left out nqc for 2025" in done.stderr
+    assert "\n\nError: Could not build anything for 2025" in done.stderr
+    assert august(built) == {2026: 457.5}
+
+
+def test_a_lost_feed_is_named_and_progress_tells_what_is_reused(firmcap, built, caplog):
+    line = "build", "--year", 2026, "--only", "nqc", "--project", built.folder
+    built.feed("adjustments", "year,resource_id,field,value,reason\n2026,GAS_B,nqc_mw,190,Test")
+    firmcap(*line)
+    assert august(built, "GAS_B") == {2026: 190}
+    assert " nqc_list\n" in caplog.text
+    assert "has no files, but" not in caplog.text
+    shutil.rmtree(built.layout.inputs / "adjustments")
+    firmcap(*line)
+    assert " nqc_list (reused)\n" in caplog.text
+    assert "Warning: inputs/adjustments/ has no files, but the last build of nqc for 2026 read 1 there" in caplog.text
+
+
+def test_a_commands_run_is_among_those_of_its_job_in_the_ui(built):
+    [run] = runs(built)
+    assert (run.job_name, run.tags_for_storage()[".dagster/repository"]) == ("nqc", "__repository__@firmcap")
+
+
+def test_version_names_the_release(firmcap):
+    result = firmcap("--version")
+    assert (result.exit_code, result.stdout) == (0, f"firmcap {version('firmcap')}\n")
+
+
+@pytest.mark.parametrize("size", ["lots", "2", "0GB", "0.0 MB"])
+def test_a_bad_memory_limit_gets_an_example(study, size):
+    with pytest.raises(FirmcapError, match=r'engine\.memory_limit = .* e\.g\. "2GiB"'):
+        Project(study.folder).build(2026, settings=f"engine.memory_limit={size}")

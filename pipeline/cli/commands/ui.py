@@ -18,7 +18,7 @@ def ui(
     project: ProjectDir = Path(),
     work: WorkDir = None,
 ) -> None:
-    """Serve the Dagster UI, and run its schedules, sensor and backfills."""
+    """Serve the Dagster UI, and run its schedules, sensors and backfills."""
     layout = Layout.find(project, work)
     try:
         socket.create_server(("127.0.0.1", port)).close()
