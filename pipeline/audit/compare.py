@@ -45,10 +45,10 @@ def compare(
     rule_sets: Sequence[str] = (),
     settings: Sequence[str] = (),
     common: Sequence[str] = (),
-    month: int | None = None,
+    month: int | str | None = None,
 ) -> Comparison:
     """Counts the list under the project's rules, under each rule set, and with each setting."""
-    lists.check_month(month)
+    month = lists.parse_month(month)
     check_year(year)
     if not rule_sets and not settings:
         raise FirmcapError("There is nothing to compare with. Name a rule set or a setting.")

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from firmcap.pipeline.audit import lists
+from firmcap.pipeline.audit import freshness, lists
 from firmcap.pipeline.audit.lists import Row
 from firmcap.pipeline.layout import Layout
 from firmcap.pipeline.store.built import Built
@@ -17,7 +17,8 @@ PART_COLUMNS = [f"{part}_mw" for part in PARTS]
 class Difference:
     """`resources` has a row for each resource and month that differs, and `months` the lists' totals.
 
-    `rules` and `files` are those that differ. Printing it gives the text of `firmcap diff`.
+    `rules` and `files` are those that differ, and `notices` say which list is out of date.
+    Printing it gives the text of `firmcap diff`.
     """
 
     before: str
@@ -27,6 +28,7 @@ class Difference:
     resources: pl.DataFrame
     rules: list[Row]
     files: list[Row]
+    notices: list[str]
 
     def __repr__(self) -> str:
         from firmcap.pipeline.audit.diff_text import as_text
@@ -34,9 +36,9 @@ class Difference:
         return as_text(self)
 
 
-def diff(layout: Layout, before: int | str, after: int | str, month: int | None = None) -> Difference:
+def diff(layout: Layout, before: int | str, after: int | str, month: int | str | None = None) -> Difference:
     """Sets two lists side by side, month by month. Each is a year, or a published version such as "2026@1"."""
-    lists.check_month(month)
+    month = lists.parse_month(month)
     a, b = lists.open_list(layout, before), lists.open_list(layout, after)
     with a.db, b.db:
         terms = {name: built.select("audit/list_terms").pl() for name, built in (("before", a), ("after", b))}
@@ -52,7 +54,9 @@ def diff(layout: Layout, before: int | str, after: int | str, month: int | None 
     changes = resources.group_by("month").agg(pl.sum("change_mw", *PART_COLUMNS))
     months = months.join(changes, on="month", how="left").fill_null(0).sort("month")
     labels = lists.labels(a.snapshot.rules, b.snapshot.rules)
-    return Difference(str(before), str(after), labels, months, resources, _rules(a, b), _files(a, b))
+    sides = {str(before): a, str(after): b}
+    notices = [text for name, built in sides.items() for text in freshness.notices(layout, name, built)]
+    return Difference(str(before), str(after), labels, months, resources, _rules(a, b), _files(a, b), notices)
 
 
 def _rules(a: Built, b: Built) -> list[Row]:

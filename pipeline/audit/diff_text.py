@@ -17,7 +17,7 @@ _MOST = 20
 
 def as_text(found: Difference) -> str:
     parts = [part for part in PART_COLUMNS if (found.resources[part].abs() > 1e-9).any()]
-    sections = [[heading(f"NQC from {found.before} to {found.after}", found.labels)]]
+    sections = [[heading(f"NQC from {found.before} to {found.after}", found.labels), *map(paragraph, found.notices)]]
     if found.resources.is_empty():
         sections.append(["No resource's NQC differs."])
     else:
@@ -83,7 +83,7 @@ def _rules(rules: list[Row]) -> Iterator[str]:
 
 
 def _files(files: list[Row]) -> Iterator[str]:
-    yield "Input files that differ:" if files else "No input file differs."
+    yield "Input files that differ:" if files else "No input file differs between the two builds."
     for status, words in (
         ("changed", "changed"),
         ("added", "read by the second alone"),

@@ -1,6 +1,7 @@
 """Finding a built or published list by its name. Nothing here is slow to import."""
 
 import re
+from calendar import month_name
 from typing import Any
 
 from firmcap.pipeline.database import Relation
@@ -28,9 +29,15 @@ def open_list(layout: Layout, name: int | str) -> Built:
     return Built.of(store, "nqc", year) if number is None else open_version(store, year, number)
 
 
-def check_month(month: int | None) -> None:
-    if month is not None and month not in range(1, 13):
-        raise FirmcapError(f"{month!r} is not a month. Write a number from 1 to 12.")
+def parse_month(month: int | str | None) -> int | None:
+    """The number of a month that is written as 8, Aug or August."""
+    if month is None:
+        return None
+    typed = str(month).strip().lower()
+    for number, name in enumerate(month_name[1:], 1):
+        if typed.lstrip("0") == str(number) or (len(typed) >= 3 and name.lower().startswith(typed)):
+            return number
+    raise FirmcapError(f"{month!r} is not a month. Write a number from 1 to 12, or a name such as Aug.")
 
 
 def labels(*rule_values: dict[str, Any]) -> list[str]:

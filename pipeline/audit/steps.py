@@ -3,13 +3,12 @@
 import polars as pl
 
 from firmcap.pipeline.audit import bootstrap
-from firmcap.pipeline.clock import calendar
 from firmcap.pipeline.database import Relation
 from firmcap.pipeline.engine.registry import step
 from firmcap.pipeline.engine.run import Run
-from firmcap.pipeline.outages.hours import define_outage_hours
 from firmcap.pipeline.ucap.history import without_cushion
-from firmcap.pipeline.ucap.shown import SHOWN_INPUTS, define_shown_days
+from firmcap.pipeline.ucap.pools import define_import_hours, define_pooled_dispatches
+from firmcap.pipeline.ucap.shown import SHOWN_INPUTS
 from firmcap.pipeline.ucap.unavailability import COUNTING_INPUTS, define_judged_segments
 from firmcap.schemas.audit import AvailabilityIntervals, PoolImpacts
 from firmcap.schemas.table import SEASONS, shape
@@ -54,16 +53,13 @@ def pool_impacts(run: Run) -> Relation | pl.DataFrame:
 def _import_losses(run: Run, year: int) -> str:
     define_judged_segments(run)
     run.view("ucap/import_segments")
-    define_shown_days(run, year)
-    define_outage_hours(run, "from import_segments", *calendar.assessment_span(year))
-    hours = "select *, hour_of(hour_start) as hour from assessment_hours where assessment_year = $assessed"
-    run.alias("wanted_hours", hours, assessed=year)
+    define_import_hours(run, year)
     run.view("outages/segment_slices")
     run.define("audit/import_losses", f"imports_{year}")
     return f"imports_{year}"
 
 
 def _dispatch_losses(run: Run, year: int) -> str:
-    run.register("calendar", calendar.hours(*calendar.assessment_span(year)))
+    define_pooled_dispatches(run, year, year)
     run.define("audit/dispatch_losses", f"dispatches_{year}")
     return f"dispatches_{year}"

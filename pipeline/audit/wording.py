@@ -29,6 +29,19 @@ def adding_up(parts: Iterable[float], start: float = 0.0) -> list[float]:
     return [b - a for a, b in pairwise(rounded(total, 2) for total in accumulate(parts, initial=start))]
 
 
+def apportioned(parts: Sequence[float], whole: float) -> list[float]:
+    """Parts rounded to 0.01 so that they add up to the rounded whole, and none passes a larger one."""
+    cents = [int(part * 100) for part in parts]
+    places = range(len(parts))
+    while short := round(rounded(whole, 2) * 100) - sum(cents):
+        left = [part * 100 - given for part, given in zip(parts, cents, strict=True)]
+        if short > 0:
+            cents[max(places, key=left.__getitem__)] += 1
+        else:
+            cents[min((at for at in reversed(places) if cents[at] or not any(cents)), key=left.__getitem__)] -= 1
+    return [amount / 100 for amount in cents]
+
+
 def table(header: Sequence[str], rows: Sequence[Sequence[Any]]) -> str:
     """An indented table. A heading that starts with '>' is over numbers."""
     text = aligned([name.removeprefix(">") for name in header], rows, [name.startswith(">") for name in header])

@@ -1,11 +1,13 @@
 """Printing a difference or a comparison as text, CSV or JSON."""
 
 import json
+import sys
 from dataclasses import fields
 from typing import TYPE_CHECKING
 
 import polars as pl
 
+from firmcap.pipeline.audit.wording import paragraph
 from firmcap.pipeline.cli.printing import print_csv
 from firmcap.pipeline.database import connect, identifier
 from firmcap.pipeline.outputs.csv_files import inert
@@ -18,6 +20,8 @@ if TYPE_CHECKING:
 def print_as(form: str, found: "Difference | Comparison") -> None:
     """CSV holds the resources alone, and JSON every field. Neither is rounded."""
     if form == "csv":
+        for notice in getattr(found, "notices", ()):
+            print(paragraph(notice), file=sys.stderr)
         cells = [
             f"{inert(identifier(name)) if dtype == pl.String else identifier(name)} as {identifier(name)}"
             for name, dtype in found.resources.schema.items()

@@ -23,6 +23,11 @@ def frame(rows: Rows) -> pl.DataFrame:
     return rows if isinstance(rows, pl.DataFrame) else rows.pl()
 
 
+def in_words(*columns: str) -> pl.Expr:
+    """Columns of codes as a reader would write them: PLANT_TROUBLE becomes plant trouble."""
+    return pl.col(*columns).str.to_lowercase().str.replace_all("_", " ")
+
+
 @dataclass(frozen=True)
 class Text:
     """A paragraph. A `lead` one states a finding, in larger type."""

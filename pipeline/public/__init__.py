@@ -5,12 +5,14 @@
 >>> project.table("nqc_list")
 """
 
-from collections.abc import Sequence
+import json
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.errors import FirmcapError, some
 from firmcap.pipeline.layout import Layout
+from firmcap.pipeline.rules.written import as_toml
 from firmcap.pipeline.store.faults import explained
 
 if TYPE_CHECKING:
@@ -21,6 +23,8 @@ if TYPE_CHECKING:
     from firmcap.pipeline.audit.explain import Explanation
 
 __all__ = ["FirmcapError", "Project"]
+
+Settings = str | Sequence[str] | Mapping[str, object]
 
 
 class Project:
@@ -33,18 +37,16 @@ class Project:
         return f"Project({str(self._layout.project)!r})"
 
     @explained()
-    def build(
-        self, year: int | Sequence[int], only: str | Sequence[str] = (), settings: str | Sequence[str] = ()
-    ) -> list[Path]:
+    def build(self, year: int | Sequence[int], only: str | Sequence[str] = (), settings: Settings = ()) -> list[Path]:
         """Does what `firmcap build` does, and gives the paths of the outputs.
 
-        `only` names products, and `settings` are `--set` flags such as "ucap.assessment_share=0.15".
+        `only` names products. `settings` is {"ucap.assessment_share": 0.15}, or texts as `--set` takes them.
         Warnings go to the `firmcap` logger. If any build fails, the others finish and FirmcapError is raised.
         """
         from firmcap.pipeline.operations import build
 
         years = [year] if isinstance(year, int | str) else year
-        done = build.reported(build.build(self._layout, years, _texts(only), _texts(settings)))
+        done = build.reported(build.build(self._layout, years, _texts(only), _flags(settings)))
         return list(dict.fromkeys(path for finished in done for path in finished.files))
 
     @explained()
@@ -53,10 +55,14 @@ class Project:
         from firmcap.pipeline.store.built import Tables
         from firmcap.pipeline.store.store import Store
 
-        return Tables.current(Store(self._layout.store)).table(name)
+        tables = Tables.current(Store(self._layout.store))
+        near = sorted(known for known in tables.records if name.casefold() in known)
+        if near and name not in near:
+            raise FirmcapError(f"No table {name!r} is built. Did you mean {some(near)}?")
+        return tables.table(name)
 
     @explained()
-    def explain(self, resource: str, year: int | str, month: int | None = None) -> "Explanation":
+    def explain(self, resource: str, year: int | str, month: int | str | None = None) -> "Explanation":
         """Does what `firmcap explain` does. It gives the JSON as a dict, which prints as the text.
 
         `year` may be a published version, such as "2026@1".
@@ -66,7 +72,7 @@ class Project:
         return explain(self._layout, resource, year, month)
 
     @explained()
-    def diff(self, before: int | str, after: int | str, month: int | None = None) -> "Difference":
+    def diff(self, before: int | str, after: int | str, month: int | str | None = None) -> "Difference":
         """Does what `firmcap diff` does. The result's `resources` and `months` are Polars frames."""
         from firmcap.pipeline.audit.diff import diff
 
@@ -77,19 +83,29 @@ class Project:
         self,
         year: int,
         rules: str | Path | Sequence[str | Path] = (),
-        settings: str | Sequence[str] = (),
-        common: str | Sequence[str] = (),
-        month: int | None = None,
+        settings: Settings = (),
+        common: Settings = (),
+        month: int | str | None = None,
     ) -> "Comparison":
         """Does what `firmcap compare` does with `--rules`, `--set` and `--with`.
 
-        The result's `fuels` and `resources` are Polars frames.
+        Each rule set and each setting is a scenario. The result's `fuels` and `resources` are Polars frames.
         """
         from firmcap.pipeline.audit.compare import compare
 
-        return compare(self._layout, year, _texts(rules), _texts(settings), _texts(common), month)
+        return compare(self._layout, year, _texts(rules), _flags(settings), _flags(common), month)
 
 
 def _texts(given: str | Path | Sequence[str | Path]) -> list[str]:
     """An argument that takes one value or several."""
     return [str(value) for value in ([given] if isinstance(given, str | Path) else given)]
+
+
+def _flags(settings: Settings) -> list[str]:
+    """Settings as `--set` takes them. By way of JSON, tuples become lists and dates text."""
+    if not isinstance(settings, Mapping):
+        return _texts(settings)
+    if unset := [key for key, value in settings.items() if value is None]:
+        raise FirmcapError(f"The setting {some(unset)} is None. Give it a value, or leave it out.")
+    plain = json.loads(json.dumps(dict(settings), default=lambda value: getattr(value, "tolist", value.__str__)()))
+    return [f"{key}={as_toml(value)}" for key, value in plain.items()]

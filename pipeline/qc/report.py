@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import polars as pl
 
 from firmcap.pipeline.clock import AUGUST
-from firmcap.pipeline.outputs.blocks import MONTHS, Block, Chart, Col, Grid, Note, Text
+from firmcap.pipeline.outputs.blocks import MONTHS, Block, Chart, Col, Grid, Note, Text, in_words
 from firmcap.pipeline.outputs.numbers import number
 from firmcap.pipeline.outputs.registry import section
 from firmcap.pipeline.outputs.reported import Reported
@@ -80,9 +80,11 @@ def _wind_and_solar(built: Reported) -> Iterator[Block]:
         },
         "Each fuel's QC over its Pmax, by month. The marker shows the method.",
     )
+    if (diversity := built.select("qc/report/diversity").pl()).is_empty():
+        return
     yield Chart(
         "What diversity adds to exceedance",
-        built.select("qc/report/diversity").pl().with_columns(_MONTH),
+        diversity.with_columns(_MONTH),
         {
             "mark": "bar",
             "encoding": {
@@ -91,14 +93,14 @@ def _wind_and_solar(built: Reported) -> Iterator[Block]:
                 "color": {"field": "part", "type": "nominal", "title": None, "sort": "descending"},
             },
         },
-        "Wind and solar with meter data, as the mean of the meter years. Months that count by ELCC do not use it.",
+        "Wind and solar that have meter data and count by exceedance, as the mean of the meter years.",
     )
 
 
 def _meter_quality(built: Reported) -> Grid:
     return Grid(
         "Meter data behind the QC",
-        built.select("qc/report/meters"),
+        built.select("qc/report/meters").pl().with_columns(in_words("qc_class")),
         [
             Col("resource_id", "Resource"),
             Col("qc_class", "Class"),

@@ -34,6 +34,7 @@ PRECEDENCE = (
         by_eford,
         ("eford.fuels", "eford.summer_months"),
     ),
+    Method("interconnection", "fuel = 'hybrid'", "interconnection", by_eford),
     Method("dqc", "fuel not in ('wind', 'solar')", "dqc", by_eford),
     Method("import", "fuel = 'import'", "pooled"),
     Method("demand_response", "fuel = 'demand_response'", "pooled"),

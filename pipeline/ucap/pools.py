@@ -23,6 +23,21 @@ def pool_seasons(run: Run) -> str:
     return " union all by name ".join([_NO_SEASONS, *(f"from {table}" for table in tables)])
 
 
+def define_import_hours(run: Run, year: int) -> None:
+    """Makes an assessment year's `wanted_hours`, `shown_imports` and the slices of `import_segments` readable."""
+    define_shown_days(run, year)
+    define_outage_hours(run, "from import_segments", *calendar.assessment_span(year))
+    hours = "select *, hour_of(hour_start) as hour from assessment_hours where assessment_year = $assessed"
+    run.alias("wanted_hours", hours, assessed=year)
+    run.view("ucap/shown_imports")
+
+
+def define_pooled_dispatches(run: Run, first: int, last: int) -> None:
+    """Makes `pooled_dispatches` readable, for these assessment years."""
+    run.register("calendar", calendar.hours(calendar.assessment_span(first)[0], calendar.assessment_span(last)[1]))
+    run.view("ucap/pooled_dispatches")
+
+
 def _import_seasons(run: Run) -> list[str]:
     if not (imports := ids(run, "from pooled_resources where series.method = 'import'")):
         return []
@@ -33,9 +48,8 @@ def _import_seasons(run: Run) -> list[str]:
     define_judged_segments(run)
     run.define("ucap/import_segments")
     for year in (years := assessment_years(run)):
-        define_shown_days(run, year)
-        define_outage_hours(run, "from import_segments", *calendar.assessment_span(year))
-        run.define("ucap/import_seasons", f"imports_{year}", year=year, min_share=run.rule("ucap.min_observed_share"))
+        define_import_hours(run, year)
+        run.define("ucap/import_seasons", f"imports_{year}", min_share=run.rule("ucap.min_observed_share"))
         first, last = calendar.assessment_span(year)
         run.alias("counted_seasons", f"from imports_{year}")
         if unseen := run.select("ucap/unseen_imports", first=first, last=last).fetchall():
@@ -57,9 +71,7 @@ def _dispatch_seasons(run: Run) -> list[str]:
     match_to_fleet(run, "dispatches")
     _warn_of_pairs(run, "ucap/twin_dispatches", "dispatches: one resource has two at one time, and both count")
     years = assessment_years(run)
-    run.register(
-        "calendar", calendar.hours(calendar.assessment_span(years[0])[0], calendar.assessment_span(years[-1])[1])
-    )
+    define_pooled_dispatches(run, years[0], years[-1])
     run.define("ucap/dispatch_seasons")
     return ["dispatch_seasons"]
 

@@ -1,18 +1,6 @@
 -- What each row of `import_segments` takes from its coordinator's factor, in the assessment year of `wanted_hours`.
 with shown as (
-    select
-        series,
-        shown_days.resource_id,
-        wanted_hours.*,
-        shown_mw,
-        sum(shown_mw) over (partition by series, hour) as pool_mw
-    from shown_days
-    inner join wanted_hours using (trade_date)
-    inner join pools
-        on shown_days.resource_id = pools.resource_id
-        and wanted_hours.trade_date >= from_day
-        and wanted_hours.trade_date < to_day
-    where fuel = 'import' and shown_mw > 0
+    select *, sum(shown_mw) over (partition by series, hour) as pool_mw from shown_imports
 )
 
 select

@@ -13,7 +13,7 @@ select
     case when listed.adjustment_reason is not null then listed.nqc_mw end as set_nqc_mw,
     coalesce(qc.method_mw, 0) as qc_mw,
     if(qc.deliverability = 'full', null, coalesce(qc.deliverable_mw, 0)) as deliverable_mw,
-    if(listed.method = 'hybrid', months.poi_mw, null) as poi_mw,
+    if(listed.method = 'hybrid' or (listed.fuel = 'hybrid' and listed.method != 'dqc'), months.poi_mw, null) as poi_mw,
     if(listed.method in ('hybrid', 'eford'), listed.method_factor, null) as pmax_factor,
     if(pmax_factor is null, coalesce(listed.method_factor, 1), 1) as scale,
     case

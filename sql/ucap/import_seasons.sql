@@ -1,18 +1,10 @@
 -- A coordinator's availability in one assessment year: what its imports lost, over what they showed.
-with assessed as (
-    select assessment_year, season, trade_date, hour_of(hour_start) as hour,
-        count(*) over (partition by season) as season_hours
-    from assessment_hours
-    where assessment_year = $year
+with seasons as (
+    select season, count(*) as season_hours from wanted_hours group by season
 ),
 
 shown as (
-    select series, shown_days.resource_id, assessed.*, shown_mw
-    from shown_days
-    inner join assessed using (trade_date)
-    inner join pools
-        on shown_days.resource_id = pools.resource_id and assessed.trade_date >= from_day and assessed.trade_date < to_day
-    where fuel = 'import' and shown_mw > 0
+    from shown_imports inner join seasons using (season)
 ),
 
 lost as (

@@ -1,5 +1,5 @@
 with exemptions as (
-    select resource_id, string_agg('Outage ' || outage_id || ' is exempt: ' || reason, ' ' order by outage_id) as note
+    select resource_id, list('Outage ' || outage_id || ' is exempt: ' || reason order by outage_id) as notes
     from exempt_outages
     group by resource_id
 ),
@@ -15,7 +15,7 @@ counted as (
         overrides.source_file as adjustment_file,
         overrides.source_line as adjustment_line,
         if(by_method.resource_id is null, 'Not counted: its method gave it no value.', by_method.note) as method_note,
-        concat_ws(' ', qc_note, method_note, 'NQC adjusted: ' || overrides.reason, exemptions.note) as notes
+        list_concat([qc_note, method_note, 'NQC adjusted: ' || overrides.reason], exemptions.notes) as notes
     from listed
     left join by_method using (month, resource_id)
     left join overrides using (month, resource_id)
@@ -27,5 +27,10 @@ select
     if(override_mw is null, method_mw, least(override_mw, dqc_mw)) as nqc_mw,
     if(dqc_mw = 0 and nqc_mw is not null, 1, nqc_mw / dqc_mw) as availability_factor,
     dqc_mw as must_offer_mw,
-    nullif(notes, '') as note
+    -- A user's reason may lack its full stop.
+    nullif(list_reduce(
+        list_filter(notes, lambda text: text != ''),
+        lambda said, text: said || case when said = '' then '' when said[-1] in ('.', '!', '?') then ' ' else '. ' end || text,
+        ''
+    ), '') as note
 from counted

@@ -1,13 +1,17 @@
+import gzip
 import json
 import shutil
 import subprocess
 import sys
+from datetime import date
 
+import polars as pl
 import pytest
 
 from firmcap import FirmcapError, Project
+from firmcap.pipeline.audit.wording import apportioned
 from firmcap.pipeline.demo import write_demo
-from tests.audit.conftest import finished
+from tests.audit.conftest import PEAK, finished
 from tests.kit import Study
 
 
@@ -92,9 +96,54 @@ def test_it_says_when_a_cited_file_has_changed_since_the_build(small, tmp_path):
     assert "lines may have moved: inputs/outages/data.csv" in str(Project(copy.folder).explain("MOSS_1", 2026))
 
 
+def test_an_outage_that_shares_the_cap_is_marked(evenings):
+    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100")
+    evenings.outages(
+        """all,A,forced,ICCP,2024-07-01 00:00,2024-07-03 18:30,100,
+        inside,A,forced,ICCP,2024-07-02 00:00,2024-07-03 00:00,25,
+        after,A,forced,ICCP,2024-07-03 18:30,2024-07-05 00:00,60,
+        fits,A,forced,ICCP,2024-07-04 00:00,2024-07-05 03:00,40,
+        night,A,forced,ICCP,2024-07-05 01:00,2024-07-06 00:00,90,"""
+    )
+    found = finished(evenings.study).explain("A", 2026)
+    sharing = {row["outage_id"]: row["shares_cap_with"] for row in found["outages"]}
+    assert sharing == {"all": ["inside"], "inside": ["all"], "after": [], "fits": [], "night": []}
+    assert "inside *" in str(found) and "An exemption returns less" in " ".join(str(found).split())
+
+
+def test_notes_do_not_run_together(project):
+    note = project.explain("MOSS_1", 2026, "sep")["note"]
+    assert note == "Only 80 MW is deliverable. NQC adjusted: Repairs. Outage fire is exempt: Evacuated"
+
+
+def test_a_reduction_is_printed_as_one_figure(evenings):
+    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100.006")
+    evenings.outages(f"1,A,forced,ICCP,{PEAK},10.005,")
+    # 0.7 × 10.005 = 7.0035 leads from 100.01 to 93.00.
+    text = str(finished(evenings.study).explain("A", 2026))
+    assert "93.00 MW, 7.01 MW less" in text and "availability -7.01" in text and "so 7.01 MW" in text
+
+
+def test_rounded_parts_add_up_and_keep_their_order():
+    assert apportioned([0.184, 0.183, 0.182], 0.55) == [0.19, 0.18, 0.18]
+    assert apportioned([0.5, 0.5, 0.001], 0.99) == [0.5, 0.49, 0]
+
+
+def test_settings_may_be_a_dict_and_a_table_is_suggested(project):
+    settings = {"ucap.new_resource_weights": ((1.0,), (0.55, 0.45))}
+    common = {"coverage.outages": [(date(2023, 11, 1), date(2024, 10, 31))]}
+    compared = project.compare(2026, settings=settings, common=common, month="August").resources
+    assert compared.filter(resource_id="MOSS_1")["nqc_mw"].to_list() == pytest.approx([80 * 0.88])
+    with pytest.raises(FirmcapError, match="Did you mean nqc_list"):
+        project.table("nqc")
+
+
 @pytest.mark.slow
 def test_the_command_prints_json_and_imports_nothing_slow(small):
-    assert json.loads(small.run("explain", "=1+1", "--year", 2026, "--format", "json").stdout)["nqc_mw"] == 32.5
+    assert (
+        json.loads(small.run("explain", "=1+1", "--year", 2026, "--month", "Aug", "--format", "json").stdout)["nqc_mw"]
+        == 32.5
+    )
     code = "import firmcap, sys; str(firmcap.Project(sys.argv[1]).explain('MOSS_1', 2026)); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code, small.folder], capture_output=True, text=True, check=True)
     assert not {"dagster", "pandera", "polars", "pydantic"} & set(loaded.stdout.split())
@@ -132,3 +181,29 @@ def test_under_every_method_the_arithmetic_can_be_redone_and_the_outages_add_up(
         if row["method_factor"] is not None:
             lost = [sum(outage[key] for outage in found["outages"]) for key in ("factor_lost", "lost_mw")]
             assert lost == pytest.approx([1 - row["method_factor"], found["reductions_mw"]["availability"]], abs=1e-9)
+
+
+@pytest.mark.slow
+def test_limits_meters_losses_and_bids_are_cited_by_a_line_of_their_own(demo):
+    project = finished(demo)
+
+    def cited(resource, name):
+        found = project.explain(resource, 2026)
+        row = next(row for row in found["steps"] + found["outages"] if name in row.get("name", row.get("outage_id")))
+        path = demo.folder / row["source_file"]
+        if path.suffix == ".parquet":
+            return row, str(pl.read_parquet(path).row(row["source_line"] - 1))
+        text = (gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else path.read_bytes()).decode()
+        return row, text.splitlines()[row["source_line"] - 1]
+
+    for resource, name, feed in (
+        ("WICKER_BASIN_HYBRID", "(dynamic limits)", "dynamic_limits"),
+        ("DROVER_PASS_WIND", "QC of", "meter"),
+        ("SABLE_FORK_HYDRO", "Median bid", "bids"),
+    ):
+        row, line = cited(resource, name)
+        assert row["source_file"].startswith(f"inputs/{feed}/") and resource in line
+    assert "no bid in 7 of the 10 years: 2015," in row["why"]
+    row, line = cited("COOL_HOMES_DR", "Loss rate")
+    assert row["why"].rpartition(" in ")[2] in line
+    assert ") of COOL_HOMES_DR" in str(project.explain("COOL_HOMES_DR", 2026))

@@ -60,6 +60,19 @@ def test_it_has_its_own_exclusions_and_never_exceeds_the_dqc(study):
     assert listed(study, one_year, column="method") == {"A": "eford", "PART": "eford", "TIE": "dqc"}
 
 
+def test_a_hybrid_never_passes_its_interconnection_limit(study):
+    fleet = """resource_id,fuel,pmax_mw,poi_mw,dispatchable
+        TIGHT,hybrid,200,150,yes\nWIDE,hybrid,200,190,yes\nFREE,hybrid,200,,yes\nGAS,gas,200,150,yes""".replace(" ", "")
+    project(study, fleet, [f"1,{name},forced,ICCP,{summer(2024)},20," for name in ("TIGHT", "WIDE", "FREE", "GAS")])
+    one_year = "ucap.first_assessment_year=2024"
+    for fuels, wide, free in (('["gas"]', 190, 200), ('["gas", "hybrid"]', 180, 180)):
+        settings = (one_year, "qc.source=computed", f"eford.fuels={fuels}")
+        assert listed(study, *settings) == pytest.approx({"TIGHT": 150, "WIDE": wide, "FREE": free, "GAS": 180})
+        found = finished(study, 2026, *settings).explain("TIGHT", 2026)
+        assert (found["reductions_mw"]["interconnection"], found["must_offer_mw"]) == (50, 200)
+    assert listed(study, "qc.source=computed", "ucap.enabled=false")["TIGHT"] == 200
+
+
 def test_an_uncovered_year_or_day_is_left_out_and_never_free_of_outages(study):
     outages = ["1,A,forced,ICCP,2024-06-01 00:00,2024-06-20 00:00,100,"]
     project(study, "resource_id,fuel,pmax_mw\nA,gas,100", outages, "[2023-10-01, 2024-07-03], [2024-07-05, 2024-12-31]")

@@ -5,7 +5,10 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.audit.conftest import PEAK
+from tests.kit import Study
 from tests.outputs.fleet import IMAGE, SCRIPT, finish, write_fleet
+from tests.ucap.conftest import Evenings
 
 pytestmark = [pytest.mark.slow, pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium on PATH")]
 
@@ -63,7 +66,7 @@ def test_the_timeline_puts_an_outage_and_a_gap_on_their_days(page):
     # The peak season starts on 1 May: 31 May is day 30, 1 to 10 August are days 92 to 101, and the 12th is 103.
     assert days(".deep .unseen") == [30]
     assert days(".deep .lost") == days(".span .lost") == [*range(92, 102), 103]
-    expect(page.get_by_role("dialog")).to_contain_text("Its counting method does not use this factor")
+    expect(page.get_by_role("dialog")).to_contain_text("Its counting method takes no factor from them")
 
 
 def test_the_list_sorts_with_empty_values_last_and_filters(page):
@@ -100,6 +103,39 @@ def test_a_resource_that_cannot_be_counted_shows_why_and_no_zero(page):
     listed(page).get_by_text("BLANK").click()
     expect(waterfall(page)).to_have_text(["20.00", *"––––––"])
     expect(page.get_by_role("dialog").locator(".note")).to_contain_text("declared", ignore_case=True)
+
+
+def test_a_link_to_an_unknown_resource_says_so(page):
+    listed(page).get_by_text("BIG").click()
+    page.evaluate("location.hash = 'resource=<i>NOPE'")
+    expect(page.get_by_role("dialog")).to_contain_text("No resource “<i>NOPE” is on the list for 2026")
+    expect(waterfall(page)).to_have_count(0)
+
+
+def test_pools_hydro_and_hybrids_show_the_figure_that_counts(page, tmp_path):
+    evenings = Evenings(Study(tmp_path))
+    evenings.fleet("""
+        resource_id,fuel,pmax_mw,scheduling_coordinator,provider,poi_mw
+        TIE,import,100,SC,,
+        CUT,import,100,SC,,
+        DR,demand_response,10,,P,
+        DAM,hydro,50,,,
+        MIX,hybrid,100,,,70
+    """)
+    evenings.outages(f"1,CUT,forced,ICCP,{PEAK},40,\n2,MIX,forced,ICCP,{PEAK},50,")
+    evenings.feed("dispatches", "resource_id,interval_start,dispatched_mw,delivered_mw\nDR,2024-07-01 17:00,10,5")
+    bids = (f"DAM,2024-07-01 {hour}:00,{mw}" for hour, mw in zip(range(17, 21), (10, 30, 30, 30), strict=True))
+    evenings.feed("bids", "\n".join(["resource_id,interval_start,bid_mw", *bids]))
+    finish(evenings.study)
+    for resource, text in {
+        "TIE": "imports of SC is 0.7 × 0.8000 (2024) + 0.3 × 1.0000 (no record) = 0.8600. NQC is 100.00 × 0.8600",
+        "DR": "performance of P is 0.7 × 0.5000 (2024) + 0.3 × 1.0000 (no record) = 0.6500",
+        "DAM": "0.8 × 30.00 + 0.2 × 10.00 = 26.00 MW",
+        "MIX": "100.00 × 0.6500 = 65.00 MW; its interconnection limit, 70.00 MW",
+    }.items():
+        page.goto((evenings.study.layout.outputs(2026) / "report.html").as_uri() + f"#resource={resource}")
+        expect(page.locator(".basis")).to_contain_text(text)
+    expect(waterfall(page).filter(has_text="−")).to_have_text(["−30.00", "−5.00"])
 
 
 def test_nothing_overflows_a_phone_and_a_resource_prints_alone(page):

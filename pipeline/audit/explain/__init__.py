@@ -4,7 +4,7 @@ from calendar import month_name
 from itertools import pairwise
 from typing import Any
 
-from firmcap.pipeline.audit import lists
+from firmcap.pipeline.audit import freshness, lists
 from firmcap.pipeline.audit.explain.case import Case
 from firmcap.pipeline.audit.explain.counting import Counted, explain_counting
 from firmcap.pipeline.audit.explain.outages import by_proxy
@@ -15,7 +15,6 @@ from firmcap.pipeline.clock import AUGUST
 from firmcap.pipeline.errors import FirmcapError, some, suggestion
 from firmcap.pipeline.layout import Layout
 from firmcap.pipeline.store.built import Built
-from firmcap.pipeline.store.disk import file_hash
 
 _FIGURES = ("pmax_mw", "qc_mw", "dqc_mw", "availability_factor", "nqc_mw", "must_offer_mw")
 
@@ -27,9 +26,9 @@ class Explanation(dict[str, Any]):
         return as_text(self)
 
 
-def explain(layout: Layout, resource: str, name: int | str, month: int | None = None) -> Explanation:
+def explain(layout: Layout, resource: str, name: int | str, month: int | str | None = None) -> Explanation:
     """Explains one month of the list `name`: by default August, or the listed month nearest to it."""
-    lists.check_month(month)
+    month = lists.parse_month(month)
     built = lists.open_list(layout, name)
     with built.db:
         months = _months(built, resource)
@@ -60,6 +59,7 @@ def explain(layout: Layout, resource: str, name: int | str, month: int | None = 
             for key in case.rules
         ],
         changed_files=_changed(layout, built, files),
+        notices=freshness.notices(layout, name, built),
     )
 
 
@@ -111,10 +111,5 @@ def _priced(counted: Counted, method_mw: float | None) -> list[Row]:
 
 def _changed(layout: Layout, built: Built, cited: set[str]) -> list[str]:
     """The cited files that are no longer what the build read, so that their lines may have moved."""
-    changed = []
-    for name, sha256 in sorted(built.sources.items()):
-        if name in cited or any(file.startswith(f"{name}/") for file in cited):
-            path = layout.project / name
-            if not path.is_file() or file_hash(path) != sha256:
-                changed.append(name)
-    return changed
+    read = (name for name in built.sources if name in cited or any(file.startswith(f"{name}/") for file in cited))
+    return sorted(name for name in read if freshness.hash_now(layout, name) != built.sources[name])

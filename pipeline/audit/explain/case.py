@@ -51,7 +51,7 @@ class Case:
         source: Row | None = None,
         unit: str | None = "MW",
     ) -> None:
-        """Writes down one line. `source` is a row with `source_file` and `source_line`."""
+        """Writes down one line. `source` is a row with `source_file`, `source_line` and maybe `source_rows`."""
         file, line = (source["source_file"], source["source_line"]) if source else (None, None)
         self.files |= {file} if file else set()
         self.steps.append(
@@ -63,6 +63,7 @@ class Case:
                 "why": why,
                 "source_file": file,
                 "source_line": line,
+                "source_rows": source.get("source_rows", 1) if source and file else None,
             }
         )
 

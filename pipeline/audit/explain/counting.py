@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from firmcap.pipeline.audit.explain import factors
 from firmcap.pipeline.audit.explain.case import Case, n
 from firmcap.pipeline.audit.explain.factors import Factor
+from firmcap.pipeline.audit.lists import Row, rows
+from firmcap.pipeline.errors import some
 
 _KEPT = {
     "variable": "wind and solar keep their DQC, which already reflects their output",
@@ -69,21 +71,34 @@ def _scaled(case: Case, why: str, factor: Factor) -> Counted:
     return Counted(why, f"{n(dqc_mw)} × {n(case.listed['method_factor'])}", factor, dqc_mw)
 
 
+def _least(case: Case, factor: Factor, bounds: dict[str, str]) -> Counted:
+    """The least of the DQC, a hybrid's interconnection limit, and `bounds`: arithmetic by its name."""
+    ceiling_mw, poi_mw = case.listed["dqc_mw"], case.resource["poi_mw"]
+    bounds = {"DQC": n(ceiling_mw)} | bounds
+    if case.listed["fuel"] == "hybrid" and poi_mw is not None:
+        case.step("Interconnection", poi_mw, "the limit at its point of interconnection", source=case.resource)
+        bounds["the interconnection limit"] = n(poi_mw)
+        ceiling_mw = min(ceiling_mw, poi_mw)
+    *names, last = bounds
+    if not names:
+        return Counted("a hybrid without an interconnection limit keeps its DQC")
+    why = f"the {'least' if names[1:] else 'lesser'} of {', '.join(names)} and {last}"
+    return Counted(why, f"min({', '.join(bounds.values())})", factor, ceiling_mw)
+
+
 def _hybrid(case: Case) -> Counted:
-    listed, poi_mw = case.listed, case.resource["poi_mw"]
-    factor = factors.wsaaf(case)
-    bounds = f"{n(listed['dqc_mw'])}, {n(listed['pmax_mw'])} × {n(listed['method_factor'])}"
-    if poi_mw is None:
-        return Counted("the lesser of DQC and Pmax × WSAAF", f"min({bounds})", factor, listed["dqc_mw"])
-    case.step("Interconnection", poi_mw, "the limit at its point of interconnection", source=case.resource)
-    why = "the least of DQC, Pmax × WSAAF and the interconnection limit"
-    return Counted(why, f"min({bounds}, {n(poi_mw)})", factor, min(listed["dqc_mw"], poi_mw))
+    available = f"{n(case.listed['pmax_mw'])} × {n(case.listed['method_factor'])}"
+    return _least(case, factors.wsaaf(case), {"Pmax × WSAAF": available})
 
 
 def _eford(case: Case) -> Counted:
-    listed = case.listed
-    arithmetic = f"min({n(listed['dqc_mw'])}, {n(listed['pmax_mw'])} × (1 − {n(1 - listed['method_factor'])}))"
-    return Counted("the lesser of DQC and Pmax × (1 − EFORd)", arithmetic, factors.eford(case), listed["dqc_mw"])
+    available = f"{n(case.listed['pmax_mw'])} × (1 − {n(1 - case.listed['method_factor'])})"
+    return _least(case, factors.eford(case), {"Pmax × (1 − EFORd)": available})
+
+
+def _interconnection(case: Case) -> Counted:
+    case.cite("eford.fuels")
+    return _least(case, Factor(), {})
 
 
 def _hydro(case: Case) -> Counted:
@@ -92,14 +107,26 @@ def _hydro(case: Case) -> Counted:
     if not bids["service_hours"]:
         return Counted("a plant without a bid history keeps its DQC")
     weight, low = case.rule("ucap.hydro_median_weight"), case.rule("ucap.hydro_low_percentile")
-    hours = f"{bids['observed_hours']:,} {case.listed['season']} hours of inputs/bids/, with no bid as 0"
-    case.step("Median bid", bids["median_mw"], f"over {hours}")
+    case.step("Median bid", bids["median_mw"], *_bid_history(case, bids))
     case.step("Low bid", bids["low_mw"], f"percentile {low * 100:g} of the same hours")
     weighted = f"{n(weight)} × {n(bids['median_mw'])} + {n(1 - weight)} × {n(bids['low_mw'])}"
     case.step("Weighted bid", bids["weighted_mw"], "outages show in the bids, and are not taken again", weighted)
     return Counted(
         "the lesser of DQC and the weighted bid", f"min({n(case.listed['dqc_mw'])}, {n(bids['weighted_mw'])})"
     )
+
+
+def _bid_history(case: Case, bids: Row) -> tuple[str, None, Row | None]:
+    """The hours behind the median, and where their bids stand."""
+    newest = case.listed["compliance_year"] - case.rule("ucap.lag_years")
+    asked = range(newest + 1 - case.rule("ucap.hydro_years"), newest + 1)
+    years = rows(case.built.select("audit/explain/bid_years", oldest=asked[0], newest=newest))
+    why = f"over {bids['observed_hours']:,} {case.listed['season']} hours of {asked[0]} to {newest}, with no bid as 0"
+    if uncovered := bids["service_hours"] - bids["observed_hours"]:
+        why += f". The bids do not cover {uncovered:,} more, which are left out"
+    if without := sorted(set(asked) - {year["year"] for year in years}):
+        why += f". It has no bid in {len(without)} of the {len(asked)} years: {some(without, len(without))}"
+    return why, None, years[0] | {"source_rows": sum(year["source_rows"] for year in years)} if years else None
 
 
 _METHODS = {
@@ -110,4 +137,5 @@ _METHODS = {
     "hybrid": _hybrid,
     "hydro": _hydro,
     "eford": _eford,
+    "interconnection": _interconnection,
 }

@@ -51,6 +51,7 @@ def pooled(case: Case) -> Factor:
         pool=pool,
     )
     impacts = rows(case.built.select("audit/explain/pool_records", alone=case.resource["pool_owner"] is None))
+    impacts = [impact | {"shares_cap_with": []} for impact in impacts]
     for term in (term for term in terms if term["year"]):
         if method == "import":
             why = f"full hours lost by all imports of {pool}, over its {case.listed['season']} assessment hours"

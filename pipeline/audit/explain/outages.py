@@ -15,6 +15,7 @@ _REASONS = {
     "firm_transmission": "cuts to firm transmission do not count",
     "proxy": "the QC takes the output of other years for its hours",
 }
+_LIMITS = "(dynamic limits)"
 _PLACE = ("outage_type", "start", "end", "most_mw", "source_file", "source_line", "rows")
 
 
@@ -76,10 +77,12 @@ def _sorted_out(case: Case, section: str, first: date, end: date, impacts: list[
     built.view("audit/explain/judged", first_day=first, end_day=end)
     records = rows(built.select("audit/explain/outages"))
     counting = {record["outage_id"]: record for record in records if not record["left_out_by"]}
+    sharing = dict(built.select("audit/explain/shared_cap").fetchall())
     costly = []
     for impact in impacts:
-        record = counting.pop(impact["outage_id"], {})
-        costly.append(impact | {name: record.get(name) for name in _PLACE})
+        record = _limits(case) if impact["outage_id"] == _LIMITS else counting.pop(impact["outage_id"], {})
+        others = sharing.get(impact["outage_id"], [])
+        costly.append(impact | {name: record.get(name) for name in _PLACE} | {"shares_cap_with": others})
     idle = [record for record in records if record["left_out_by"] or record["outage_id"] in counting]
     left_out = [_left_out(record, section) for record in idle]
     exempt = {row["outage_id"]: row for row in case.rows("from exempt_outages where resource_id = $resource")}
@@ -87,6 +90,11 @@ def _sorted_out(case: Case, section: str, first: date, end: date, impacts: list[
         row = exempt[record["outage_id"]]
         record["why"] += f" ({row['source_file']}, line {row['source_line']}): {row['reason']}"
     return costly, left_out
+
+
+def _limits(case: Case) -> Row:
+    case.built.view("audit/explain/limits", "judged")
+    return next(iter(rows(case.built.select("audit/explain/outages"))), {})
 
 
 def _left_out(record: Row, section: str) -> Row:

@@ -1,7 +1,7 @@
 """From Pmax to QC by each of its methods, and on to deliverable QC."""
 
 from firmcap.pipeline.audit.explain.case import Case, n
-from firmcap.pipeline.audit.lists import Row
+from firmcap.pipeline.audit.lists import Row, rows
 
 
 def explain_qc(case: Case) -> None:
@@ -48,7 +48,8 @@ def _load_impacts(case: Case, name: str) -> None:
     case.step("Load impact", total["impact_mw"], f"the mean of {total['hours']} measurement hours", source=total)
     why = f"transmission, and distribution in {total['service_area']}"
     losses = f"{n(transmission)} + {n(total['loss_rate'] - transmission)}"
-    case.step("Loss rate", total["loss_rate"], why, losses, unit=None)
+    [rate] = case.rows("from loss_factors where service_area = $area", area=total["service_area"])
+    case.step("Loss rate", total["loss_rate"], why, losses, rate, unit=None)
     grossed = f"{n(total['impact_mw'])} / (1 − {n(total['loss_rate'])})"
     grossed = f"max(0, {grossed})" if total["impact_mw"] < 0 else grossed
     case.step(name, case.qc["method_mw"], "the load impact, grossed up for losses", grossed)
@@ -69,8 +70,10 @@ def _metered(case: Case, name: str) -> None:
             using (resource_id, year, month)
         where resource_id = $resource and month = $month order by year desc"""
     )
+    metered = {row["year"]: row for row in rows(case.built.select("audit/explain/meter_years"))}
     for year in years:
-        case.step(f"QC of {year['year']}", year["calculated_qc_mw"], *_year(year, qc["pmax_mw"]))
+        source = None if year["basis"] == "class" else metered.get(year["year"])
+        case.step(f"QC of {year['year']}", year["calculated_qc_mw"], *_year(year, qc["pmax_mw"]), source)
     values = [year["calculated_qc_mw"] for year in years]
     mean = f"({' + '.join(map(n, values))}) / {len(values)}"
     if 0 <= sum(values) / len(values) <= qc["pmax_mw"]:

@@ -5,13 +5,18 @@ from collections.abc import Iterator
 
 from firmcap.pipeline.audit.explain.case import n, place
 from firmcap.pipeline.audit.lists import Row
-from firmcap.pipeline.audit.wording import WIDTH, adding_up, count, heading, mw, paragraph, signed, table
+from firmcap.pipeline.audit.wording import WIDTH, adding_up, apportioned, count, heading, mw, paragraph, signed, table
 from firmcap.pipeline.errors import some
-from firmcap.pipeline.outputs.numbers import number
+from firmcap.pipeline.outputs.numbers import number, rounded
 from firmcap.pipeline.rules.written import as_toml
 
 _COSTLIEST, _LEFT_OUT_A_RULE = 10, 3
 _RECORD = ("nature of work", "from (Pacific)", "to", ">most MW", "source")
+_SHARED = {
+    "hybrid": "outages and dynamic limits share the cap of Pmax, and another limit may hold the NQC",
+    "import": "an import's outages and cuts share the cap of what it showed",
+    "eford": "another limit may hold the NQC, and another year may become the worst",
+}
 
 
 def as_text(found: Row) -> str:
@@ -23,20 +28,25 @@ def _opening(found: Row) -> Iterator[str]:
     who = f"{found['resource_id']} ({found['name']})" if found["name"] else found["resource_id"]
     when = f"{month_name[found['month']]} {found['list']}"
     yield heading(f"{who}: {found['fuel']}, {when}, method {found['method']}", found["labels"])
+    yield from map(paragraph, found["notices"])
     if found["nqc_mw"] is None:
         yield "It cannot be counted, so its NQC is empty."
     elif found["dqc_mw"] is not None:
-        less = found["dqc_mw"] - found["nqc_mw"]
-        beside = f"{mw(less)} MW less than" if round(less, 2) else "the same as"
-        yield f"Its NQC is {mw(found['nqc_mw'])} MW, {beside} its deliverable QC (DQC), which it must offer."
-    if taken := {cause: amount for cause, amount in found["reductions_mw"].items() if abs(amount) >= 0.005}:
-        amounts = adding_up((-amount for amount in taken.values()), found["pmax_mw"])
-        parts = (f"{cause.replace('qc', 'QC')} {signed(amount)}" for cause, amount in zip(taken, amounts, strict=True))
+        less = rounded(found["dqc_mw"], 2) - rounded(found["nqc_mw"], 2)
+        beside = f"{mw(less)} MW less than" if less else "the same as"
+        yield f"Its NQC is {mw(found['nqc_mw'])} MW, {beside} its deliverable QC (DQC). It must offer the DQC."
+    if parts := [f"{cause.replace('qc', 'QC')} {signed(part)}" for cause, part in _changes(found).items() if part]:
         yield paragraph(f"From its Pmax of {mw(found['pmax_mw'])} MW: {', '.join(parts)}.")
     if found["note"]:
         yield paragraph(f"Note: {found['note']}")
     if found["changed_files"]:
         yield paragraph(f"Changed or gone since this build, so lines may have moved: {some(found['changed_files'])}.")
+
+
+def _changes(found: Row) -> dict[str, float]:
+    """Each stage's change, rounded so as to lead from one printed figure to the next."""
+    taken = found["reductions_mw"]
+    return dict(zip(taken, adding_up((-amount for amount in taken.values()), found["pmax_mw"]), strict=True))
 
 
 def _steps(found: Row) -> Iterator[str]:
@@ -46,6 +56,8 @@ def _steps(found: Row) -> Iterator[str]:
         shown = "empty" if value is None else f"{mw(value)} MW" if step["unit"] else number(value, ".6f")
         head = f"  {step['name']:<{width}}  {shown:>12}  "
         source = place(step["source_file"], step["source_line"])
+        if source and step["source_rows"] > 1:
+            source += f", and {count(step['source_rows'] - 1, 'more row')}"
         why = paragraph(step["why"], " " * len(head))
         if source:
             cited = paragraph(f"({source})")
@@ -63,8 +75,10 @@ def _outages(found: Row) -> Iterator[str]:
     if not (outages := found["outages"]):
         return
     shown, rest = outages[:_COSTLIEST], outages[_COSTLIEST:]
-    whole = sum(row["lost_mw"] for row in outages)
-    lost = adding_up([*(row["lost_mw"] for row in shown), sum(row["lost_mw"] for row in rest)])
+    whole = -_changes(found).get("availability", -sum(row["lost_mw"] for row in outages))
+    lost = apportioned(
+        [*(row["lost_mw"] for row in shown), *([sum(r["lost_mw"] for r in rest)] if rest else [])], whole
+    )
     rows = [
         [mw(part), number(row["factor_lost"], ".6f"), _name(row, found), *_record(row)]
         for part, row in zip(lost, shown, strict=False)
@@ -75,6 +89,16 @@ def _outages(found: Row) -> Iterator[str]:
     factor = n(sum(row["factor_lost"] for row in outages))
     yield f"What takes {factor} from the factor, and so {mw(whole)} MW from the NQC:"
     yield table([">MW lost", ">factor", "outage", *_RECORD], rows)
+    if sharing := [row for row in shown if row["shares_cap_with"]]:
+        pairs = "; ".join(f"{row['outage_id']} with {some(row['shares_cap_with'], 3)}" for row in sharing)
+        yield paragraph(
+            "* At times it adds up with other outages to more than Pmax, and they share the loss. "
+            f"An exemption returns less than its MW lost, and maybe nothing: {pairs}.",
+            "  ",
+            "  ",
+        )
+    if found["method"] in _SHARED:
+        yield paragraph(f"An exemption can return another amount than the MW lost: {_SHARED[found['method']]}.", "  ")
 
 
 def _left_out(found: Row) -> Iterator[str]:
@@ -91,9 +115,9 @@ def _left_out(found: Row) -> Iterator[str]:
 
 
 def _name(row: Row, found: Row) -> str:
-    """An outage's ID, with its resource where that is another member of the pool."""
-    owner = "" if row["resource_id"] == found["resource_id"] else f" of {row['resource_id']}"
-    return f"{row['outage_id']}{owner}"
+    """An outage's ID, with its resource where a pool answers for it."""
+    owner = f" of {row['resource_id']}" if found["method"] in ("import", "demand_response") else ""
+    return f"{row['outage_id']}{owner}{' *' if row['shares_cap_with'] else ''}"
 
 
 def _record(row: Row) -> list[str | None]:

@@ -43,3 +43,11 @@ for (const table of document.querySelectorAll("table.sortable")) {
   }
   if (table.parentNode.classList.contains("tall")) addSearch(table);
 }
+
+// A phone draws no scroll bar, so a table or chart that runs past its edge says so.
+for (const box of document.querySelectorAll(".scroll, .plot")) {
+  const cue = Object.assign(document.createElement("p"), { className: "caption sideways", hidden: true });
+  cue.textContent = "Scroll sideways for more →";
+  box.before(cue);
+  new ResizeObserver(() => (cue.hidden = box.scrollWidth <= box.clientWidth + 1)).observe(box);
+}

@@ -1,8 +1,9 @@
 """RAAIM's charge beside the MW that UCAP would take, in the report of whichever is built."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from firmcap.pipeline.outputs.blocks import Block, Chart, Col, Grid, Text
+from firmcap.pipeline.outputs.blocks import Block, Chart, Col, Grid, Text, in_words
 from firmcap.pipeline.outputs.numbers import number
 from firmcap.pipeline.outputs.registry import section
 from firmcap.pipeline.outputs.reported import Reported
@@ -69,17 +70,20 @@ def _comparison(settled: Built, listed: Built) -> Iterator[Block]:
         },
     }
     caption = "A point is a resource. One on the bottom edge loses MW under UCAP but pays nothing under RAAIM."
-    yield Chart("Dollars against MW", both.select("taken_mw", "charge_usd"), spec, caption, wide=True)
+    yield Chart("Dollars against MW", both.select("taken_mw", "charge_usd"), spec, caption)
+    charges, incentives = DOLLARS
     yield Grid(
         f"RAAIM {settled.year} and the list for {listed.year}, by resource",
-        rows,
+        rows.with_columns(in_words("fuel")),
         [
             Col("resource_id", "Resource"),
-            Col("fuel", "Fuel"),
-            AVAILABILITY,
-            *DOLLARS,
-            Col("dqc_mw", "DQC, MW", ",.1f"),
+            Col("fuel", "Fuel", minor=True),
+            replace(AVAILABILITY, minor=True),
+            charges,
+            replace(incentives, minor=True),
+            Col("dqc_mw", "DQC, MW", ",.1f", minor=True),
             Col("taken_mw", "Taken by UCAP, MW", ",.1f"),
         ],
-        "MW are means over the resource's months on the list; taken is DQC less NQC. A dash: it has no NQC.",
+        "MW are means over the resource's months on the list; taken is DQC less NQC, which for a hybrid "
+        "includes what its interconnection limit takes. A dash: it has no NQC.",
     )

@@ -1,6 +1,7 @@
 """The year's charges and payments, by month, by product and by resource."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import polars as pl
 
@@ -38,7 +39,7 @@ def by_month(built: Reported) -> Grid:
         _named(built.select("raaim/report_months").pl()),
         [
             Col("name", "Month"),
-            Col("obligation_mw", "Obligation, MW", ",.0f"),
+            Col("obligation_mw", "Obligation, MW", ",.0f", minor=True),
             AVAILABILITY,
             *DOLLARS,
             Col("missing_days", "Days missing"),
@@ -83,10 +84,10 @@ def findings(built: Reported) -> Iterator[Block]:
         resources,
         [
             Col("resource_id", "Resource"),
-            Col("obligation_mw", "Mean obligation, MW", ",.1f"),
-            AVAILABILITY,
-            Col("months", "Months settled"),
-            Col("months_charged", "Months charged"),
+            Col("obligation_mw", "Mean obligation, MW", ",.1f", minor=True),
+            replace(AVAILABILITY, minor=True),
+            Col("months", "Months settled", minor=True),
+            Col("months_charged", "Months charged", minor=True),
             *DOLLARS,
         ],
         "Largest charge first. raaim_settlements.csv has each month, and raaim_days.csv each day.",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from firmcap.pipeline.outputs.blocks import BLUE, GREY, MONTHS, Block, Chart, Col, Grid, Text
+from firmcap.pipeline.outputs.blocks import BLUE, GREY, MONTHS, Block, Chart, Col, Grid, Text, in_words
 from firmcap.pipeline.outputs.numbers import number
 from firmcap.pipeline.outputs.registry import section
 from firmcap.pipeline.outputs.reported import Reported
@@ -38,11 +38,13 @@ def sensitivity(built: Reported) -> Iterator[Block]:
     share = {"field": "label", "type": "ordinal", "sort": labels, "title": "Share of hours assessed"}
     spec = lines(share, amount("wsaaf", "WSAAF") | {"scale": {"zero": False}}, "season")
     rows = largest.select("label", "season", "wsaaf")
-    yield Chart(f"WSAAF by share: {fuel}", rows, spec, "The largest fleet, weighted by Pmax.")
+    yield Chart(f"WSAAF by share: {fuel.replace('_', ' ')}", rows, spec, "The largest fleet, weighted by Pmax.")
     yield _cushion_chart(built)
     yield Grid(
         "WSAAF by fuel and share",
-        factors.pivot("label", index=["fuel", "season"], values="wsaaf").sort("fuel", "season"),
+        factors.pivot("label", index=["fuel", "season"], values="wsaaf")
+        .sort("fuel", "season")
+        .with_columns(in_words("fuel")),
         [Col("fuel", "Fuel"), Col("season", "Season"), *(Col(label, label, ".4f") for label in labels)],
         "Weighted by Pmax, from each resource's own outages. Some fuels' NQC comes from another method.",
         folded=True,
@@ -101,7 +103,7 @@ def showings(built: Reported) -> Iterator[Block]:
     rows = months.select("month", Shown="shown_mw", UCAP="ucap_mw").unpivot(index="month")
     yield Chart("Before and after", rows, spec, "System and local showings, and the same × NQC / DQC.", wide=True)
     for key, label, table in (
-        ("fuel", "fuel", by_fuel),
+        ("fuel", "fuel", by_fuel.with_columns(in_words("fuel"))),
         ("lse", "LSE", built.table("showing_summary_by_lse")),
     ):
         rows = table.filter(month=top["month"]).select(key, "shown_mw", "ucap_mw").sort(key)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from firmcap.pipeline.outputs.blocks import BLUE, SKY, Block, Chart, Col, Figure, Figures, Grid, Text, frame
+from firmcap.pipeline.outputs.blocks import BLUE, SKY, Block, Chart, Col, Figure, Figures, Grid, Text, frame, in_words
 from firmcap.pipeline.outputs.numbers import number
 from firmcap.pipeline.outputs.registry import section, summary
 from firmcap.pipeline.outputs.reported import Reported
@@ -24,15 +24,15 @@ def _fuels(built: Reported) -> pl.DataFrame:
 def by_fuel(built: Reported) -> Grid:
     return Grid(
         f"Forced outage rates, {built.year}",
-        _fuels(built),
+        _fuels(built).with_columns(in_words("fuel")),
         [
             Col("fuel", "Fuel"),
             Col("capacity_mw", "Pmax, MW", ",.0f"),
             Col("rate", "Rate", ".1%"),
             Col("rate_he20", "At HE20", ".1%"),
-            Col("peak", "May to Oct", ".1%"),
-            Col("off_peak", "Other months", ".1%"),
-            Col("hours", "Hours", ",d"),
+            Col("peak", "May to Oct", ".1%", minor=True),
+            Col("off_peak", "Other months", ".1%", minor=True),
+            Col("hours", "Hours", ",d", minor=True),
         ],
         "Pmax is the mean in service. Hours are the covered ones that stand behind the rate.",
     )
@@ -66,7 +66,7 @@ def rates(built: Reported) -> Iterator[Block]:
     monthly = built.table("forced_outage_rates").filter(pl.col("fuel").is_in(fuels["fuel"][:_FUELS_CHARTED].to_list()))
     yield Chart(
         "By month",
-        monthly.select("month", "fuel", "rate"),
+        monthly.select("month", in_words("fuel"), "rate"),
         lines(MONTH, percent("rate", "Forced outage rate"), "fuel"),
         "The monthly rate of the largest fuels.",
     )
@@ -76,7 +76,7 @@ def rates(built: Reported) -> Iterator[Block]:
     yield by_fuel(built)
     yield Grid(
         "By nature of work",
-        built.select("stats/report_natures"),
+        built.select("stats/report_natures").pl().with_columns(in_words("fuel", "nature_of_work")),
         [
             Col("fuel", "Fuel"),
             Col("nature_of_work", "Nature of work"),
@@ -95,7 +95,12 @@ def _days_chart(built: Reported, fuel: str) -> Chart:
         "encoding": {"x": MONTH, "y": percent("rate", "Daily rate")},
     }
     rows = days.select("rate", month=pl.col("trade_date").dt.month())
-    return Chart(f"Day by day: {fuel}", rows, spec, "The least, the quartiles and the most of each month's days.")
+    return Chart(
+        f"Day by day: {fuel.replace('_', ' ')}",
+        rows,
+        spec,
+        "The least, the quartiles and the most of each month's days.",
+    )
 
 
 def _hours_chart(built: Reported, fuel: str) -> Chart:
@@ -111,11 +116,16 @@ def _hours_chart(built: Reported, fuel: str) -> Chart:
             },
         ],
     }
-    return Chart(f"By hour: {fuel}", rows, spec, "The line is the mean; the band runs from the least to the most.")
+    return Chart(
+        f"By hour: {fuel.replace('_', ' ')}",
+        rows,
+        spec,
+        "The line is the mean; the band runs from the least to the most.",
+    )
 
 
 def _natures_chart(built: Reported, fuel: str) -> Chart:
-    words = pl.col("nature_of_work").str.to_lowercase().str.replace_all("_", " ")
+    words = in_words("nature_of_work")
     rows = (
         built.select("stats/report_natures")
         .pl()
@@ -131,10 +141,10 @@ def _natures_chart(built: Reported, fuel: str) -> Chart:
         "mark": {"type": "bar", "color": BLUE},
         "encoding": {
             "y": {"field": "nature", "type": "nominal", "sort": None, "title": None, "axis": {"labelLimit": 150}},
-            "x": percent("share", "Share of the rate"),
+            "x": percent("share", "Share of the rate") | {"axis": {"format": "%", "tickCount": 4}},
         },
     }
-    return Chart(f"By nature of work: {fuel}", rows, spec, "The causes that the owners reported.")
+    return Chart(f"By nature of work: {fuel.replace('_', ' ')}", rows, spec, "The causes that the owners reported.")
 
 
 @section("outage-stats", 20, "Use-limited gas")

@@ -13,7 +13,7 @@ from firmcap.pipeline.outputs.reported import Reported
 from firmcap.pipeline.ucap.report.record import record
 from firmcap.pipeline.ucap.report.totals import lead_month
 
-_SCRIPTS = ("data.js", "timeline.js", "resource.js", "list.js")
+_SCRIPTS = ("data.js", "timeline.js", "basis.js", "resource.js", "list.js")
 
 
 @section("nqc", 20, "The list")

@@ -7,13 +7,14 @@ from typing import Any
 import polars as pl
 
 from firmcap.pipeline.errors import some
-from firmcap.pipeline.outputs.blocks import BLUE, MONTHS, ORANGE, Block, Chart, Figure, Figures, Note, Text
+from firmcap.pipeline.outputs.blocks import BLUE, GREY, MONTHS, ORANGE, Block, Chart, Figure, Figures, Note, Text
 from firmcap.pipeline.outputs.numbers import number
 from firmcap.pipeline.outputs.registry import section
 from firmcap.pipeline.outputs.reported import Reported
 from firmcap.pipeline.ucap.report import totals
 
 _BARS = 8
+_OTHER_METHODS = "other methods, adjustments"
 _PARTS = {
     "field": "part",
     "title": None,
@@ -55,11 +56,7 @@ def findings(built: Reported) -> Iterator[Block]:
     yield _fuel_chart(fuels, when)
     yield _month_chart(built)
     if not causes.is_empty():
-        caption = (
-            f"The {_mw(causes.select(pl.sum('lost_mw')).item())} MW lost under the standard method, "
-            "by the nature of work that owners reported."
-        )
-        yield _ranking(f"What the reduction comes from, {when}", causes, caption)
+        yield _causes_chart(causes, total["lost_mw"], when)
     if reduced:
         most = built.sql(
             "select resource_id as label, dqc_mw - nqc_mw as lost_mw from nqc_list "
@@ -173,10 +170,20 @@ def _month_chart(built: Reported) -> Chart:
     )
 
 
+def _causes_chart(causes: pl.DataFrame, lost_mw: float, when: str) -> Chart:
+    by_outages = causes.select(pl.sum("lost_mw")).item()
+    caption = f"The {_mw(by_outages)} MW lost under the standard method, by the nature of work that owners reported."
+    if round(rest := lost_mw - by_outages, 2) > 0:
+        causes = pl.concat([causes, pl.DataFrame({"label": [_OTHER_METHODS], "lost_mw": [rest]})])
+        caption += f" The other {_mw(rest)} MW come from other counting methods, such as hydro's, and from adjustments."
+    return _ranking(f"What the reduction comes from, {when}", causes, caption)
+
+
 def _ranking(title: str, rows: pl.DataFrame, caption: str, wide: bool = False) -> Chart:
     x = {"field": "lost_mw", "type": "quantitative", "axis": None, "scale": _room(rows["lost_mw"], 0.3)}
+    colour = {"condition": {"test": {"field": "label", "equal": _OTHER_METHODS}, "value": GREY}, "value": ORANGE}
     layers = [
-        {"mark": {"type": "bar", "color": ORANGE, "height": {"band": 0.7}}},
+        {"mark": {"type": "bar", "height": {"band": 0.7}}, "encoding": {"color": colour}},
         {"mark": _VALUE, "encoding": {"text": {"field": "text"}}},
     ]
     return Chart(

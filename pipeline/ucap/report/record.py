@@ -39,7 +39,13 @@ def _by_cushion(built: Built) -> dict[str, Any]:
             "select resource_id, season, wsaaf_low, wsaaf_high, confidence from availability_intervals "
             "where wsaaf_low < wsaaf_high order by all"
         ).pl()
+    pools = built.sql(
+        "select resource_id, season, assessment_year, weight, factor, method, pool from pool_terms "
+        "order by resource_id, season, method, pool, term"
+    ).pl()
     return _common(built, days, "outage_impacts") | {
+        "pools": _by_resource(pools),
+        "hydro": {name: built.rule(f"ucap.hydro_{name}") for name in ("median_weight", "low_percentile", "years")},
         "seasons": months(built.year)["season"].to_list(),
         "terms": _by_resource(terms),
         "intervals": _by_resource(intervals),

@@ -8,7 +8,7 @@ select
     month,
     resource_id,
     1 - eford as method_factor,
-    case when eford is not null then least(dqc_mw, pmax_mw * method_factor) end as method_mw,
+    if(eford is null, null, least(dqc_mw, pmax_mw * method_factor, if(fuel = 'hybrid', poi_mw, null))) as method_mw,
     case
         when eford is null then 'Not counted: neither it nor another resource of its fuel has a past season.'
         when own_years = 0 then 'New resource: it takes the mean EFORd of its fuel.'

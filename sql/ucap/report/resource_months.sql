@@ -20,9 +20,18 @@ select
     listed.method_factor,
     listed.adjustment_reason is not null as adjusted,
     case when adjusted then listed.method_mw end as method_mw,
-    listed.note
+    listed.note,
+    if(listed.fuel = 'hybrid' and listed.method != 'dqc', own.poi_mw, null) as poi_mw,
+    if(listed.method in ('import', 'demand_response', 'qf'), coalesce(own.pool_owner, resource_id), null) as pool,
+    hydro.service_hours,
+    hydro.observed_hours,
+    hydro.median_mw,
+    hydro.low_mw,
+    hydro.weighted_mw
 from resources
 cross join months
 left join nqc_list as listed using (resource_id, month)
 left join qualifying_capacity as counted using (resource_id, month)
+left join resource_months as own using (resource_id, month)
+left join hydro_bids as hydro using (resource_id, month)
 order by resource_id, month

@@ -15,6 +15,9 @@ function listed(index, month) {
   return row;
 }
 
+// What the counting method gave, before any adjustment.
+const byMethod = (row) => (row.adjusted ? row.method_mw : row.nqc_mw);
+
 function decimals(places) {
   const format = new Intl.NumberFormat("en-US", { minimumFractionDigits: places, maximumFractionDigits: places });
   return (value) => (value === null ? "–" : format.format(+value.toFixed(8)).replace(/^-(?=[0.]*$)/, ""));

@@ -15,12 +15,13 @@ const QC_BY = {
 // For each counting method: what takes DQC down to NQC, and the rule in words.
 const METHODS = {
   standard: ["Availability", "NQC is DQC times its weighted availability in the assessment hours."],
-  hybrid: ["Availability or limit", "NQC is the least of DQC, Pmax times its availability, and its interconnection limit."],
+  hybrid: ["Availability", "NQC is the least of DQC, Pmax times its availability, and its interconnection limit."],
   import: ["Availability", "NQC is DQC times the availability of its scheduling coordinator's imports."],
   demand_response: ["Performance", "NQC is DQC times its provider's performance, unless its QC is by ELCC."],
   qf: ["Performance", "NQC is DQC times its performance when dispatched."],
   hydro: ["Bids", "NQC is a blend of its median and low bids in tight hours, and at most DQC."],
-  eford: ["Forced outage rate", "NQC is Pmax × (1 − its forced outage rate, EFORd), and at most DQC."],
+  eford: ["Forced outage rate", "NQC is Pmax × (1 − its forced outage rate, EFORd), and at most what it can deliver."],
+  interconnection: ["Availability", "NQC is the lesser of DQC and its interconnection limit."],
   variable: ["Availability", "NQC is DQC: the QC of wind and solar already reflects their output."],
   non_dispatchable: ["Availability", "NQC is DQC: the QC of a non-dispatchable resource already reflects its output."],
   dqc: ["Availability", "NQC is DQC under these rules."],
@@ -40,15 +41,16 @@ function waterfall(row) {
     const size = mw(Math.abs(to - from));
     return size === mw(0) ? line("change same", label, 0, 0, "no change") : line("change", label, from, to, (to > from ? "+" : "−") + size);
   };
-  const byMethod = row.adjusted ? row.method_mw : row.nqc_mw;
+  const ceiling = row.poi_mw === null || row.dqc_mw === null ? row.dqc_mw : Math.min(row.dqc_mw, row.poi_mw);
   return element("table", { class: "waterfall" },
     level("Pmax", row.pmax_mw),
     change(QC_BY[row.qc_method] ?? "QC method", row.pmax_mw, row.qc_mw),
     level("QC", row.qc_mw),
     change("Deliverability", row.qc_mw, row.dqc_mw),
     level("DQC", row.dqc_mw),
-    change(methodOf(row)[0], row.dqc_mw, byMethod),
-    row.adjusted && change("Adjustment", byMethod, row.nqc_mw),
+    row.poi_mw !== null && change("Interconnection", row.dqc_mw, ceiling),
+    change(methodOf(row)[0], ceiling, byMethod(row)),
+    row.adjusted && change("Adjustment", byMethod(row), row.nqc_mw),
     level("NQC", row.nqc_mw, "result"));
 }
 
@@ -68,6 +70,8 @@ function monthBars(index, chosen) {
   }));
 }
 
+const closeButton = () => element("button", { class: "button", onclick: () => dialog.close() }, "Close");
+
 function drawResource(index, month) {
   const row = listed(index, month);
   const when = `${MONTHS[month]} ${data.year}`;
@@ -75,8 +79,8 @@ function drawResource(index, month) {
   const head = element("div", { class: "head" },
     element("div", {},
       element("h2", { id: "resource-title" }, row.name ?? row.id),
-      element("p", { class: "label" }, data.labels.map((label) => element("b", {}, label)), facts.filter(Boolean).join("\u00a0· "))),
-    element("button", { class: "button", onclick: () => dialog.close() }, "Close"));
+      element("p", { class: "label" }, data.labels.map((label) => element("b", {}, label)), element("span", {}, facts.filter(Boolean).join("\u00a0· ")))),
+    closeButton());
   const used = row.method_factor === null ? "" : ` The factor is ${factor(row.method_factor)}.`;
   const counted = row.method
     ? [waterfall(row), element("p", { class: "caption" }, methodOf(row)[1] + used)]
@@ -88,6 +92,7 @@ function drawResource(index, month) {
       panel(`From Pmax to NQC, ${when}, MW`, counted),
       panel("Month by month", monthBars(index, month),
         element("p", { class: "caption" }, "NQC, with the reduction from DQC above it. Choose a month to see its figures."))),
+    row.method && basis(row, month),
     row.method && data.history && outageRecord(row, month),
     element("p", { class: "caption" }, "For the arithmetic down to the input rows, run ",
       element("code", {}, `firmcap explain ${id} --year ${data.year} --month ${month + 1}`))));
@@ -100,9 +105,19 @@ function openResource(index, month) {
   history.replaceState(null, "", `#resource=${encodeURIComponent(data.resources.id[index])}`);
 }
 
+function openUnknown(id) {
+  dialog.replaceChildren(
+    element("div", { class: "head" }, element("h2", { id: "resource-title" }, "No such resource"), closeButton()),
+    element("div", { class: "body" },
+      element("p", {}, `No resource “${id}” is on the list for ${data.year}. The list can be searched by ID or name.`)));
+  if (!dialog.open) dialog.showModal();
+}
+
 function followLink() {
-  const index = data.resources.id.indexOf(new URLSearchParams(location.hash.slice(1)).get("resource"));
+  const id = new URLSearchParams(location.hash.slice(1)).get("resource");
+  const index = data.resources.id.indexOf(id);
   if (index >= 0) openResource(index, data.month - 1);
+  else if (id !== null) openUnknown(id);
 }
 
 dialog.addEventListener("click", (event) => event.target === dialog && dialog.close());

@@ -2,7 +2,7 @@
 const past = data.history && {
   days: data.history.days.map(([date, year, season, usable, hours]) => ({ date, year, season, usable, hours })),
   ...Object.fromEntries(
-    ["shares", "terms", "intervals", "outages", "service"].map((name) => [name, new Map(data.history[name])])),
+    ["shares", "terms", "pools", "intervals", "outages", "service"].map((name) => [name, new Map(data.history[name])])),
 };
 
 // Every day, with whether the resource was seen then, and the share of Pmax that it lacked.
@@ -34,16 +34,20 @@ function axis(years) {
   }));
 }
 
+function weightedSum(terms) {
+  const sum = terms.reduce((total, [, , weight, value]) => total + weight * value, 0);
+  const parts = terms.map(([, year, weight, value]) => `${+weight.toFixed(4)} × ${factor(value)} (${year ?? "no record"})`);
+  return `${parts.join(" + ")} = ${factor(sum)}`;
+}
+
 function termsText(id, season) {
   const terms = (past.terms.get(id) ?? []).filter((term) => term[0] === season);
   if (!terms.some(([, year]) => year)) return "No past season counts, so its own availability is taken as 1.";
-  const sum = terms.reduce((total, [, , weight, saaf]) => total + weight * saaf, 0);
-  const parts = terms.map(([, year, weight, saaf]) => `${+weight.toFixed(4)} × ${factor(saaf)} (${year ?? "no record"})`);
   const [, low, high, confidence] = past.intervals.get(id)?.find((interval) => interval[0] === season) ?? [];
   const spread = confidence
     ? ` Resampling the days gives a ${+(100 * confidence).toFixed(2)}% interval of ${factor(low)} to ${factor(high)}.`
     : "";
-  return `Its own weighted availability is ${parts.join(" + ")} = ${factor(sum)}.${spread}`;
+  return `Its own weighted availability is ${weightedSum(terms)}.${spread}`;
 }
 
 function outageRecord(row, month) {
@@ -59,7 +63,7 @@ function outageRecord(row, month) {
     element("div", { class: "n" }, value));
   const outages = (past.outages.get(row.id) ?? []).filter((outage) => outage[0] === season);
   const lanes = outages.map(([, id, nature, ends, most, lost, count]) => {
-    const cost = inMw ? `−${mw(lost * row.dqc_mw)} MW` : `−${factor(lost)}`;
+    const cost = inMw ? `−${mw(lost * row.dqc_mw)} MW` : matters && `−${factor(lost)}`;
     if (id === null) return lane(`${whole(count)} other outage${count > 1 ? "s" : ""}`, "", null, cost);
     if (ends === null) return lane(id, "", null, cost);
     const marks = ends.map((day) => new Date(day * 864e5).toISOString().slice(0, 10));
@@ -70,7 +74,9 @@ function outageRecord(row, month) {
   });
   return panel(
     `Outages against the ${eford ? "availability " : ""}assessment hours, ${season.replace("_", "-")} season`,
-    element("p", {}, termsText(row.id, season), !matters && " Its counting method does not use this factor."),
+    element("p", {}, matters ? termsText(row.id, season)
+      : row.method === "import" ? "These are its own outages. They count through its coordinator's factor, up to what it showed."
+      : "These are its own outages. Its counting method takes no factor from them."),
     lane("Assessment hours", "each day, 0 to 24", strips(years, "", {
       unseen: (day) => +!(eford ? day.seen : day.usable),
       kept: (day) => Math.min(day.hours / 24, 1),
@@ -79,10 +85,10 @@ function outageRecord(row, month) {
       unseen: (day) => +!day.seen,
       lost: (day) => day.share,
     })),
-    lane("", "", axis(years), lanes.length && element("small", {}, inMw ? "NQC lost" : "Factor lost")),
+    lane("", "", axis(years), matters && lanes.length && element("small", {}, inMw ? "NQC lost" : "Factor lost")),
     lanes,
     element("p", { class: "caption" },
       lanes.length ? "An outage's bar marks the days that it touched. " : "No outage lowered its availability. ",
-      "Only outages that count are shown. On grey days the data has a gap, or the resource was not in service."),
+      "Only outages of the kinds that count are shown. On grey days the data has a gap, or the resource was not in service."),
   );
 }
