@@ -31,7 +31,8 @@ def _changed_files(layout: Layout, built: Built) -> list[str]:
     asked = {
         key: then for records in built.records.values() for record in records for key, then in record.asked.items()
     }
-    sources, changed = built.sources, []
+    sources = built.sources
+    changed: list[str] = []
     for feed in {key.partition(":")[2] for key in asked if key.startswith(("files:", "has:"))}:
         names = [path.relative_to(layout.project).as_posix() for path in inputs.paths(layout, feed)]
         if f"files:{feed}" in asked:

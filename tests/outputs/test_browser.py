@@ -121,8 +121,9 @@ def test_pools_hydro_and_hybrids_show_the_figure_that_counts(page, tmp_path):
         DR,demand_response,10,,P,
         DAM,hydro,50,,,
         MIX,hybrid,100,,,70
+        GAS,gas,100,,,
     """)
-    evenings.outages(f"1,CUT,forced,ICCP,{PEAK},40,\n2,MIX,forced,ICCP,{PEAK},50,")
+    evenings.outages(f"1,CUT,forced,ICCP,{PEAK},40,\n2,MIX,forced,ICCP,{PEAK},50,\n3,GAS,forced,ICCP,{PEAK},10,")
     evenings.feed("dispatches", "resource_id,interval_start,dispatched_mw,delivered_mw\nDR,2024-07-01 17:00,10,5")
     bids = (f"DAM,2024-07-01 {hour}:00,{mw}" for hour, mw in zip(range(17, 21), (10, 30, 30, 30), strict=True))
     evenings.feed("bids", "\n".join(["resource_id,interval_start,bid_mw", *bids]))
@@ -136,6 +137,8 @@ def test_pools_hydro_and_hybrids_show_the_figure_that_counts(page, tmp_path):
         page.goto((evenings.study.layout.outputs(2026) / "report.html").as_uri() + f"#resource={resource}")
         expect(page.locator(".basis")).to_contain_text(text)
     expect(waterfall(page).filter(has_text="−")).to_have_text(["−30.00", "−5.00"])
+    # GAS loses 7 MW by the standard method. The others lose 14 + 14 + 3.5 + 24 + 35.
+    expect(page.locator("#nqc-findings")).to_contain_text("The other 91 MW come from other counting methods")
 
 
 def test_nothing_overflows_a_phone_and_a_resource_prints_alone(page):
