@@ -1,5 +1,6 @@
 """In-memory DuckDB connections, and running the package's SQL files on them."""
 
+import glob
 import re
 from collections.abc import Callable
 from functools import cache
@@ -29,6 +30,11 @@ def literal(text: str | Path) -> str:
 def identifier(name: str) -> str:
     """A name as a quoted SQL identifier."""
     return '"' + name.replace('"', '""') + '"'
+
+
+def scan(path: Path) -> str:
+    """SQL that reads one Parquet file, whatever its path holds."""
+    return f"read_parquet({literal(glob.escape(str(path)))}, hive_partitioning = false)"
 
 
 @cache

@@ -9,9 +9,12 @@ class FirmcapError(Exception):
 
 
 def suggestion(word: str, known: Iterable[str], most: int = 1) -> str:
-    """' Did you mean x?' for the known words nearest to `word`, or nothing when none is near."""
+    """' Did you mean x?' for the known words nearest to `word`, or nothing. One word is never picked from a tie."""
     by_folded = {name.casefold(): name for name in known}
-    near = difflib.get_close_matches(word.casefold(), by_folded, n=most)
+    near = difflib.get_close_matches(word.casefold(), by_folded, n=max(most, 2))
+    if most == 1:
+        scores = {difflib.SequenceMatcher(None, name, word.casefold()).ratio() for name in near}
+        near = near[:1] if len(scores) == len(near) else []
     return f" Did you mean {' or '.join(by_folded[name] for name in near)}?" if near else ""
 
 

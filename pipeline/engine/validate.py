@@ -1,12 +1,11 @@
 """Checking a step's result against its model, and storing it only if it passes."""
 
-import glob
 from pathlib import Path
 
 import polars as pl
 from pandera.errors import SchemaError, SchemaErrors
 
-from firmcap.pipeline.database import Connection, Relation, identifier, literal
+from firmcap.pipeline.database import Connection, Relation, identifier, scan
 from firmcap.pipeline.engine.registry import Parts, Step
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.store.records import Part
@@ -28,19 +27,18 @@ def stored(result: Relation | pl.DataFrame, step: Step, db: Connection, store: W
     (relation.order(key) if key and step.ordered else relation).write_parquet(str(draft))
     rows = _checked_rows(draft, step)
     if key and rows > 1:
-        scan = f"read_parquet({literal(glob.escape(str(draft)))})"
-        twice = db.sql(f"select row({key})::varchar from {scan} group by {key} having count(*) > 1 limit 1").fetchall()
-        if twice:
+        repeated = f"select row({key})::varchar from {scan(draft)} group by {key} having count(*) > 1 limit 1"
+        if twice := db.sql(repeated).fetchall():
             raise _fault(step, f"two rows have the key {twice[0][0]}")
     return Parts([Part(store.put(draft))] if rows else [], rows)
 
 
 def _checked_rows(draft: Path, step: Step) -> int:
     """pandera checks no values on a lazy frame, so it gets eager batches."""
-    scan = pl.scan_parquet(draft, glob=False)
-    rows: int = scan.select(pl.len()).collect().item()
+    lazy = pl.scan_parquet(draft, glob=False)
+    rows: int = lazy.select(pl.len()).collect().item()
     for offset in range(0, rows, _BATCH_ROWS):
-        frame = scan.slice(offset, _BATCH_ROWS).collect()
+        frame = lazy.slice(offset, _BATCH_ROWS).collect()
         try:
             step.model.validate(frame)
         except (SchemaError, SchemaErrors) as error:

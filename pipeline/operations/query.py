@@ -13,6 +13,7 @@ from firmcap.pipeline.store.faults import explanation
 _LISTS_TABLES = re.compile(r"\b(show|information_schema|pg_catalog|(duckdb|sqlite|pragma)_\w+)\b", re.IGNORECASE)
 _WRITES = re.compile(r'"name": "\w*(COPY|CREATE|INSERT)\w*"')
 _MISSING_TABLE = re.compile(r"Table with name (\S+) does not exist")
+_LINE = re.compile(r"^LINE (\d+):", re.MULTILINE)
 _READ_ONLY = "query is read-only: give it one SELECT (or FROM, DESCRIBE, SHOW, SUMMARIZE or PIVOT) statement."
 
 
@@ -33,10 +34,17 @@ def answer(tables: Tables, text: str) -> Connection:
     db.execute(f"set allowed_directories = [{literal(objects)}, {literal(glob.escape(objects))}]")
     db.execute("set enable_external_access = false; set lock_configuration = true")
     # A SELECT can hold a COPY in its WITH clause, and the plan shows it.
-    plan = db.execute(f"explain (format json) {text}").fetchall()[0][1]
-    if _WRITES.search(plan):
+    if _WRITES.search(_plan(db, text)):
         raise FirmcapError(_READ_ONLY)
     return db.execute(text)
+
+
+def _plan(db: Connection, text: str) -> str:
+    """The statement's plan. An error quotes the user's own line, under its own number."""
+    try:
+        return str(db.execute(f"explain (format json)\n{text}").fetchall()[0][1])
+    except duckdb.Error as error:
+        raise type(error)(_LINE.sub(lambda line: f"LINE {int(line[1]) - 1:{len(line[1])}}:", str(error))) from None
 
 
 def explained(error: duckdb.Error, tables: Tables) -> FirmcapError:

@@ -72,10 +72,14 @@ def _warn_of_slips(run: Run) -> None:
 def _require_ranges(undated: list[dict[str, str]], ranges: list[tuple[date, date]], run: Run) -> None:
     if undated and not ranges:
         first, last = min(file["first_day"] for file in undated), max(file["last_day"] for file in undated)
+        end = max(file["last_end"] for file in undated)
+        longer = f"  # or to {end}, if no outage is missing up to that day" if end > last else ""
         raise FirmcapError(
             f"{some([file['file'] for file in undated])}: rows have no report_date, so a day without outages "
-            f"cannot be told from a missing report. The rows run from {first} to {last}. "
-            f"Add the days that they cover in full to firmcap.toml:\n\n[coverage]\noutages = [[{first}, {last}]]"
+            f"cannot be told from a missing report. Outages start from {first} to {last}"
+            f"{f', and the last to end runs to {end}' if longer else ''}. "
+            "Add the days that they cover in full to firmcap.toml:\n\n"
+            f"[coverage]\noutages = [[{first}, {last}]]{longer}"
         )
     for file in undated:
         if not any(str(a) <= file["last_day"] and file["first_day"] <= str(b) for a, b in ranges):

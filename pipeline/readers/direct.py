@@ -37,11 +37,12 @@ def stored(file: InputFile, feed: Shape, settings: FileSettings, store: Writer) 
     """The file's piece and its first rows for pandera to see, or None if it must go the long way."""
     if not feed.metadata.get("large") or settings.model_fields_set - {"path", "columns"}:
         return None
+    reading = Reading(feed, settings, Findings())
     try:
         with decoding(file.name), file.path.open("rb") as stream:
             if stream.read(4) != b"PAR1":
                 return None
-            names = _names(pq.ParquetFile(stream), Reading(feed, settings, Findings()))
+            names = _names(pq.ParquetFile(stream), reading)
             found = _checked(file, feed, names) if names else None
     except Unreadable:
         return None
@@ -49,6 +50,7 @@ def stored(file: InputFile, feed: Shape, settings: FileSettings, store: Writer) 
         draft = store.draft()
         shutil.copyfile(file.path, draft)
         found[0].object = store.put(draft)
+        found[0].notes, found[0].ignored = reading.findings.notes, reading.findings.ignored
     return found if found and found[0].object == file.sha256 else None
 
 
@@ -69,6 +71,8 @@ def _names(parquet: pq.ParquetFile, reading: Reading) -> dict[str, str] | None:
             or (dtype in (pl.Float64, pl.Int64) and pa.types.is_signed_integer(kind))
         ):
             return None
+    plain.note_near_misses(header, reading)
+    reading.findings.ignored += header.ignored
     return header.written
 
 

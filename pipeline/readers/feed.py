@@ -9,7 +9,8 @@ from firmcap.pipeline.engine.inputs import InputFile
 from firmcap.pipeline.engine.registry import Parts
 from firmcap.pipeline.engine.run import Memo, Run
 from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.readers import overlaps, parsing, spacing
+from firmcap.pipeline.readers import overlaps, parents, parsing, reports, spacing
+from firmcap.pipeline.readers.files import HEADER_ALONE
 from firmcap.pipeline.readers.findings import Findings, warnings
 from firmcap.pipeline.readers.piece import Piece, among
 from firmcap.pipeline.readers.rules import FileSettings
@@ -33,10 +34,12 @@ def read(run: Run, model: type[Table]) -> Parts:
     if findings.count:
         raise FirmcapError(findings.message(feed.name))
     pieces = [Piece(**memo.facts) for memo in memos]
-    findings.notes = {table: list(notes) for piece in pieces for table, notes in piece.notes.items()}
+    noted = [] if _says_none(feed, pieces) else pieces
+    findings.notes = {table: list(notes) for piece in noted for table, notes in piece.notes.items()}
     if feed.name == "outages":
-        _reports(run, dict(zip(files, pieces, strict=True)), findings)
+        reports.settle(run, dict(zip(files, pieces, strict=True)), findings)
     parts = overlaps.resolved(run, feed, _parts(feed, pieces, findings), findings)
+    parents.note_absent(run, feed, pieces, parts.parts, findings)
     for warning in warnings(findings.notes):
         run.warn(warning)
     return parts
@@ -54,28 +57,10 @@ def _memo(fresh: dict[InputFile, Piece], file: InputFile) -> Memo:
     return Memo([piece.object] if piece.object else [], vars(piece))
 
 
-def _reports(run: Run, pieces: dict[InputFile, Piece], findings: Findings) -> None:
-    """Leaves out copies of a file and all but the last report of a day, and tells what days were read."""
-    last_copy = {file.sha256: file for file in pieces}
-    last_report = {
-        day: table for piece in pieces.values() for table, day in piece.reports.items() if table in piece.rows
-    }
-    for file, piece in pieces.items():
-        twin = last_copy[file.sha256]
-        if twin != file and piece.rows and not piece.reports and piece.days == pieces[twin].days:
-            findings.note(file.name, f"a copy of another file, counted once.\t{twin.name}")
-            piece.rows, piece.undated = {}, {}
-        for table, day in piece.reports.items():
-            if last_report.get(day) != table and piece.rows.pop(table, 0):
-                findings.note(table, f"replaced by a later file for the same trade date.\t{last_report[day]}")
-    run.facts["report_days"] = sorted(
-        {day for piece in pieces.values() for day in (*piece.days, *piece.reports.values())}
-    )
-    run.facts["undated_files"] = [
-        {"file": table, "first_day": first, "last_day": last}
-        for piece in pieces.values()
-        for table, (first, last) in piece.undated.items()
-    ]
+def _says_none(feed: Shape, pieces: list[Piece]) -> bool:
+    """Whether the feed is a record of events whose files are all a header alone."""
+    is_events = feed.name in ("outages", "dispatches", "transmission_cuts", "dynamic_limits")
+    return is_events and all([*piece.notes.values()] == [[HEADER_ALONE]] and not piece.rows for piece in pieces)
 
 
 def _parts(feed: Shape, pieces: list[Piece], findings: Findings) -> dict[Part, list[Piece]]:

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 
 from firmcap.pipeline.engine.inputs import InputFile
 from firmcap.pipeline.readers import formats, layouts
-from firmcap.pipeline.readers.findings import Findings, Unreadable
+from firmcap.pipeline.readers.findings import Findings, Unreadable, shown
 from firmcap.pipeline.readers.formats.archives import Member, Workbook, members
 from firmcap.pipeline.readers.formats.grid import Grid
 from firmcap.pipeline.readers.formats.workbook import with_decimal_commas
@@ -19,6 +20,7 @@ from firmcap.schemas.table import Shape
 
 _PAPERWORK = re.compile(r"(?i)(readme|licen[cs]e)(\.\w+)?|.*\.(md|pdf|docx?)")
 _NO_ROWS = "no data. It replaces nothing."
+HEADER_ALONE = f"a header and {_NO_ROWS}"
 
 
 @dataclass
@@ -48,6 +50,7 @@ class Source:
                 self.findings.note(self.file.name, _NO_ROWS)
         except Unreadable as error:
             self._refuse(error)
+        self.piece.ignored = list(dict.fromkeys(self.findings.ignored))
 
     def finished(self, findings: Findings) -> Piece:
         """The file's piece, with what the whole feed's findings have noted of it."""
@@ -67,6 +70,9 @@ class Source:
         for grid in formats.grids(member):
             if not grid.top or (grid.sheet and reading.settings.sheet not in (None, grid.sheet)):
                 continue
+            if grid.hidden:
+                _note_hidden(grid, reading)
+                continue
             grid = replace(grid, name=f"{grid.name}[{grid.sheet}]") if tables else grid
             if grid.sheet and reading.settings.decimal == ",":
                 grid = with_decimal_commas(grid)
@@ -83,13 +89,26 @@ class Source:
                 self.piece.reports[grid.name], reading.report_day = str(reading.report_day), None
             if not grid.sheet:
                 break
+        self.piece.parents |= reading.parents
         if not tables and unread:
             raise plain.refusal(unread, reading)
         if not tables and reading.settings.sheet and isinstance(member, Workbook):
-            raise Unreadable(f"{member.name} has no sheet {reading.settings.sheet!r}. Correct it in firmcap.toml.")
+            raise Unreadable(
+                f"{member.name} has no sheet {reading.settings.sheet!r}, or hides it. Correct it in firmcap.toml, "
+                "or unhide it."
+            )
         for grid in unread:
-            if grid.sheet and plain.resembles(grid, reading):
-                reading.findings.note(member.name, f"a sheet that lacks some columns is left out.\t{grid.sheet}")
+            if grid.sheet and (lacking := plain.lacks(grid, reading)):
+                text = "a sheet that lacks some columns is left out. If its rows belong here, add or rename them."
+                reading.findings.note(member.name, f"{text}\t{shown(grid.sheet)} lacks {', '.join(lacking)}")
         if not rows:
-            is_report = member.name in self.piece.reports
-            raise formats.NoData(f"{_NO_ROWS} Its trade date counts as covered." if is_report else _NO_ROWS)
+            covered = " Its trade date counts as covered." if member.name in self.piece.reports else ""
+            raise formats.NoData((HEADER_ALONE if tables else _NO_ROWS) + covered)
+
+
+def _note_hidden(grid: Grid, reading: Reading) -> None:
+    """Notes a hidden sheet that would be read if it were shown."""
+    with suppress(Unreadable):
+        if layouts.read(grid, replace(reading, findings=Findings())) is not None:
+            text = "a hidden sheet has the feed's columns, and is left out. Unhide it if its rows belong here."
+            reading.findings.note(grid.name, f"{text}\t{shown(grid.sheet)}")

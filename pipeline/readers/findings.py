@@ -42,6 +42,8 @@ class Findings:
         self._kinds: dict[str, _Kind] = {}
         self.notes: dict[str, list[str]] = {}
         self.count = 0
+        # The headers of the columns that a file has and that were not read.
+        self.ignored: list[str] = []
         # The source_file and source_line of the rows that `cells` has refused.
         self.refused: list[pl.DataFrame] = []
 
@@ -102,7 +104,7 @@ def warnings(notes: Mapping[str, list[str]]) -> list[str]:
     """One warning for each thing noted, with the files that it is about. A tab sets a note's detail apart."""
     files: dict[str, list[str]] = {}
     for file, texts in notes.items():
-        for note in texts:
+        for note in dict.fromkeys(texts):
             text, _, detail = note.partition("\t")
             files.setdefault(text, []).append(f"{file} ({detail})" if detail else file)
     return [f"{some(names, most=5)}: {text}" for text, names in files.items()]

@@ -36,6 +36,11 @@ class Header:
         return {name: self.row[1][place] for name, place in self.places.items()}
 
     @property
+    def ignored(self) -> list[str]:
+        """The row's other cells."""
+        return [cell for place, cell in enumerate(self.row[1]) if cell and place not in self.places.values()]
+
+    @property
     def titles(self) -> list[str]:
         """The cells above the header."""
         return [cell for line, cells in self.grid.top if line < self.row[0] for cell in cells if cell]
@@ -46,6 +51,7 @@ class Header:
             raise Unreadable(
                 f"{self.grid.name}, line {self.row[0]}: two columns stand for {self.twice[0]}. Remove or rename one."
             )
+        findings.ignored += self.ignored
         batch: pl.DataFrame | None = None
         last: list[pl.DataFrame] = []
         for cells in self.grid.below(self._last_row()):

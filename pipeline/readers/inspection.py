@@ -15,11 +15,12 @@ from firmcap.schemas.table import shape
 
 @dataclass
 class Inspection:
-    """`feeds` has a row for each feed with files: its name, files, rows and status."""
+    """`feeds` has a row for each feed with files: its name, files, rows and status. `ignored` is by feed."""
 
     feeds: list[list[str]] = field(default_factory=list)
     absent: list[str] = field(default_factory=list)
     coverage: list[Coverage] = field(default_factory=list)
+    ignored: dict[str, list[str]] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
 
@@ -42,6 +43,8 @@ def inspect(session: Session) -> Inspection:
                 records[table] = session.get(table)
                 found.warnings += records[table].warnings
             rows, status = f"{records[feed].rows:,}", "read, with warnings" if records[feed].warnings else "read"
+            if ignored := _ignored(session, records[feed]):
+                found.ignored[feed] = ignored
             found.coverage += of_feed(sql, feed)
         except FirmcapError as error:
             found.problems.append(str(error))
@@ -54,6 +57,12 @@ def inspect(session: Session) -> Inspection:
         found.warnings += _far_above_pmax(sql, session.rule("qc.max_output_ratio"))
     found.warnings += _strays(session, names)
     return found
+
+
+def _ignored(session: Session, record: Record) -> list[str]:
+    """The headers that a feed's files have and that are not read."""
+    memos = filter(None, map(session.store.memo, record.memos))
+    return sorted({header for memo in memos for header in memo["facts"]["ignored"]})
 
 
 def _match(sql: Sql, feeds: list[str], most: float, found: Inspection) -> None:

@@ -5,10 +5,11 @@ from pathlib import Path
 import polars as pl
 
 from firmcap.pipeline.clock import PACIFIC
+from firmcap.pipeline.database import scan
 from firmcap.pipeline.engine.run import Run
+from firmcap.pipeline.errors import some
 from firmcap.pipeline.readers.findings import Findings, shown
 from firmcap.pipeline.readers.piece import Piece, listed
-from firmcap.pipeline.readers.spacing import scan
 from firmcap.schemas.table import Shape
 
 
@@ -40,21 +41,40 @@ def collapsed(
         qualify place <> kept"""
     )
     differs = " or ".join(f"{listed([name])} is distinct from original.{listed([name])}" for name in data)
-    counts = run.sql(f"select source_file, count(*), count_if({differs}) from repeats group by 1 order by 1").fetchall()
-    if conflicts := sum(count for _, _, count in counts):
-        _refuse(run.sql(f"from repeats where {differs} order by place limit 5").pl(), conflicts, feed, findings)
+    firsts = "min([source_line, original.source_line], 3)"
+    counts = run.sql(
+        f"select source_file, count(*), count_if({differs}), {firsts} from repeats group by 1 order by 1"
+    ).fetchall()
+    if conflicts := sum(count for _, _, count, _ in counts):
+        rows = run.sql(f"from repeats where {differs} order by place limit 5").pl()
+        _refuse(rows, conflicts, feed, pieces, findings)
     if conflicts or not counts:
         return draft
-    for table, count, _ in counts:
+    apart = " or ".join(_optional_keys(feed))
+    advice = f" If they are meant to be different, tell them apart by {apart}." if apart else ""
+    for table, count, _, lines in counts:
         pieces[table].rows[table] -= count
-        findings.note(table, f"identical rows are counted once.\t{count:,} left out")
+        where = ", ".join(f"line {line} repeats {first}" for line, first in lines) + ", ..." * (count > len(lines))
+        findings.note(table, f"identical rows are counted once.{advice}\t{count:,} left out: {where}")
     result = run.store.draft()
     kept = f"from {scan(draft)} where file_row_number not in (select place from repeats) order by file_row_number"
     run.sql(kept).write_parquet(str(result))
     return result
 
 
-def _refuse(rows: pl.DataFrame, count: int, feed: Shape, findings: Findings) -> None:
+def _optional_keys(feed: Shape) -> list[str]:
+    return [column.name for column in feed.columns if column.name in feed.key and not column.metadata["required"]]
+
+
+def _remedy(feed: Shape, ignored: list[str]) -> str:
+    """Rows may clash only because the column that tells them apart is absent, or has a name that is not known."""
+    if not (apart := " or ".join(_optional_keys(feed))):
+        return "Remove one of the rows."
+    unread = f" (not read: {some([*map(shown, ignored)])})" if ignored else ""
+    return f"If they differ in {apart}, say so in a column of that name{unread}. If not, remove one of the rows."
+
+
+def _refuse(rows: pl.DataFrame, count: int, feed: Shape, pieces: dict[str, Piece], findings: Findings) -> None:
     def readable(frame: pl.DataFrame) -> list[dict[str, object]]:
         local = pl.selectors.datetime().dt.convert_time_zone(PACIFIC).dt.to_string("%Y-%m-%d %H:%M%:z")
         return frame.with_columns(local).to_dicts()
@@ -65,7 +85,8 @@ def _refuse(rows: pl.DataFrame, count: int, feed: Shape, findings: Findings) -> 
         key = ", ".join(f"{name} {first[name]}" for name in feed.key if first[name] is not None and name != column)
         findings.problem(
             f"{first['source_file']}, line {first['source_line']} and line {second['source_line']}, column {column}: "
-            f"{shown(first[column])} and {shown(second[column])} conflict for {key}. Remove one of the rows.",
+            f"{shown(first[column])} and {shown(second[column])} conflict for {key}. "
+            + _remedy(feed, pieces[str(first["source_file"])].ignored),
             "conflict",
             1 if nth else count - rows.height + 1,
         )

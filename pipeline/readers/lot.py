@@ -3,6 +3,7 @@
 Small files share the fixed costs of a batch, and a large file passes through a batch at a time.
 """
 
+from datetime import UTC, timedelta
 from pathlib import Path
 
 import polars as pl
@@ -13,7 +14,7 @@ from pandera.errors import SchemaError, SchemaErrors
 from firmcap.pipeline.clock import PACIFIC, changes
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.readers import columns, keys, spacing
+from firmcap.pipeline.readers import columns, keys, limits, spacing
 from firmcap.pipeline.readers.files import Source
 from firmcap.pipeline.readers.findings import Findings
 from firmcap.pipeline.readers.piece import Piece, series_columns, values_of
@@ -22,6 +23,7 @@ from firmcap.pipeline.readers.spans import Spans
 from firmcap.schemas.table import Table, shape
 
 BATCH_ROWS = 200_000
+_NO_END = limits.LAST_TIME.replace(tzinfo=UTC)
 
 
 def validate(model: type[Table], rows: pl.DataFrame) -> None:
@@ -158,7 +160,9 @@ class Lot:
         if "report_date" in rows:
             undated = pl.col("start").filter(pl.col("report_date").is_null())
             facts["days"] = pl.col("report_date").drop_nulls().unique().cast(pl.String)
-            for side, instant in (("first", undated.min()), ("last", undated.max())):
+            ends = pl.col("end").filter(pl.col("report_date").is_null(), pl.col("end") < _NO_END)
+            reached = pl.max_horizontal(ends.max() - timedelta(microseconds=1), undated.max())
+            for side, instant in (("first", undated.min()), ("last", undated.max()), ("reached", reached)):
                 facts[side] = instant.dt.convert_time_zone(PACIFIC).dt.date().cast(pl.String)
         for found in rows.group_by("source_file", maintain_order=True).agg(**facts).iter_rows(named=True):
             table = found["source_file"]
@@ -170,3 +174,4 @@ class Lot:
             if found.get("first"):
                 days = [found["first"], found["last"], *piece.undated.get(table, ())]
                 piece.undated[table] = [min(days), max(days)]
+                piece.ends[table] = max(found["reached"], piece.ends.get(table, ""))

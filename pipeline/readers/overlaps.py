@@ -1,21 +1,20 @@
-"""Rows of different files that have the same key: the later path wins, and the count is reported."""
+"""When files share a key, the last by path holds, and a warning gives the count."""
 
 from collections.abc import Sequence
 
 import polars as pl
 
+from firmcap.pipeline.database import scan
 from firmcap.pipeline.engine.registry import Parts
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import some
+from firmcap.pipeline.readers import replaced, reports
 from firmcap.pipeline.readers.findings import Findings
 from firmcap.pipeline.readers.keys import key_of
 from firmcap.pipeline.readers.layouts.plain import SYSTEM_SERIES
-from firmcap.pipeline.readers.piece import Piece, listed, series_columns
-from firmcap.pipeline.readers.spacing import scan
+from firmcap.pipeline.readers.piece import Piece, among, listed, series_columns, values_of
 from firmcap.pipeline.store.records import Part
 from firmcap.schemas.table import Shape
-
-_REPLACED = "a later file has rows for the same keys, and wins."
 
 
 def resolved(run: Run, feed: Shape, parts: dict[Part, list[Piece]], findings: Findings) -> Parts:
@@ -26,9 +25,10 @@ def resolved(run: Run, feed: Shape, parts: dict[Part, list[Piece]], findings: Fi
     if len(counts) < 2:
         return whole
     if feed.name == "outages":
-        return _with_their_zeros(run, _rows(run, feed, whole.parts), whole)
+        _note_revisions(run, feed, parts, reports.rivals(pieces), findings)
+        return _with_their_zeros(run, rows_of(run, feed, whole.parts), whole)
     if feed.name == "system_load":
-        return _side_by_side(run, _rows(run, feed, list(parts)), findings)
+        return _side_by_side(run, rows_of(run, feed, list(parts)), findings)
     key, within = key_of(feed), ""
     if feed.metadata.get("large"):
         windows = _windows(feed, pieces)
@@ -47,23 +47,36 @@ def resolved(run: Run, feed: Shape, parts: dict[Part, list[Piece]], findings: Fi
         lengths = f"count(distinct interval_minutes) over (partition by resource_id, {hour})"
         key["interval_start"] = f"if({lengths} > 1, hour_start_of({hour}), interval_start)"
     named = ", ".join(f"{sql} as k{n}" for n, sql in enumerate(key.values()))
-    keyed = f"select *, {named} from ({_rows(run, feed, near)}) {within}"
-    latest = f"max(source_file) over (partition by {', '.join(f'k{n}' for n in range(len(key)))})"
-    run.db.execute(
-        "create or replace temp table losers as "
-        f"select {listed([*feed.key, 'source_file'])} from ({keyed}) qualify source_file < {latest}"
-    )
-    lost = dict(run.sql("select source_file, count(*) from losers group by 1 order by 1").fetchall())
-    for table, count in lost.items():
-        findings.note(table, f"{_REPLACED}\t{count:,} replaced")
+    keyed = f"select *, {named} from ({rows_of(run, feed, near)}) {within}"
+    values = values_of(feed)
+    losers = replaced.with_winners(keyed, [f"k{n}" for n in range(len(key))], values)
+    columns = [listed([*feed.key, *values, "source_file", "source_line", "winner"]), *map(replaced.won, values)]
+    run.db.execute(f"create or replace temp table losers as select {', '.join(columns)} from ({losers})")
+    lost = replaced.note(run, [name for name in feed.key if feed.dtypes[name] == pl.String], values, findings)
     same = " and ".join(f"r.{listed([n])} is not distinct from l.{listed([n])}" for n in (*feed.key, "source_file"))
     kept = [
-        _stored(run, f"select r.* from ({_rows(run, feed, [part])}) r anti join losers l on {same}")
+        _stored(run, f"select r.* from ({rows_of(run, feed, [part])}) r anti join losers l on {same}")
         if any(lost.keys() & piece.rows.keys() for piece in group)
         else part
         for part, group in parts.items()
     ]
     return Parts(kept, whole.rows - sum(lost.values()))
+
+
+def _note_revisions(
+    run: Run, feed: Shape, parts: dict[Part, list[Piece]], tables: list[str], findings: Findings
+) -> None:
+    """All outage rows are kept. Where no report date tells a segment's revisions apart, the method goes by path."""
+    if len(tables) < 2:
+        return
+    near = [part for part, group in parts.items() if any(piece.rows.keys() & tables for piece in group)]
+    key = ["resource_id", "outage_id", "start", "report_date"]
+    values = [name for name in values_of(feed) if name not in key]
+    rows = f"from ({rows_of(run, feed, near)}) where {among('source_file', tables)}"
+    shared = f"select hash({listed(key)}) from ({rows}) group by 1 having min(source_file) < max(source_file)"
+    losers = replaced.with_winners(f"{rows} and hash({listed(key)}) in ({shared})", key, values)
+    run.db.execute(f"create or replace temp table losers as {losers}")
+    replaced.note(run, key[:2], values, findings)
 
 
 def _windows(feed: Shape, pieces: Sequence[Piece]) -> pl.DataFrame:
@@ -84,13 +97,20 @@ def _windows(feed: Shape, pieces: Sequence[Piece]) -> pl.DataFrame:
 def _side_by_side(run: Run, rows: str, findings: Findings) -> Parts:
     """Load, wind and solar may come from separate files. A row's source is that of its load, if it has one."""
     run.alias("given", rows)
-    replaced = " or ".join(
-        f"({name} is not null and source_file < max(source_file) filter ({name} is not null) over same)"
+    winners = ", ".join(
+        f"if({name} is null, null, max(source_file) filter ({name} is not null) over same)" for name in SYSTEM_SERIES
+    )
+    winning = ", ".join(
+        f"if({name} is null, null, arg_max({name}, source_file) over same) as {replaced.won(name)}"
         for name in SYSTEM_SERIES
     )
-    losers = f"select source_file from given window same as (partition by interval_start) qualify {replaced}"
-    for table, count in run.sql(f"select source_file, count(*) from ({losers}) group by 1 order by 1").fetchall():
-        findings.note(table, f"{_REPLACED}\t{count:,} replaced")
+    twice = " or ".join(f"count({name}) > 1" for name in SYSTEM_SERIES)
+    run.db.execute(
+        f"""create or replace temp table losers as select *, greatest({winners}) as winner, {winning} from given
+        where interval_start in (select interval_start from given group by 1 having {twice})
+        window same as (partition by interval_start) qualify source_file < winner"""
+    )
+    replaced.note(run, [], SYSTEM_SERIES, findings)
     values = ", ".join(f"arg_max({name}, source_file) as {name}" for name in SYSTEM_SERIES)
     source = "max({'has': load_mw is not null, 'file': source_file, 'line': source_line})"
     merged = f"select interval_start, {values}, {source} as s from given group by interval_start"
@@ -110,7 +130,8 @@ def _with_their_zeros(run: Run, rows: str, whole: Parts) -> Parts:
     return Parts([_stored(run, padded)], whole.rows)
 
 
-def _rows(run: Run, feed: Shape, parts: Sequence[Part]) -> str:
+def rows_of(run: Run, feed: Shape, parts: Sequence[Part]) -> str:
+    """SQL for the rows of some parts."""
     return " union all ".join(
         f"select {part.select or listed(feed.dtypes.names())} from {scan(run.store.object_path(part.object))}"
         + (f" where {part.where}" if part.where else "")

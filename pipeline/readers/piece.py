@@ -18,6 +18,9 @@ class Piece:
     spans    for a series: [table, *series, first, last, step, closest]
     spaced   the tables whose interval_minutes is left to the spacing
     days     for outages: the report dates read; `undated` and `reports` are by table
+    ends     for each undated table: the last day that an outage with an end reaches
+    ignored  the headers of the columns that were not read
+    parents  for each table of resources: the MW of the units of each parent that has no row in it
     """
 
     object: str | None = None
@@ -31,6 +34,9 @@ class Piece:
     days: list[str] = field(default_factory=list)
     undated: dict[str, list[str]] = field(default_factory=dict)
     reports: dict[str, str] = field(default_factory=dict)
+    ends: dict[str, str] = field(default_factory=dict)
+    ignored: list[str] = field(default_factory=list)
+    parents: dict[str, dict[str, float]] = field(default_factory=dict)
 
     def add_span(self, series: Series, span: Span) -> None:
         self.spans.append([*series, span.first, span.last, span.step, span.closest])

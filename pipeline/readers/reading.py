@@ -57,12 +57,16 @@ class Batch:
 
 @dataclass
 class Reading:
-    """The reading of one file for one feed. A layout sets `report_day` for the ISO's report of one day."""
+    """The reading of one file for one feed.
+
+    A layout sets `report_day` for the ISO's report of one day, and `parents` as a `Piece` has them.
+    """
 
     feed: Shape
     settings: FileSettings
     findings: Findings
     report_day: date | None = field(default=None, init=False)
+    parents: dict[str, dict[str, float]] = field(default_factory=dict, init=False)
 
     def batch(self, name: str, rows: pl.DataFrame, headers: Mapping[str, str], **style: object) -> Batch:
         """A batch in the style that a layout found, but for what the file's settings say."""

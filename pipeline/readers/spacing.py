@@ -1,13 +1,12 @@
 """What depends on the length of an interval: stamps that end one, units of power and energy, and the length."""
 
-import glob
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import polars as pl
 
-from firmcap.pipeline.database import identifier, literal
+from firmcap.pipeline.database import identifier, scan
 from firmcap.pipeline.engine.run import Run
 from firmcap.pipeline.errors import some
 from firmcap.pipeline.readers.findings import Findings, lines_to_add
@@ -27,10 +26,6 @@ class Conversion:
     # The length that the file gives its intervals, where the feed has no column for it.
     minutes: int | None
     by_spacing: bool
-
-
-def scan(path: Path) -> str:
-    return f"read_parquet({literal(glob.escape(str(path)))}, hive_partitioning = false)"
 
 
 def measured(feed: Shape) -> list[str]:

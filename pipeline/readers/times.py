@@ -62,10 +62,14 @@ def series(batch: Batch, values: list[str], findings: Findings) -> tuple[Batch, 
     if (skipped := found["skipped"].fill_null(False)).any():
         empty = pl.DataFrame([cells.blanks(batch.rows[name]) for name in values if name in batch.rows])
         filled = skipped & ~empty.select(pl.all_horizontal(pl.all())).to_series()
+        file = batch.rows.filter(skipped)["source_file"][0]
         what = (
-            "is in the hour that the clocks skip in spring, yet has a value. Remove the row or, if the file keeps "
-            "standard time all year, add to firmcap.toml:"
-        ) + lines_to_add(batch.rows.filter(skipped)["source_file"][0], 'time_zone = "Etc/GMT+8"')
+            "is in the hour that the clocks skip in spring, yet has a value. Find out which clock the file keeps: "
+            "the wrong one shifts every row. If it is Pacific time, remove the row. If it is UTC, add to firmcap.toml:"
+            + lines_to_add(file, 'time_zone = "UTC"')
+            + "\n  If it is Pacific standard time all year, add:"
+            + lines_to_add(file, 'time_zone = "Etc/GMT+8"')
+        )
         batch.refuse(findings, filled, "interval_start" if "interval_start" in batch.rows else "hour_ending", what)
         findings.note_rows(batch.rows.filter(skipped), "an empty row for the skipped spring hour is dropped.")
         batch, found = Batch(batch.rows.filter(~skipped), batch.style), found.filter(~skipped)

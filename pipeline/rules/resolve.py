@@ -95,7 +95,7 @@ def _message(error: ErrorDetails, origins: dict[str, str]) -> str:
         return f"{origin}: {key} is missing. Add it."
     reason = error["msg"].removeprefix("Value error, ").replace("Input should", "it should")
     value = "" if isinstance(error["input"], dict) else f" = {error['input']!r}"
-    return f"{origin}: {key}{value} is not allowed: {reason}."
+    return f"{origin}: {key}{value} is not allowed: {reason}{'' if reason.endswith(('.', '?')) else '.'}"
 
 
 def _nearest(path: list[str]) -> str:

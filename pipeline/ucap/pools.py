@@ -66,7 +66,8 @@ def _dispatch_seasons(run: Run) -> list[str]:
     if not run.has("dispatches"):
         raise FirmcapError(
             f"The dispatches feed has no files. It is needed for the performance of demand response and QFs: "
-            f"{some(dispatched)}. Put its files in inputs/dispatches/; a header alone says that there were none."
+            f"{some(dispatched)}. Put its files in inputs/dispatches/. If there were none, a file with the "
+            "header alone, under another name than template.csv, says so."
         )
     match_to_fleet(run, "dispatches")
     _warn_of_pairs(run, "ucap/twin_dispatches", "dispatches: one resource has two at one time, and both count")

@@ -25,7 +25,7 @@ class Resources(Feed):
     cod: pl.Date = given(
         "First day in service. Blank: always in service.",
         required=False,
-        headers=("commercial_operation_date",),
+        headers=("commercial_operation_date", "online_date", "in_service_date"),
     )
     retired_on: pl.Date = given("First day out of service.", required=False, headers=("retirement_date",))
     effective_from: pl.Date = given("The day from which this row holds. Blank: always.", required=False)
@@ -46,7 +46,9 @@ class Resources(Feed):
         headers=("deliverability_mw",),
         ge=0,
     )
-    poi_mw: float = given("Limit at the point of interconnection, MW.", required=False, ge=0)
+    poi_mw: float = given(
+        "Limit at the point of interconnection, MW.", required=False, headers=("poi_limit_mw", "poi_limit"), ge=0
+    )
     scheduling_coordinator: str = given(
         "The scheduling coordinator; imports are pooled by it.", required=False, headers=("sc_id",), kind="id"
     )
@@ -103,7 +105,7 @@ class Outages(Feed):
 
 
 class Showings(Feed):
-    """Resource adequacy showings. Rows of different LSEs, products or date ranges add."""
+    """Resource adequacy showings. A resource's rows add up across LSEs, products and date ranges."""
 
     resource_id: str = base.resource_id()
     start_date: pl.Date = given(

@@ -97,6 +97,15 @@ def test_a_mistake_is_explained(query, sql, message):
         query(sql)
 
 
+@pytest.mark.parametrize("line", [1, 2, 9])
+def test_a_mistake_is_quoted_as_it_was_typed(query, line):
+    with pytest.raises(FirmcapError) as caught:
+        query("/* note */\n" * (line - 1) + "select nqc from resources")
+    *_, quoted, caret = str(caught.value).splitlines()
+    assert " ".join(quoted.split()) == f"LINE {line}: select nqc from resources"
+    assert caret.index("^") == quoted.index("nqc")
+
+
 def test_a_project_that_is_not_built_says_so_and_stays_as_it_is(firmcap, study):
     with pytest.raises(FirmcapError, match="Nothing is built yet"):
         firmcap("query", "from nqc_list", "--project", study.folder)

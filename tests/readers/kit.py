@@ -38,7 +38,7 @@ def facts(study, feed):
         return session.get(feed).facts
 
 
-def workbook(**sheets):
+def workbook(hidden=(), **sheets):
     """An xlsx file. Text that starts with # becomes an error cell."""
     data = io.BytesIO()
     options = {"default_date_format": "m/d/yyyy h:mm", "in_memory": True, "strings_to_formulas": False}
@@ -46,6 +46,8 @@ def workbook(**sheets):
         book.set_properties({"created": datetime(2025, 1, 1)})
         for name, rows in sheets.items():
             sheet = book.add_worksheet(name)
+            if name in hidden:
+                sheet.hide()
             for line, cells in enumerate(rows):
                 for place, cell in enumerate(cells):
                     if isinstance(cell, str) and cell.startswith("#"):

@@ -72,7 +72,7 @@ def test_a_value_in_the_skipped_hour_is_refused_with_the_setting_that_would_read
     study.feed("system_load", "interval_start,load_mw\n2024-03-10 01:00,5\n2024-03-10 02:00,6")
     message = refusal(study, "system_load")
     assert "data.csv, line 3, column interval_start: '2024-03-10 02:00' is in the hour that" in message
-    study.settings(message[message.index("    [[inputs.files]]") :])
+    study.settings(message[message.rindex("    [[inputs.files]]") :])
     assert study.table("system_load")["interval_start"].to_list() == [utc(2024, 3, 10, 9), utc(2024, 3, 10, 10)]
 
 

@@ -23,12 +23,14 @@ def test_init_writes_templates_that_count_once_they_are_filled_in(study):
 def test_check_shows_the_calendar_and_builds_nothing(study):
     for day in (1, 2, 5):
         put(study, "outages", f"{day}.xlsx", report(f"4/{day}/2025", outage("1")))
-    study.feed("resources", "resource_id,fuel,pmax_mw\nOTHER,gas,5").feed("meters", "a,b")
+    study.feed("resources", "resource_id,fuel,pmax_mw,Owner\nOTHER,gas,5,Z").feed("meters", "a,b")
     study.feed("meter", "resource_id,interval_start,mwh\nOTHER,2025-04-01 00:00,1\nOTHER,2025-04-01 03:00,4000")
     done = study.run("check")
     assert done.returncode == 0, done.stderr
     assert "outages 2025 . . . 3 . . . . . . . ." in " ".join(done.stdout.split())
     assert "outages: 2025-04-01 to 2025-04-05, missing 2025-04-03 to 2025-04-04." in done.stdout
+    assert "Columns that are not read:\n" in done.stdout
+    assert "  resources: 'Owner'\n" in done.stdout
     assert "Hours missing: 2 of OTHER" in done.stdout
     assert "far above Pmax for OTHER (4,000 MW against 5)" in done.stderr
     assert "matches no resource: PLANT_1_UNIT 1" in done.stderr

@@ -28,7 +28,7 @@ def kind(request, monkeypatch):
 def test_identical_rows_collapse(study, kind):
     study.feed("meter", meter([0, 60, 60, 120]), f"a.{kind}")
     assert study.table("meter")["source_line"].to_list() == [2, 3, 5]
-    assert "identical rows are counted once" in study.warnings[0]
+    assert "(1 left out: line 4 repeats 3): identical rows are counted once" in study.warnings[0]
 
 
 def test_conflicting_rows_are_refused_with_both_lines(study, kind):
@@ -44,7 +44,8 @@ def test_a_small_correction_wins_and_keeps_the_length_of_the_intervals(study, ki
     rows = study.table("meter").sort("interval_start")
     assert rows["mwh"].to_list() == [1, 1, 1, 1, 9, 1, 1, 1]
     assert set(rows["interval_minutes"]) == {15}
-    assert study.warnings == [f"inputs/meter/a.{kind} (1 replaced): a later file has rows for the same keys, and wins."]
+    [warning] = study.warnings
+    assert f"a.{kind} (inputs/meter/b.{kind} wins 1 row and changes 1: line 6, 'A', mwh 1 to 9): " in warning
 
 
 def test_an_hour_is_never_made_of_two_spacings(study, kind):

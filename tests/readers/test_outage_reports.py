@@ -38,7 +38,7 @@ def test_a_copy_of_a_plain_file_counts_once(study):
         put(study, "outages", name, f"{OUTAGES}\n1,A,forced,PLANT_TROUBLE,2024-06-01 20:00,,5")
     assert study.table("outages")["source_file"].to_list() == ["inputs/outages/b.csv"]
     assert facts(study, "outages")["undated_files"] == [
-        {"file": "inputs/outages/b.csv", "first_day": "2024-06-01", "last_day": "2024-06-01"}
+        {"file": "inputs/outages/b.csv", "first_day": "2024-06-01", "last_day": "2024-06-01", "last_end": "2024-06-01"}
     ]
 
 

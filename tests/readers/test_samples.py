@@ -85,7 +85,12 @@ def test_oasis_renewables(sample, shared):
 
 
 def test_the_capability_list(sample):
-    rows = sample("resources", "*").table("resources")
+    study = sample("resources", "*")
+    rows = study.table("resources")
+    [absent] = [warning for warning in study.warnings if "their parent has no row" in warning]
+    assert absent.count(" MW)") == 23
+    assert "8,229.7 MW of units" in absent
+    assert not any("is not read" in warning for warning in study.warnings)
     assert (rows.height, rows["pmax_mw"].sum()) == (938, total(55_623.39, 0.005))
 
 

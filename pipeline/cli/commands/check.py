@@ -5,7 +5,7 @@ from pathlib import Path
 
 from firmcap.pipeline.cli.options import ProjectDir, Settings, WorkDir
 from firmcap.pipeline.cli.printing import aligned
-from firmcap.pipeline.errors import FirmcapError
+from firmcap.pipeline.errors import FirmcapError, some
 from firmcap.pipeline.layout import Layout
 
 log = logging.getLogger("firmcap")
@@ -15,6 +15,7 @@ def check(project: ProjectDir = Path(), work: WorkDir = None, settings: Settings
     """Read and validate all inputs, and show their coverage. Builds nothing."""
     from firmcap.pipeline.engine.session import Session
     from firmcap.pipeline.readers.coverage import MONTH_HEADERS
+    from firmcap.pipeline.readers.findings import shown
     from firmcap.pipeline.readers.inspection import inspect
 
     with Session.open(Layout.find(project, work), None, settings or ()) as session:
@@ -23,6 +24,9 @@ def check(project: ProjectDir = Path(), work: WorkDir = None, settings: Settings
         print(aligned(["Feed", "Files", "Rows", "Status"], found.feeds, [False, True, True, False]), end="\n\n")
     if found.absent:
         print(f"No files: {', '.join(found.absent)}.\n")
+    if found.ignored:
+        lines = [f"  {feed}: {some([*map(shown, headers)], most=40)}" for feed, headers in found.ignored.items()]
+        print("Columns that are not read:", *lines, sep="\n", end="\n\n")
     if found.coverage:
         print("Days with data in each month (# all, . none):\n")
         rows = [row for coverage in found.coverage for row in coverage.calendar()]

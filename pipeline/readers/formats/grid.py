@@ -25,6 +25,7 @@ class Grid:
     below: Callable[[Row], Iterator[pl.DataFrame]]
     marks: str = "."
     sheet: str | None = None
+    hidden: bool = False
 
 
 def check_width(name: str, columns: int) -> None:

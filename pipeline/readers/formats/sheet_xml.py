@@ -20,19 +20,23 @@ _FILLED = re.compile(rb'c [^<>]*?\br="([A-Z]+)(\d+)"[^<>/]*>')
 _FAR = re.compile(rb' r="(?:[A-Z]{2}|[A-Z]\d{6})')
 
 
-def sheet_paths(archive: zipfile.ZipFile) -> dict[str, str]:
-    """Where each sheet that is not hidden lies in the zip."""
+def sheet_paths(archive: zipfile.ZipFile) -> tuple[dict[str, str], dict[str, str]]:
+    """Where each sheet that is shown lies in the zip, and each that is hidden."""
     try:
         book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
         links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
         targets = {link.attrib["Id"]: posixpath.join("/xl", link.attrib["Target"])[1:] for link in links}
-        paths = {
-            sheet.attrib["name"]: next(targets[value] for key, value in sheet.items() if key.endswith("}id"))
-            for sheet in book.iterfind(".//{*}sheet")
-            if sheet.get("state", "visible") == "visible"
-        }
-        return {name: archive.getinfo(path).filename for name, path in paths.items() if "chartsheets" not in path}
-    except (LookupError, StopIteration, ElementTree.ParseError):
+        visible, hidden = {}, {}
+        for sheet in book.iterfind(".//{*}sheet"):
+            path = next((targets.get(value, "") for key, value in sheet.items() if key.endswith("}id")), "")
+            if "chartsheets" in path:
+                continue
+            if sheet.get("state", "visible") == "visible":
+                visible[sheet.attrib["name"]] = archive.getinfo(path).filename
+            elif path in archive.namelist():
+                hidden[sheet.attrib["name"]] = path
+        return visible, hidden
+    except (LookupError, ElementTree.ParseError):
         raise ValueError("it is not a whole xlsx workbook") from None
 
 

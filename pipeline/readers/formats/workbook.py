@@ -4,6 +4,7 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -19,28 +20,37 @@ from firmcap.pipeline.readers.formats.sheet_xml import check_string_count, exten
 
 
 def grids(book: Workbook) -> Iterator[Grid]:
-    """The sheets that are not hidden."""
+    """The sheets that are shown, and then the hidden ones that can be read within the limits."""
     with unpacking(book.name), zipfile.ZipFile(io.BytesIO(book.data)) as archive:
         size = sum(entry.file_size for entry in archive.infolist())
         book.allowance.spend(size)
         check_whole(book.name, size)
         check_string_count(archive)
         sheets, mended = {}, {}
-        for sheet, path in sheet_paths(archive).items():
+        visible, hidden = sheet_paths(archive)
+        unseen = {sheet: extent(archive.read(path)) for sheet, path in hidden.items()}
+        for sheet, path in visible.items():
             xml = archive.read(path)
             sheets[sheet] = extent(xml)
             if (shown := with_faults_as_text(xml)) != xml:
                 mended[path] = shown
         book = replace(book, data=_repacked(archive, mended)) if mended else book
     for sheet, (rows, columns) in sheets.items():
-        check_width(book.name, columns)
-        if rows * columns > limits.SHEET_CELLS:
-            raise Unreadable(
-                f"{book.name}: the sheet {sheet!r} spans {rows:,} rows by {columns:,} columns, and the "
-                f"limit is {limits.SHEET_CELLS:,} cells. Delete the stray cells far from the table."
-            )
-        cells = _cells(book, sheet)
-        yield Grid(book.name, _top(cells), partial(_below, cells), sheet=sheet)
+        yield _grid(book, sheet, rows, columns)
+    for sheet, (rows, columns) in unseen.items():
+        with suppress(Unreadable):
+            yield replace(_grid(book, sheet, rows, columns), hidden=True)
+
+
+def _grid(book: Workbook, sheet: str, rows: int, columns: int) -> Grid:
+    check_width(book.name, columns)
+    if rows * columns > limits.SHEET_CELLS:
+        raise Unreadable(
+            f"{book.name}: the sheet {sheet!r} spans {rows:,} rows by {columns:,} columns, and the "
+            f"limit is {limits.SHEET_CELLS:,} cells. Delete the stray cells far from the table."
+        )
+    cells = _cells(book, sheet)
+    return Grid(book.name, _top(cells), partial(_below, cells), sheet=sheet)
 
 
 def with_decimal_commas(grid: Grid) -> Grid:

@@ -9,6 +9,7 @@ from firmcap.pipeline.readers import headers
 from firmcap.pipeline.readers.formats.grid import Grid
 from firmcap.pipeline.readers.headers import Header
 from firmcap.pipeline.readers.layouts import plain
+from firmcap.pipeline.readers.numbers import decimal_mark, numbers
 from firmcap.pipeline.readers.reading import Batch, Reading
 
 _OWN = {
@@ -30,7 +31,14 @@ def _rows(header: Header, reading: Reading) -> Iterator[pl.DataFrame]:
     parent, fuel = pl.col("parent").fill_null(""), pl.col("fuel").fill_null("")
     is_unit = (parent != "") & parent.ne_missing(pl.col("resource_id"))
     note = reading.findings.note_rows
-    note(rows.filter(is_unit), "the units of an aggregate resource are left out, so as not to count them twice.")
+    has_row = parent.is_in(rows["resource_id"].drop_nulls().implode())
+    note(
+        rows.filter(is_unit & has_row),
+        "the units of an aggregate resource are left out, so as not to count them twice.",
+    )
+    mark = reading.settings.decimal or decimal_mark(rows.select("capacity"), header.grid.marks)
+    units = rows.with_columns(mw=numbers(rows["capacity"], mark)).filter(is_unit & ~has_row)
+    reading.parents[header.grid.name] = dict(units.group_by("parent", maintain_order=True).agg(pl.sum("mw")).rows())
     rows = rows.filter(~is_unit)
     note(rows.filter(fuel == ""), "a blank energy source is taken as the fuel 'other'.")
     pumped = pl.col("unit_type").str.contains("(?i)pumped.?storage") if "unit_type" in rows else pl.lit(False)

@@ -102,7 +102,7 @@ def batches(header: Header, reading: Reading, rows: Iterator[pl.DataFrame] | Non
             + lines_to_add(name, "values = { interval_minutes = 5 }")
         )
     _check_units(header, reading)
-    _note_near_misses(header, reading)
+    note_near_misses(header, reading)
     numeric = [c.name for c in reading.feed.columns if c.dtype == pl.Float64 or c.name == "value"]
     mark = "?"
     for cells in header.rows(reading.findings) if rows is None else rows:
@@ -124,19 +124,24 @@ def _check_units(header: Header, reading: Reading) -> None:
             )
 
 
-def _note_near_misses(header: Header, reading: Reading) -> None:
+def note_near_misses(header: Header, reading: Reading) -> None:
     """A misspelt optional column would else be ignored without a word, and its default taken."""
     there = {*header.places, *constants(reading), *SOURCE, "interval_start"}
-    absent = tuple(column.name for column in reading.feed.columns if column.name not in there)
-    for place, cell in enumerate(header.row[1]):
-        if cell and place not in header.places.values() and (meant := _nearest(cell, absent)):
+    absent = tuple(
+        (name, column.name)
+        for column in reading.feed.columns
+        if column.name not in there
+        for name in (column.name, *column.metadata["headers"])
+    )
+    for cell in header.ignored:
+        if meant := _nearest(cell, absent):
             text = "a column is not read, though its name is close to one of the feed's. Rename it if it is that one."
             reading.findings.note(header.grid.name, f"{text}\t{shown(cell)} for {meant}")
 
 
 @lru_cache(maxsize=4096)
-def _nearest(cell: str, columns: tuple[str, ...]) -> str | None:
-    known = {folded(column): column for column in columns}
+def _nearest(cell: str, absent: tuple[tuple[str, str], ...]) -> str | None:
+    known = {folded(name): column for name, column in absent}
     return next((known[name] for name in get_close_matches(folded(cell), known, 1, 0.85)), None)
 
 
@@ -147,7 +152,7 @@ def refusal(grids: list[Grid], reading: Reading) -> Unreadable:
     widest = max(((grid, row) for grid in grids for row in grid.top), key=lambda at: sum(map(bool, at[1][1])))
     header = max(rows, key=lambda found: len(found.places), default=Header(*widest, {}))
     lacking = missing(header, reading)
-    unused = [cell for n, cell in enumerate(header.row[1]) if cell and n not in header.places.values()]
+    unused = header.ignored
     mapped = [column for column in lacking if column != "resource_id" or len(unused) >= len(lacking)]
     in_order = len(unused) == len(mapped)
     guesses = [json.dumps(unused[n][:60] if in_order else "ITS HEADER") for n in range(len(mapped))]
@@ -168,6 +173,7 @@ def refusal(grids: list[Grid], reading: Reading) -> Unreadable:
     )
 
 
-def resembles(grid: Grid, reading: Reading) -> bool:
-    """Whether a row names several of the feed's columns."""
-    return any(len(header.places) > 1 for header in candidates(grid, names(reading)))
+def lacks(grid: Grid, reading: Reading) -> list[str]:
+    """What the row nearest to a header lacks, if it names several of the feed's columns."""
+    header = max(candidates(grid, names(reading)), key=lambda found: len(found.places), default=None)
+    return missing(header, reading) if header and len(header.places) > 1 else []
