@@ -151,8 +151,9 @@ def test_a_build_from_the_ui_leaves_its_tables_marked_up_to_date(small, defs):
         for asset in map(dg.AssetKey, ("outages", "supply_cushion", "nqc_outputs")):
             mark = instance.get_latest_asset_check_evaluation_record(dg.AssetCheckKey(asset, "up_to_date"))
             assert mark.status.name == "SUCCEEDED"
-            # The UI shows only a result that is later than its table.
-            assert mark.create_timestamp > instance.get_latest_materialization_event(asset).timestamp
+            # The UI shows only a result of the latest table.
+            [latest] = instance.fetch_materializations(asset, limit=1).records
+            assert mark.evaluation.target_materialization_data.storage_id == latest.storage_id
 
 
 @pytest.mark.slow
