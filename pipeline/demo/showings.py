@@ -7,7 +7,7 @@ from firmcap.pipeline.demo.plan import DEMO_CALENDAR_YEAR, FIRST_DAY
 from firmcap.pipeline.demo.plants import HYDRO_FUELS, Plant
 from firmcap.pipeline.demo.world import World
 
-SHOWN_SHARE = dict(enumerate((0.76, 0.76, 0.8, 0.82, 0.84, 0.91, 1, 1, 1, 0.87, 0.8, 0.77), start=1))
+SHOWN_SHARE = dict(enumerate((0.76, 0.76, 0.8, 0.82, 0.97, 0.98, 1, 1, 1, 0.96, 0.8, 0.77), start=1))
 """The share of declared QC that is shown in each month."""
 LIST_YEAR_SHARE = {"solar": 0.25, "wind": 0.45, "hydro": 0.5, "geothermal": 0.89}
 """In the lists' years these fuels' QC is calculated or adjusted. They show this much less, to stay within it."""

@@ -13,7 +13,7 @@ from firmcap import Project
 from firmcap.pipeline.demo import write_demo
 from firmcap.pipeline.engine.registry import steps
 from tests.assets.servers import BIN, firmcap_ui, serving
-from tests.assets.small import eventually
+from tests.assets.small import RESOURCES, write_small
 
 pytestmark = pytest.mark.slow
 MINUTES = 60_000
@@ -48,8 +48,9 @@ def test_the_demos_list_is_materialized_from_the_ui(study):
         page.keyboard.type("2026")
         page.get_by_role("menuitem").filter(has_text="2026").click()
         page.get_by_text("Launch runs to materialize").click()
-        page.get_by_role("button", name="Launch 1 run").click()
-        [run] = eventually(lambda: ui.ask("{runsOrError {... on Runs {results {id}}}}")["runsOrError"]["results"])
+        with page.expect_response(re.compile("op=LaunchPipelineExecution")) as launch:
+            page.get_by_role("button", name="Launch 1 run").click()
+        run = launch.value.json()["data"]["launchPipelineExecution"]["run"]
         page.goto(f"{ui.url}/runs/{run['id']}")
         # The page follows the run by itself.
         ended = page.get_by_text(re.compile("^(Success|Failure)$")).first
@@ -57,3 +58,17 @@ def test_the_demos_list_is_materialized_from_the_ui(study):
     listed = Project(study.folder).table("nqc_list")
     assert listed.select("compliance_year", "month").unique().sort("month").rows() == [(2026, m) for m in range(1, 13)]
     assert (study.layout.outputs(2026) / "nqc_list.xlsx").exists()
+
+
+def test_a_resources_name_stays_text_in_the_ui(study):
+    names = ["<script>alert(1)</script>", "=1+1", "![x](x.png) | *y*"]
+    write_small(study).feed("resources", RESOURCES + "".join(f"{name},gas,5\n" for name in names))
+    assert study.run("build", "--year", 2026, "--only", "nqc").returncode == 0
+    with browser_page() as page, firmcap_ui(study) as ui:
+        dialogs = []
+        page.on("dialog", lambda dialog: (dialogs.append(dialog.message), dialog.dismiss()))
+        page.goto(f"{ui.url}/assets/resources")
+        page.get_by_role("row").filter(has_text="preview").get_by_text("Show Markdown").click()
+        for name in names:
+            expect(page.get_by_role("cell", name=name, exact=True)).to_be_visible(timeout=MINUTES)
+        assert not dialogs
