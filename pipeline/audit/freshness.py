@@ -1,6 +1,5 @@
 """What has changed in a project since one of its builds. It writes nothing, and imports nothing slow."""
 
-import json
 from contextlib import suppress
 from typing import Any
 
@@ -37,7 +36,7 @@ def _changed_files(layout: Layout, built: Built) -> list[str]:
         names = [path.relative_to(layout.project).as_posix() for path in inputs.paths(layout, feed)]
         if f"files:{feed}" in asked:
             then = {(name, sha256) for name, sha256 in sources.items() if name.startswith(f"inputs/{feed}/")}
-            known = _known(layout, feed)
+            known = inputs.known_hashes(layout, feed)
             changed += {name for name, _ in then ^ {(name, hash_now(layout, name, known)) for name in names}}
         elif bool(names) != asked[f"has:{feed}"]:
             changed += names or [f"inputs/{feed}/"]
@@ -47,20 +46,11 @@ def _changed_files(layout: Layout, built: Built) -> list[str]:
 def hash_now(layout: Layout, name: str, known: dict[str, list[str]] | None = None) -> str | None:
     """An input file's hash, or None if it cannot be read. A file that is as a build last saw it is not read."""
     path = layout.project / name
-    stamp, sha256 = (_known(layout, name.split("/")[1]) if known is None else known).get(name, ["", ""])
+    stamp, sha256 = (inputs.known_hashes(layout, name.split("/")[1]) if known is None else known).get(name, ["", ""])
     with suppress(OSError):
         if path.is_file():
-            stat = path.stat()
-            same = stamp == f"{stat.st_size}:{stat.st_ino}:{stat.st_mtime_ns}:{stat.st_ctime_ns}"
-            return sha256 if same else file_hash(path)
+            return sha256 if stamp == inputs.stamp_of(path.stat()) else file_hash(path)
     return None
-
-
-def _known(layout: Layout, feed: str) -> dict[str, list[str]]:
-    """The stamps and hashes that `inputs.input_files` keeps."""
-    with suppress(OSError, ValueError):
-        return dict(json.loads((layout.store / "hashes" / f"{feed}.json").read_bytes()))
-    return {}
 
 
 def _changed_rules(layout: Layout, built: Built) -> list[str]:

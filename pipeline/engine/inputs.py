@@ -57,12 +57,25 @@ def _is_blank_template(path: Path) -> bool:
     return is_small and len(path.read_bytes().strip().splitlines()) == 1
 
 
+def stamp_of(stat: os.stat_result) -> str:
+    """What changes when a file does."""
+    return f"{stat.st_size}:{stat.st_ino}:{stat.st_mtime_ns}:{stat.st_ctime_ns}"
+
+
+def known_hashes(layout: Layout, feed: str) -> dict[str, list[str]]:
+    """The stamp and hash of each of a feed's files, as a build last saw it."""
+    with suppress(OSError, ValueError):
+        return dict(json.loads(_hashes_path(layout, feed).read_bytes()))
+    return {}
+
+
+def _hashes_path(layout: Layout, feed: str) -> Path:
+    return layout.store / "hashes" / f"{feed}.json"
+
+
 def input_files(layout: Layout, feed: str, store: Writer) -> list[InputFile]:
     """A feed's files. A file whose size, inode and times are as before is not hashed again."""
-    cache = store.root / "hashes" / f"{feed}.json"
-    known: dict[str, list[str]] = {}
-    with suppress(FileNotFoundError, ValueError):
-        known = json.loads(cache.read_bytes())
+    known = known_hashes(layout, feed)
     settled: dict[str, list[str]] = {}
 
     def describe(path: Path) -> InputFile:
@@ -71,7 +84,7 @@ def input_files(layout: Layout, feed: str, store: Writer) -> list[InputFile]:
             stat = path.stat()
             if not path.is_file():
                 raise FirmcapError(f"{name} is not a regular file. Remove it.")
-            stamp = f"{stat.st_size}:{stat.st_ino}:{stat.st_mtime_ns}:{stat.st_ctime_ns}"
+            stamp = stamp_of(stat)
             old_enough = time.time_ns() - stat.st_ctime_ns > _SETTLED_NS
             sha256 = known[name][1] if name in known and known[name][0] == stamp else file_hash(path)
         except OSError as error:
@@ -83,5 +96,5 @@ def input_files(layout: Layout, feed: str, store: Writer) -> list[InputFile]:
     with ThreadPoolExecutor(4) as pool:
         files = list(pool.map(describe, paths(layout, feed)))
     if settled != known:
-        write_json(settled, cache, store.scratch)
+        write_json(settled, _hashes_path(layout, feed), store.scratch)
     return files

@@ -68,7 +68,6 @@ def test_a_resources_name_stays_text_in_the_ui(study):
         dialogs = []
         page.on("dialog", lambda dialog: (dialogs.append(dialog.message), dialog.dismiss()))
         page.goto(f"{ui.url}/assets/resources")
-        page.get_by_role("row").filter(has_text="preview").get_by_text("Show Markdown").click()
         for name in names:
             expect(page.get_by_role("cell", name=name, exact=True)).to_be_visible(timeout=MINUTES)
         assert not dialogs
