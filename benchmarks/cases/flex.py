@@ -6,8 +6,8 @@ import polars as pl
 
 from benchmarks.bench import Bench
 from benchmarks.case import Trial, case, cold_build, python
+from firmcap.pipeline.clock import PACIFIC
 from firmcap.pipeline.demo import DEMO_CALENDAR_YEAR, DEMO_YEAR, Plan, flex, system
-from firmcap.pipeline.demo.timeline import PACIFIC
 from firmcap.pipeline.demo.world import World
 
 # Every cell is parsed, and nothing is written.

@@ -11,7 +11,7 @@ totals as (
     from both_lists
     group by month
     union all
-    select null, fuel, sum(was) / 12, sum(now) / 12
+    select null, fuel || '''s monthly mean', sum(was) / 12, sum(now) / 12
     from both_lists
     group by fuel
 )

@@ -41,7 +41,7 @@ def test_a_resource_may_leave_only_by_retiring_and_the_build_warns(published, ca
     found = failures(published, 2027, "nqc_list")
     assert found["no_resource_vanishes"].endswith("explains it: C.")
     # Exactly a tenth of each month's total is gone, but all of one fuel's.
-    assert found["totals_hold_steady"].endswith("2026@1: oil from 40 to 0 MW.")
+    assert found["totals_hold_steady"].endswith("2026@1: oil's monthly mean from 40 to 0 MW.")
     Project(published.folder).build(2027, "nqc")
     assert f"Warning: {found['no_resource_vanishes']}" in caplog.text
 
