@@ -95,7 +95,8 @@ def _like_the_first(texts: pl.DataFrame, day_first: bool) -> pl.DataFrame:
     if suffix := _OFFSET.search(sample):
         size = len(suffix[0])
         usual = {"Z": 0, "+00:00": 0, "-00:00": 0, "-07:00": -420, "-08:00": -480}
-        offset = text.str.tail(size).replace_strict(usual, default=None, return_dtype=pl.Int64)
+        ends = [pl.when(text.str.ends_with(end)).then(minutes) for end, minutes in usual.items() if len(end) == size]
+        offset = pl.coalesce(ends).cast(pl.Int64)
         text, sample = text.str.head(-size), sample[:-size]
     slashed = "%d/%m/%Y" if day_first else "%m/%d/%Y"
     for form in _ISO if suffix else (*_ISO, *(slashed + clock for clock in _CLOCKS)):

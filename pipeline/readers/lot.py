@@ -3,9 +3,11 @@
 Small files share the fixed costs of a batch, and a large file passes through a batch at a time.
 """
 
+from concurrent.futures import Executor, Future
 from datetime import UTC, timedelta
 from pathlib import Path
 
+import numpy as np
 import polars as pl
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -44,10 +46,19 @@ def _writer(path: Path, dtypes: pl.Schema, schema: pa.Schema) -> pq.ParquetWrite
     return pq.ParquetWriter(path, schema, use_dictionary=texts, column_encoding=rising)
 
 
+def _coded(names: pl.Series) -> pa.DictionaryArray:
+    """Most batches hold one file and one series, which is quicker to see than to hash."""
+    if names.len() and not names.has_nulls() and (names == names[0]).all():
+        return pa.DictionaryArray.from_arrays(np.zeros(names.len(), np.int32), [names[0]], safe=False)
+    return names.to_arrow().dictionary_encode()
+
+
 class Lot:
     """Files on their way into one object. After a problem, the sound rows are still searched for conflicts."""
 
-    def __init__(self, run: Run, model: type[Table], findings: Findings) -> None:
+    def __init__(self, run: Run, model: type[Table], findings: Findings, pool: Executor) -> None:
+        self._pool = pool
+        self._writing: Future[None] | None = None
         self._run, self._model, self._feed, self._findings = run, model, shape(model), findings
         self._problems_before = findings.count
         self._draft: Path = run.store.draft()
@@ -88,6 +99,7 @@ class Lot:
             self._write(autumn)
         if self._writer is None:
             return self._sound
+        self._await_writing()
         self._writer.close()
         if autumn is not None or not in_order:
             within = autumn if in_order else None
@@ -142,7 +154,7 @@ class Lot:
         feed = self._feed
         rows = rows.select(feed.dtypes.names())
         if "interval_start" in rows and (feed.metadata.get("large") or self._conversions):
-            names = [rows[name].to_arrow().dictionary_encode() for name in ("source_file", *series_columns(feed))]
+            names = [_coded(rows[name]) for name in ("source_file", *series_columns(feed))]
             self._spans.add(names, rows["interval_start"].to_arrow())
         rows = rows.drop_nulls([c.name for c in feed.columns if c.metadata.get("blank") == "gap"])
         if not rows.height:
@@ -151,7 +163,13 @@ class Lot:
         self._describe(rows)
         table = rows.to_arrow()
         self._writer = self._writer or _writer(self._draft, rows.schema, table.schema)
-        self._writer.write_table(table, row_group_size=122_880)
+        # One batch is written while the next is typed.
+        self._await_writing()
+        self._writing = self._pool.submit(self._writer.write_table, table, row_group_size=122_880)
+
+    def _await_writing(self) -> None:
+        if self._writing:
+            self._writing.result()
 
     def _describe(self, rows: pl.DataFrame) -> None:
         facts = {"rows": pl.len()}

@@ -5,6 +5,7 @@ import time
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from itertools import chain
 
 import polars as pl
 
@@ -20,8 +21,9 @@ from firmcap.schemas.table import Table, shape
 
 log = logging.getLogger("firmcap")
 _PROGRESS_SECONDS = 5
-# Files up to this size are read whole, several at once. Larger ones are read one batch ahead.
+# Files up to this size are read whole, several at once. Larger ones are read a few batches ahead.
 _SMALL_BYTES = limits.MIB // 2
+_BATCHES_AHEAD = 4
 
 
 def parsed(run: Run, model: type[Table], files: list[InputFile], findings: Findings) -> dict[InputFile, Piece]:
@@ -30,11 +32,11 @@ def parsed(run: Run, model: type[Table], files: list[InputFile], findings: Findi
         return {}
     feed, entries = shape(model), run.rule("inputs.files")
     threads = min(pl.thread_pool_size(), 8)
-    with ThreadPoolExecutor(threads) as pool:
+    with ThreadPoolExecutor(threads) as pool, ThreadPoolExecutor(1) as reader:
         pieces = _direct(run, model, files, entries, pool) if feed.metadata.get("large") else {}
         sources = [Source(file, feed, entries) for file in files if file not in pieces]
-        current, waiting, told = lot.Lot(run, model, findings), [], time.monotonic()
-        for done, (source, batches) in enumerate(_ahead(sources, pool, 4 * threads), start=1):
+        current, waiting, told = lot.Lot(run, model, findings, pool), [], time.monotonic()
+        for done, (source, batches) in enumerate(_ahead(sources, pool, 4 * threads, reader), start=1):
             log.debug("Parsing %s", source.file.name)
             for batch in batches:
                 current.add(source, batch)
@@ -46,16 +48,19 @@ def parsed(run: Run, model: type[Table], files: list[InputFile], findings: Findi
             if current.rows >= lot.BATCH_ROWS or done == len(sources):
                 if current.close():
                     pieces |= {source.file: source.finished(findings) for source in waiting}
-                current, waiting = lot.Lot(run, model, findings), []
+                current, waiting = lot.Lot(run, model, findings, pool), []
     return pieces
 
 
-def _ahead(sources: list[Source], pool: Executor, most: int) -> Iterator[tuple[Source, Iterable[Batch]]]:
+def _ahead(
+    sources: list[Source], pool: Executor, most: int, reader: Executor
+) -> Iterator[tuple[Source, Iterable[Batch]]]:
     started: deque[tuple[Source, Future[list[Batch]] | None]] = deque()
+    large = _streamed([source for source in sources if source.file.size > _SMALL_BYTES], reader)
 
     def next_one() -> tuple[Source, Iterable[Batch]]:
         source, whole = started.popleft()
-        return source, whole.result() if whole else _one_ahead(source.batches(), pool)
+        return source, whole.result() if whole else iter(large.__next__, None)
 
     for source in sources:
         small = source.file.size <= _SMALL_BYTES
@@ -66,10 +71,13 @@ def _ahead(sources: list[Source], pool: Executor, most: int) -> Iterator[tuple[S
         yield next_one()
 
 
-def _one_ahead(batches: Iterator[Batch], pool: Executor) -> Iterator[Batch]:
-    coming = pool.submit(next, batches, None)
-    while (batch := coming.result()) is not None:
-        coming = pool.submit(next, batches, None)
+def _streamed(sources: list[Source], reader: Executor) -> Iterator[Batch | None]:
+    """The files' batches, with None after each file. `reader` has one thread, so its tasks run in turn."""
+    batches = (batch for source in sources for batch in chain(source.batches(), [None]))
+    coming = deque(reader.submit(next, batches, None) for _ in range(_BATCHES_AHEAD))
+    while True:
+        batch = coming.popleft().result()
+        coming.append(reader.submit(next, batches, None))
         yield batch
 
 
