@@ -38,7 +38,7 @@ def write_flex_project(folder: Path, lses: int) -> None:
     (folder / "firmcap.toml").write_text("labels.synthetic = true\n")
 
 
-@case("Flex study, cold: a year of one-minute CSV for 60 LSEs", ratio=5, gib=2, floor="read the files", repeat=1)
+@case("Flex study, cold: a year of one-minute CSV for 60 LSEs", ratio=5, gib=2, floor="read the files")
 def flex_study(bench: Bench) -> Trial:
     lses = bench.scaled(60, least=Plan.lses)
     project, work = bench.data(write_flex_project, lses), bench.scratch / "work"

@@ -4,7 +4,8 @@ import hashlib
 import json
 import logging
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import cache, cached_property
 from importlib.resources import files
@@ -49,7 +50,8 @@ class Session:
         self.computed: dict[str, float] = {}
         self._records: dict[str, Record] = {}
         self._failures: dict[str, FirmcapError] = {}
-        self._files: dict[str, list[inputs.InputFile]] = {}
+        self._files: dict[str, Future[list[inputs.InputFile]]] = {}
+        self._hasher = ThreadPoolExecutor(1, "hashes")
         self._has: dict[str, bool] = {}
 
     @classmethod
@@ -61,6 +63,7 @@ class Session:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self._hasher.shutdown(cancel_futures=True)
         if "db" in self.__dict__:
             self.db.close()
         self.store.close()
@@ -99,9 +102,14 @@ class Session:
         return self._has[feed]
 
     def files(self, feed: str) -> list[inputs.InputFile]:
-        if feed not in self._files:
-            self._files[feed] = inputs.input_files(self.layout, feed, self.store)
-        return self._files[feed]
+        self.start_hashing([feed])
+        return self._files[feed].result()
+
+    def start_hashing(self, feeds: Iterable[str]) -> None:
+        """Lists and hashes some feeds' files in the background. What goes wrong is raised by `files`."""
+        for feed in feeds:
+            if feed not in self._files:
+                self._files[feed] = self._hasher.submit(inputs.input_files, self.layout, feed, self.store)
 
     def answer(self, question: str) -> Any:
         """Today's answer to one of the questions in `Record.asked`."""

@@ -14,6 +14,7 @@ from firmcap.pipeline.operations.losses import lost_feeds, refuse_to_drop
 from firmcap.pipeline.outputs import charts
 from firmcap.pipeline.outputs.finish import Finished, finish_product
 from firmcap.pipeline.sanity.checks import doubts
+from firmcap.schemas.feeds import FEEDS
 
 log = logging.getLogger("firmcap")
 
@@ -94,6 +95,8 @@ def _product(session: Session, name: str, settings: Sequence[str], asked_for: bo
         lost = []
         if stale := plan.stale(session, name):
             log.info("Building %s for %d", name, year)
+            # Both go on while Dagster is imported.
+            session.start_hashing(table for table in stale if table in FEEDS)
             charts.warm_up()
             lost = lost_feeds(session, name)
             finished = door.run_job(session, name, stale, settings)

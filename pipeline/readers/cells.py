@@ -7,6 +7,7 @@ from collections.abc import Callable
 import polars as pl
 
 from firmcap.pipeline.clock.stamps import MONTHS
+from firmcap.pipeline.readers.formats.grid import are_alike
 from firmcap.pipeline.readers.headers import folded
 from firmcap.schemas.table import Column
 
@@ -31,7 +32,7 @@ def each_distinct(
 ) -> pl.Series:
     """`read` of every cell, stripped. It runs once for each distinct value that the pattern does not match."""
     cells = cells.cast(pl.String)
-    distinct = cells.unique().drop_nulls()
+    distinct = cells.head(1) if are_alike(cells) else cells.unique().drop_nulls()
     distinct = distinct.filter(~distinct.str.contains(as_they_are)) if as_they_are else distinct
     values = pl.Series([read(text.strip()) if text.strip() else None for text in distinct.to_list()], dtype=dtype)
     if dtype != pl.String:

@@ -10,7 +10,7 @@ import polars as pl
 from firmcap.pipeline.readers import limits
 from firmcap.pipeline.readers.findings import Findings, Unreadable
 from firmcap.pipeline.readers.footers import without_footer
-from firmcap.pipeline.readers.formats.grid import Grid, Row
+from firmcap.pipeline.readers.formats.grid import Grid, Row, are_alike
 
 Names = Mapping[str, Sequence[str]]
 _UNITS = {"", "mw", "mwh"}
@@ -85,7 +85,10 @@ class Header:
         idle: pl.Series | None = None
         for column, header in zip(columns, self.written.values(), strict=True):
             if column.dtype == pl.String:
-                empty = column.str.contains(rf"^\s*({pl.escape_regex(header)})?\s*$")
+                pattern = rf"^\s*({pl.escape_regex(header)})?\s*$"
+                if are_alike(column) and not column.head(1).str.contains(pattern).item():
+                    return rows
+                empty = column.str.contains(pattern)
                 empty = empty.fill_null(True) if empty.has_nulls() else empty
             else:
                 empty = column.is_null()

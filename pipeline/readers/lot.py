@@ -19,12 +19,13 @@ from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.readers import columns, keys, limits, spacing
 from firmcap.pipeline.readers.files import Source
 from firmcap.pipeline.readers.findings import Findings
+from firmcap.pipeline.readers.formats.grid import are_alike
 from firmcap.pipeline.readers.piece import Piece, series_columns, values_of
 from firmcap.pipeline.readers.reading import Batch
 from firmcap.pipeline.readers.spans import Spans
 from firmcap.schemas.table import Table, shape
 
-BATCH_ROWS = 200_000
+BATCH_ROWS = 400_000
 _NO_END = limits.LAST_TIME.replace(tzinfo=UTC)
 
 
@@ -43,13 +44,18 @@ def _writer(path: Path, dtypes: pl.Schema, schema: pa.Schema) -> pq.ParquetWrite
     """Only text repeats enough for a dictionary. Times and line numbers rise evenly, so they go as differences."""
     texts = [name for name, dtype in dtypes.items() if dtype == pl.String]
     rising = {name: "DELTA_BINARY_PACKED" for name in ("interval_start", "source_line") if name in dtypes}
-    return pq.ParquetWriter(path, schema, use_dictionary=texts, column_encoding=rising)
+    return pq.ParquetWriter(path, schema, use_dictionary=texts, column_encoding=rising, store_schema=False)
+
+
+def _arrow(rows: pl.DataFrame) -> pa.RecordBatch:
+    """The rows with their text as dictionaries, which Parquet takes as they are."""
+    arrays = [_coded(column) if column.dtype == pl.String else column.to_arrow() for column in rows]
+    return pa.record_batch(arrays, rows.columns)
 
 
 def _coded(names: pl.Series) -> pa.DictionaryArray:
-    """Most batches hold one file and one series, which is quicker to see than to hash."""
-    if names.len() and not names.has_nulls() and (names == names[0]).all():
-        return pa.DictionaryArray.from_arrays(np.zeros(names.len(), np.int32), [names[0]], safe=False)
+    if are_alike(names):
+        return pa.DictionaryArray.from_arrays(np.zeros(names.len(), np.int32), names.head(1).to_arrow(), safe=False)
     return names.to_arrow().dictionary_encode()
 
 
@@ -153,19 +159,21 @@ class Lot:
     def _write(self, rows: pl.DataFrame) -> None:
         feed = self._feed
         rows = rows.select(feed.dtypes.names())
+        table = _arrow(rows)
         if "interval_start" in rows and (feed.metadata.get("large") or self._conversions):
-            names = [_coded(rows[name]) for name in ("source_file", *series_columns(feed))]
-            self._spans.add(names, rows["interval_start"].to_arrow())
-        rows = rows.drop_nulls([c.name for c in feed.columns if c.metadata.get("blank") == "gap"])
+            names = [table[name] for name in ("source_file", *series_columns(feed))]
+            self._spans.add(names, table["interval_start"])
+        if gaps := [c.name for c in feed.columns if c.metadata.get("blank") == "gap" and rows[c.name].has_nulls()]:
+            rows = rows.drop_nulls(gaps)
+            table = _arrow(rows)
         if not rows.height:
             return
         validate(self._model, rows)
         self._describe(rows)
-        table = rows.to_arrow()
         self._writer = self._writer or _writer(self._draft, rows.schema, table.schema)
         # One batch is written while the next is typed.
         self._await_writing()
-        self._writing = self._pool.submit(self._writer.write_table, table, row_group_size=122_880)
+        self._writing = self._pool.submit(self._writer.write_batch, table, row_group_size=122_880)
 
     def _await_writing(self) -> None:
         if self._writing:
@@ -182,7 +190,11 @@ class Lot:
             reached = pl.max_horizontal(ends.max() - timedelta(microseconds=1), undated.max())
             for side, instant in (("first", undated.min()), ("last", undated.max()), ("reached", reached)):
                 facts[side] = instant.dt.convert_time_zone(PACIFIC).dt.date().cast(pl.String)
-        for found in rows.group_by("source_file", maintain_order=True).agg(**facts).iter_rows(named=True):
+        if "report_date" not in rows and are_alike(rows["source_file"]):
+            described = rows.select(pl.col("source_file").first(), **facts)
+        else:
+            described = rows.group_by("source_file", maintain_order=True).agg(**facts)
+        for found in described.iter_rows(named=True):
             table = found["source_file"]
             piece = self._pieces[table]
             piece.rows[table] = piece.rows.get(table, 0) + found["rows"]

@@ -33,3 +33,8 @@ def check_width(name: str, columns: int) -> None:
         raise Unreadable(
             f"{name} has {columns:,} columns, and the limit is {limits.COLUMNS:,}. Save only the table's columns."
         )
+
+
+def are_alike(cells: pl.Series) -> bool:
+    """Whether all cells have one value. In a large file most batches have one ID, and this is quicker than hashing."""
+    return bool(cells.len()) and not cells.has_nulls() and cells[0] == cells[-1] and (cells == cells[0]).all()

@@ -3,10 +3,12 @@
 import codecs
 import csv
 import io
+import re
 from collections.abc import Iterator
 from functools import partial
 from itertools import chain, islice
 
+import numpy as np
 import polars as pl
 
 from firmcap.pipeline.readers import limits
@@ -15,9 +17,10 @@ from firmcap.pipeline.readers.footers import is_remark
 from firmcap.pipeline.readers.formats.archives import Member
 from firmcap.pipeline.readers.formats.grid import Grid, Row, check_width
 
-BLOCK_BYTES = 4 * limits.MIB
+BLOCK_BYTES = 8 * limits.MIB
 _BATCH_CELLS = 2_000_000
 _TOP_BYTES = 2 * limits.LINE_BYTES
+_LINE = re.compile(r".*\n|.+")
 
 
 def grids(member: Member) -> Iterator[Grid]:
@@ -34,7 +37,7 @@ def grids(member: Member) -> Iterator[Grid]:
 
 
 def _top(text: str, delimiter: str) -> Iterator[Row]:
-    rows = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    rows = csv.reader((line[0] for line in _LINE.finditer(text)), delimiter=delimiter, skipinitialspace=True)
     try:
         for cells in rows:
             if "".join(cells).strip():
@@ -138,7 +141,7 @@ def _check_last_row(name: str, block: bytes, delimiter: str, width: int, line: i
 
 def _bounded(block: bytes, most: int) -> Iterator[tuple[bytes, int]]:
     """A block in parts of at most so many lines, each with its count: short lines are padded to the header."""
-    count = block.count(b"\n")
+    count = int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
     cut = _last_row_end(block[: len(block) // 2]) if count > most else 0
     if count > most and not cut:
         cut = block.find(b"\n") + 1
