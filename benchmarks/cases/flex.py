@@ -5,17 +5,10 @@ from pathlib import Path
 import polars as pl
 
 from benchmarks.bench import Bench
-from benchmarks.case import Trial, case, cold_build, python
+from benchmarks.case import Trial, case, cold_build, read_floor
 from firmcap.pipeline.clock import PACIFIC
 from firmcap.pipeline.demo import DEMO_CALENDAR_YEAR, DEMO_YEAR, Plan, flex, system
 from firmcap.pipeline.demo.world import World
-
-# Every cell is parsed, and nothing is written.
-READ = """
-import duckdb, pathlib, sys
-for feed in sorted(pathlib.Path(sys.argv[1]).iterdir()):
-    duckdb.execute("select max(columns(*)) from read_csv(?)", [str(feed / "*.csv")]).fetchall()
-"""
 
 
 def write_flex_project(folder: Path, lses: int) -> None:
@@ -38,8 +31,17 @@ def write_flex_project(folder: Path, lses: int) -> None:
     (folder / "firmcap.toml").write_text("labels.synthetic = true\n")
 
 
-@case("Flex study, cold: a year of one-minute CSV for 60 LSEs", ratio=5, gib=2, floor="read the files")
+@case("Flex study, cold: a year of one-minute CSV for 60 LSEs", ratio=5, gib=2, floor="read into tables")
 def flex_study(bench: Bench) -> Trial:
+    return _study(bench, keep=True)
+
+
+@case("The same, against a floor that keeps nothing", floor="parse the cells")
+def flex_scan(bench: Bench) -> Trial:
+    return _study(bench, keep=False)
+
+
+def _study(bench: Bench, keep: bool) -> Trial:
     lses = bench.scaled(60, least=Plan.lses)
     project, work = bench.data(write_flex_project, lses), bench.scratch / "work"
 
@@ -52,6 +54,6 @@ def flex_study(bench: Bench) -> Trial:
 
     return Trial(
         cold_build(project, work, f"--year {DEMO_YEAR} --only flex"),
-        python("-c", READ, project / "inputs"),
+        read_floor(project, keep=keep),
         {"the LSEs' parts add up to the need": allocates_the_need},
     )

@@ -5,7 +5,7 @@ from pathlib import Path
 import duckdb
 
 from benchmarks.bench import Bench
-from benchmarks.case import Trial, case, cold_build, copy_floor
+from benchmarks.case import Trial, case, cold_build, read_floor
 from firmcap.pipeline.database import literal
 
 # Two in five plants are flexible, and one in five bids in both markets. One day in twenty has a derate.
@@ -44,8 +44,17 @@ def write_bids(folder: Path, resources: int) -> None:
         duckdb.sql(f"with fleet as ({FLEET.format(resources=resources)}) {query}").write_csv(str(path))
 
 
-@case("RAAIM for 1,500 resources and a year of hourly bids", ratio=5, gib=2, repeat=1)
+@case("RAAIM for 1,500 resources and a year of hourly bids", ratio=5, gib=2, floor="read into a table")
 def raaim(bench: Bench) -> Trial:
+    return _settlement(bench, keep=True)
+
+
+@case("The same, against a floor that keeps nothing", floor="parse the cells")
+def raaim_scan(bench: Bench) -> Trial:
+    return _settlement(bench, keep=False)
+
+
+def _settlement(bench: Bench, keep: bool) -> Trial:
     resources = bench.scaled(1500, least=10)
     project, work = bench.data(write_bids, resources), bench.scratch / "work"
 
@@ -56,6 +65,6 @@ def raaim(bench: Bench) -> Trial:
 
     return Trial(
         cold_build(project, work, "--year 2024 --only raaim"),
-        copy_floor(project, bench.scratch, "bids"),
+        read_floor(project, "bids", keep=keep),
         {"every resource has twelve whole months": settles_every_month},
     )

@@ -106,8 +106,9 @@ def _like_the_first(texts: pl.DataFrame, day_first: bool) -> pl.DataFrame:
             continue
         read = texts.with_columns(wall=text.str.strptime(WALL, form, strict=False, cache=False), offset=offset)
         # %Y takes a year of two digits, or five, as it stands.
-        sound = pl.col("wall").is_between(datetime(1000, 1, 1), datetime(9999, 12, 31))
-        return read.with_columns(wall=pl.when(sound, pl.col("offset").is_not_null() | (not suffix)).then("wall"))
+        sound = read["wall"].is_between(datetime(1000, 1, 1), datetime(9999, 12, 31))
+        sound = sound & read["offset"].is_not_null() if suffix else sound
+        return read if sound.all() else read.with_columns(wall=pl.when(sound).then("wall"))
     return texts.with_columns(wall=pl.lit(None, WALL), offset=pl.lit(None, pl.Int64))
 
 

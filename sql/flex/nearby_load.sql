@@ -13,4 +13,4 @@ minutes as (
 
 select month, lse, interval_start, load_mw, at_an_end
 from lse_load
-join minutes on minute = epoch_us(interval_start) // 60000000
+join (select *, make_timestamptz(minute * 60000000) as interval_start from minutes) using (interval_start)
