@@ -80,6 +80,10 @@ class Lot:
     def _sound(self) -> bool:
         return self._findings.count == self._problems_before
 
+    @property
+    def _has_spans(self) -> bool:
+        return "interval_start" in self._feed.dtypes and bool(self._feed.metadata.get("large") or self._conversions)
+
     def add(self, source: Source, batch: Batch) -> None:
         if not batch.rows.height:
             return
@@ -98,14 +102,14 @@ class Lot:
     def close(self) -> bool:
         """Stores the rows and fills in their files' pieces. False if a problem stops that."""
         self._flush()
+        self._await_writing()
         # Rows in the order of time have no key twice, which leaves only the autumn hour to search.
         in_order, autumn = self._feed.metadata.get("large") and self._spans.are_unique, None
         if self._repeated:
             autumn = self._settled(pl.concat(self._repeated))
-            self._write(autumn)
+            self._write(autumn, self._has_spans)
         if self._writer is None:
             return self._sound
-        self._await_writing()
         self._writer.close()
         if autumn is not None or not in_order:
             within = autumn if in_order else None
@@ -145,7 +149,13 @@ class Lot:
             marked = rows.with_columns(order=order, stamped=pl.lit("interval_start" in batch.rows))
             self._repeated.append(marked.drop_nulls("again"))
             rows = rows.filter(pl.col("again").is_null())
-        self._write(rows)
+        # One batch is validated and written while the next is typed.
+        self._await_writing()
+        self._writing = self._pool.submit(self._write, rows, self._has_spans)
+
+    def _await_writing(self) -> None:
+        if self._writing:
+            self._writing.result()
 
     def _settled(self, rows: pl.DataFrame) -> pl.DataFrame:
         series = ["source_file", *series_columns(self._feed)]
@@ -156,11 +166,11 @@ class Lot:
         )
         return rows.with_columns(interval_start=pl.when(second).then("again").otherwise("interval_start"))
 
-    def _write(self, rows: pl.DataFrame) -> None:
+    def _write(self, rows: pl.DataFrame, has_spans: bool) -> None:
         feed = self._feed
         rows = rows.select(feed.dtypes.names())
         table = _arrow(rows)
-        if "interval_start" in rows and (feed.metadata.get("large") or self._conversions):
+        if has_spans:
             names = [table[name] for name in ("source_file", *series_columns(feed))]
             self._spans.add(names, table["interval_start"])
         if gaps := [c.name for c in feed.columns if c.metadata.get("blank") == "gap" and rows[c.name].has_nulls()]:
@@ -171,13 +181,7 @@ class Lot:
         validate(self._model, rows)
         self._describe(rows)
         self._writer = self._writer or _writer(self._draft, rows.schema, table.schema)
-        # One batch is written while the next is typed.
-        self._await_writing()
-        self._writing = self._pool.submit(self._writer.write_batch, table, row_group_size=122_880)
-
-    def _await_writing(self) -> None:
-        if self._writing:
-            self._writing.result()
+        self._writer.write_batch(table, row_group_size=122_880)
 
     def _describe(self, rows: pl.DataFrame) -> None:
         facts = {"rows": pl.len()}
