@@ -14,8 +14,9 @@ scales as (
     group by all
 ),
 
+-- Decimals add up the same in any order; floats this large would differ from run to run in the ninth place.
 parts as (
-    select peaks.series, covered_hours.month, periods.fuel, sum(peak_mw * scale) as mwh
+    select peaks.series, covered_hours.month, periods.fuel, sum((peak_mw * scale)::decimal(38, 14)) as mwh
     from peaks
     join scales using (owner, hour)
     join covered_hours using (hour)
@@ -26,7 +27,7 @@ parts as (
 ),
 
 natures as (
-    select month, fuel, nature_of_work, round(sum(mwh), 9) as mwh
+    select month, fuel, nature_of_work, round(sum(mwh), 9)::double as mwh
     from parts
     join forced_series using (series)
     group by all
