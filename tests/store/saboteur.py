@@ -19,6 +19,7 @@ import sys
 import threading
 
 from firmcap.pipeline.cli import main
+from firmcap.pipeline.engine import inputs
 from firmcap.pipeline.outputs import charts
 
 CHANGE = "[a change]"
@@ -63,6 +64,8 @@ def _victim(fault, point, project, command, output):
     for stream in (1, 2):
         os.dup2(output.fileno(), stream)
     charts._draw = blank_chart
+    # Whether hashes are kept depends on the age of the files, and the count of changes must not.
+    inputs._SETTLED_NS = 0
     signal.signal(signal.SIGINT, signal.default_int_handler)
     signal.alarm(600)
     sys.addaudithook(watch)
