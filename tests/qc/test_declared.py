@@ -124,7 +124,8 @@ def test_dqc_lies_between_zero_and_qc_and_qc_within_pmax(tmp_path_factory, fleet
     rows = rows.with_row_index("resource_id").with_columns(fuel=pl.lit("gas"), year=2026, month=1)
     study = project(Study(tmp_path_factory.mktemp("fleet")), rows).feed("declared_qc", rows)
     for source in ("computed", "declared"):
-        january = study.table("qualifying_capacity", 2026, f"qc.source={source}").filter(month=1)
+        flags = f"qc.source={source}", "inputs.max_pmax_ratio=200"
+        january = study.table("qualifying_capacity", 2026, *flags).filter(month=1)
         assert january.height == 30
         assert all(0 <= dqc <= qc <= pmax for dqc, qc, pmax in january["dqc_mw", "qc_mw", "pmax_mw"].rows())
 
