@@ -5,15 +5,14 @@ import subprocess
 
 from benchmarks.bench import Bench
 from benchmarks.case import Trial, Work, case, cold_build, copy_floor, firmcap, python
+from benchmarks.cases.builds import NQC
 from benchmarks.measure import run
-
-_NQC = "--year 2026 --only nqc"
 
 
 @case("`firmcap explain` on the real project's resource with most outage rows", ratio=3, floor="import DuckDB, Polars")
 def explain(bench: Bench) -> Trial:
     work = bench.scratch / "work"
-    run(cold_build(bench.real(), work, _NQC))
+    run(cold_build(bench.real(), work, NQC))
     where = ("--project", bench.real(), "--work", work)
     busiest = "select resource_id from outage_segments group by all order by count(*) desc, resource_id limit 1"
     found = subprocess.run(firmcap("query", busiest, "--format", "csv", *where), capture_output=True, check=True)
@@ -24,7 +23,7 @@ def explain(bench: Bench) -> Trial:
 @case("`firmcap compare` on the real project, by EFORd under a new setting each time")
 def compare(bench: Bench) -> Trial:
     work, variant = bench.scratch / "work", bench.scratch / "variant.toml"
-    run(cold_build(bench.real(), work, _NQC))
+    run(cold_build(bench.real(), work, NQC))
     state, years = (work / "store/state.json").read_bytes(), itertools.cycle(range(4, 21))
     command = firmcap("compare", "--year", "2026", "--rules", variant, "--project", bench.real(), "--work", work)
     return Trial(

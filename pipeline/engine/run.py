@@ -11,7 +11,7 @@ from firmcap.pipeline.engine.inputs import InputFile
 from firmcap.pipeline.engine.registry import Step, build_year, steps
 from firmcap.pipeline.errors import FirmcapError, some
 from firmcap.pipeline.store.disk import json_hash
-from firmcap.pipeline.store.records import Record
+from firmcap.pipeline.store.records import Record, no_rows
 from firmcap.schemas.table import shape
 
 if TYPE_CHECKING:
@@ -139,5 +139,4 @@ class Run(Sql):
     def _rows_of(self, table: str, records: list[Record]) -> str:
         if records:
             return self.store.rows(records)
-        nulls = (f'null::{column.sql_type} as "{column.name}"' for column in shape(steps()[table].model).columns)
-        return f"select {', '.join(nulls)} where false"
+        return no_rows({column.name: column.sql_type for column in shape(steps()[table].model).columns})

@@ -105,6 +105,11 @@ def slot(name: str, year: int | None) -> str:
     return f"{name}/{'all' if year is None else year}"
 
 
+def no_rows(types: dict[str, str]) -> str:
+    """SQL for an empty table whose columns have these SQL types."""
+    return "select " + ", ".join(f"null::{t} as {identifier(name)}" for name, t in types.items()) + " where false"
+
+
 def rows_of(records: Sequence[Record], locate: Callable[[str], str]) -> str:
     """SQL for the rows of some years of one table. `locate` gives an SQL expression for an object's path."""
     groups: dict[tuple[str | None, str | None], list[str]] = {}
@@ -114,10 +119,9 @@ def rows_of(records: Sequence[Record], locate: Callable[[str], str]) -> str:
             groups.setdefault((part.select or own, part.where), []).append(locate(part.object))
     # The empty first branch fixes the columns' order and types, even for years stored by another release.
     types = {name: sql_type for record in records for name, sql_type, _ in record.columns}
-    empty = "select " + ", ".join(f"null::{t} as {identifier(name)}" for name, t in types.items()) + " where false"
     scans = [
         f"select {select} from read_parquet([{', '.join(paths)}], hive_partitioning = false)"
         + (f" where {where}" if where else "")
         for (select, where), paths in groups.items()
     ]
-    return "\nunion all by name\n".join([empty, *scans])
+    return "\nunion all by name\n".join([no_rows(types), *scans])

@@ -2,15 +2,12 @@
 
 from typing import Any
 
+from firmcap.schemas.stats.columns import fraction
 from firmcap.schemas.table import FUELS, SEASONS, Instant, Table, column
 
 
 def _assessment_share() -> Any:
     return column("The share of the season's usable hours, tightest first, that is assessed.", gt=0, le=1)
-
-
-def _fraction(description: str) -> Any:
-    return column(description, ge=0, le=1)
 
 
 def _percentile() -> Any:
@@ -68,7 +65,7 @@ class AssessmentHoursByHour(Table):
     assessment_share: float = _assessment_share()
     hour_ending: int = column()
     hours: int = column("Assessment hours with this hour ending.", ge=0)
-    share: float = _fraction("Their share of the season's assessment hours.")
+    share: float = fraction("Their share of the season's assessment hours.")
 
     class Config:
         name = "assessment_hours_by_hour"
@@ -83,7 +80,7 @@ class AssessmentHoursPerDay(Table):
     assessment_share: float = _assessment_share()
     hours_in_day: int = column("Assessment hours in a day.", ge=0, le=25)
     days: int = column("Days with that many.", gt=0)
-    share: float = _fraction("Their share of the season's days that have a usable hour.")
+    share: float = fraction("Their share of the season's days that have a usable hour.")
 
     class Config:
         name = "assessment_hours_per_day"
@@ -97,9 +94,9 @@ class AssessmentWindows(Table):
     season: str = column(isin=SEASONS)
     assessment_share: float = _assessment_share()
     hours: int = column("Assessment hours.", gt=0)
-    evening_share: float = _fraction("The share of them in hours ending 18 to 22.")
+    evening_share: float = fraction("The share of them in hours ending 18 to 22.")
     median_hours_per_day: float = column("The median number in a day, days with none included.", ge=0)
-    days_share: float = _fraction("The share of days that have at least one.")
+    days_share: float = fraction("The share of days that have at least one.")
 
     class Config:
         name = "assessment_windows"
@@ -112,7 +109,7 @@ class FleetSaaf(Table):
     assessment_year: int = column()
     season: str = column(isin=SEASONS)
     fuel: str = column(isin=FUELS)
-    saaf: float = _fraction("The mean of the resources' SAAF, weighted by Pmax.")
+    saaf: float = fraction("The mean of the resources' SAAF, weighted by Pmax.")
     resources: int = column("The resources in the mean.", gt=0)
     pmax_mw: float = column("Their Pmax on their last day in service in the season, added up, MW.", gt=0)
     hours: int = column("The most assessment hours in which one of them was observed.", gt=0)
@@ -128,7 +125,7 @@ class FleetWsaaf(Table):
     compliance_year: int = column()
     season: str = column(isin=SEASONS)
     fuel: str = column(isin=FUELS)
-    wsaaf: float = _fraction("The mean of the listed resources' WSAAF, weighted by Pmax.")
+    wsaaf: float = fraction("The mean of the listed resources' WSAAF, weighted by Pmax.")
     resources: int = column("The resources in the mean.", gt=0)
     new_resources: int = column("Those of them with no season that counts, and so a factor of 1.", ge=0)
     pmax_mw: float = column("Their Pmax in their last listed month of the season, added up, MW.", gt=0)
@@ -145,7 +142,7 @@ class WsaafSensitivity(Table):
     season: str = column(isin=SEASONS)
     fuel: str = column(isin=FUELS)
     assessment_share: float = _assessment_share()
-    wsaaf: float = _fraction("The mean of the listed resources' WSAAF at this share, weighted by Pmax.")
+    wsaaf: float = fraction("The mean of the listed resources' WSAAF at this share, weighted by Pmax.")
     hours: int = column("The season's assessment hours at this share, in all the years weighed.", gt=0)
 
     class Config:

@@ -4,21 +4,18 @@ from typing import Any
 
 import polars as pl
 
+from firmcap.schemas.stats.columns import fraction
 from firmcap.schemas.table import FUELS, OUTAGE_TYPES, SEASONS, Instant, Table, column
 
 STUDY_WINDOWS = ("long_range", "mid_range", "short_range", "late")
 
 
-def _fraction(description: str, nullable: bool = False) -> Any:
-    return column(description, ge=0, le=1, nullable=nullable)
-
-
 def _rate() -> Any:
-    return _fraction("The forced outage rate, as a fraction: outage_mwh over capacity_mwh.")
+    return fraction("The forced outage rate, as a fraction: outage_mwh over capacity_mwh.")
 
 
 def _rate_he20() -> Any:
-    return _fraction("The rate in hour ending 20 alone.")
+    return fraction("The rate in hour ending 20 alone.")
 
 
 def _hours() -> Any:
@@ -131,10 +128,10 @@ class ForcedOutageRatesByHour(Table):
     year: int = column()
     fuel: str = column(isin=FUELS)
     hour_ending: int = column()
-    mean_rate: float = _fraction("The mean of the hourly rates.")
-    std_rate: float = _fraction("Their sample standard deviation; empty for a single hour.", nullable=True)
-    min_rate: float = _fraction("The least of them.")
-    max_rate: float = _fraction("The greatest of them.")
+    mean_rate: float = fraction("The mean of the hourly rates.")
+    std_rate: float = fraction("Their sample standard deviation; empty for a single hour.", nullable=True)
+    min_rate: float = fraction("The least of them.")
+    max_rate: float = fraction("The greatest of them.")
     hours: int = _hours()
 
     class Config:
@@ -149,8 +146,8 @@ class ForcedOutageRatesByNature(Table):
     month: int = column()
     fuel: str = column(isin=FUELS)
     nature_of_work: str = column()
-    rate: float = _fraction("This nature's part of the rate. The parts add up to the month's rate.")
-    share: float = _fraction("The same part, as a share of the month's rate. The shares add up to 1.")
+    rate: float = fraction("This nature's part of the rate. The parts add up to the month's rate.")
+    share: float = fraction("The same part, as a share of the month's rate. The shares add up to 1.")
     hours: int = _hours()
     outage_mwh: float = _outage_mwh()
 
@@ -168,7 +165,7 @@ class UseLimitedShares(Table):
     use_limited_mw: float = column(
         "The use-limited part, MW; empty when no gas resource gives use_limited.", ge=0, nullable=True
     )
-    share: float = _fraction("use_limited_mw over gas_mw.", nullable=True)
+    share: float = fraction("use_limited_mw over gas_mw.", nullable=True)
     hours: int = _hours()
 
     class Config:

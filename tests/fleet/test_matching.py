@@ -5,6 +5,7 @@ import pytest
 
 from firmcap.pipeline.errors import FirmcapError
 from firmcap.pipeline.readers.inspection import inspect
+from tests.qc.cases import warned
 from tests.ucap.conftest import Evenings, hourly_load
 
 FLEET = """
@@ -40,10 +41,6 @@ def fleet(study):
         study.feed(feed, rows.format(40), "more.csv")
     (study.folder / "inputs/showings/more.csv").unlink()
     return evenings
-
-
-def warned(study, *words):
-    return any(all(word in warning for word in words) for warning in study.warnings)
 
 
 @pytest.mark.parametrize("feed", ROWS)
