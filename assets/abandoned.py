@@ -9,8 +9,8 @@ from pathlib import Path
 
 import dagster as dg
 
-from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.store.disk import locked
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.store.disk import locked
 
 _HOLDER_TAG = "firmcap/command"
 _NOW = fcntl.LOCK_EX | fcntl.LOCK_NB

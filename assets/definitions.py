@@ -8,9 +8,9 @@ from firmcap.assets.project import layout, project
 from firmcap.assets.schedules import schedules
 from firmcap.assets.sensors import input_sensor
 from firmcap.assets.staleness import stale_sensor, up_to_date
-from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.operations.rules import Schedule
-from firmcap.pipeline.rules.resolve import project_rules
+from firmcap.pipeline.app.automation.rules import Schedule
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.rules.resolve import project_rules
 
 
 def _settings() -> tuple[Schedule, dg.ExecutorDefinition]:

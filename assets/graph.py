@@ -6,7 +6,7 @@ from firmcap.assets.names import job_name
 from firmcap.assets.products import outputs_asset, product_job
 from firmcap.assets.project import project
 from firmcap.assets.tables import table_asset
-from firmcap.pipeline.engine.registry import products, steps
+from firmcap.pipeline.core.steps import products, steps
 
 ASSETS = [*map(table_asset, steps().values()), *map(outputs_asset, products().values())]
 JOBS = [product_job(product, ASSETS) for product in products().values()]

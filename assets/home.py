@@ -8,9 +8,9 @@ import dagster as dg
 
 from firmcap.assets import abandoned, history, scale
 from firmcap.assets.names import LOCATION
-from firmcap.pipeline.engine.session import Session
-from firmcap.pipeline.layout import Layout
-from firmcap.pipeline.store.disk import write_json
+from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.core.store.disk import write_json
 
 _WORKSPACE = {"python_module": {"module_name": "firmcap.assets.definitions", "location_name": LOCATION}}
 
@@ -19,11 +19,11 @@ def home(layout: Layout) -> Path:
     return layout.store / "dagster"
 
 
-def instance(session: Session) -> dg.DagsterInstance:
+def instance(build: Build) -> dg.DagsterInstance:
     """The project's instance. Its files are written anew when the settings change or the folder moves."""
-    folder, store = home(session.layout), session.store
+    folder, store = home(build.layout), build.store
     files: dict[str, dict[str, Any]] = {
-        "dagster.yaml": _settings(session),
+        "dagster.yaml": _settings(build),
         "workspace.yaml": {"load_from": [_WORKSPACE]},
     }
     with store.lock("dagster"):
@@ -41,9 +41,9 @@ def instance(session: Session) -> dg.DagsterInstance:
     return opened
 
 
-def _settings(session: Session) -> dict[str, Any]:
-    settings = session.rule("scale")
-    config = {"base_dir": str(home(session.layout) / "history")}
+def _settings(build: Build) -> dict[str, Any]:
+    settings = build.rule("scale")
+    config = {"base_dir": str(home(build.layout) / "history")}
     classes = {"run_storage": "Runs", "event_log_storage": "Events", "schedule_storage": "Ticks"}
     sqlite = {key: {"module": history.__name__, "class": name, "config": config} for key, name in classes.items()}
     return {

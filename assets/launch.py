@@ -15,36 +15,36 @@ from dagster._core.storage.tags import REPOSITORY_LABEL_TAG
 from firmcap.assets import abandoned, graph, home, scale
 from firmcap.assets.names import LOCATION, YEAR_TAG, outputs_name
 from firmcap.assets.project import REFUSED, lent, run_config
-from firmcap.pipeline.engine.session import Session
-from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.layout import Layout
-from firmcap.pipeline.operations.work import Work
-from firmcap.pipeline.outputs.finish import Finished, finish_product
+from firmcap.pipeline.app.work import Work
+from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.results.outputs.finish import Finished, finish_product
 
 log = logging.getLogger("firmcap")
 # A job's page in the UI lists only the runs that name its code location.
 _ON_JOB_PAGE = {REPOSITORY_LABEL_TAG: f"__repository__@{LOCATION}"}
 
 
-def run_job(session: Session, product: str, tables: Sequence[str], settings: Sequence[str]) -> Finished:
+def run_job(build: Build, product: str, tables: Sequence[str], settings: Sequence[str]) -> Finished:
     keys = [dg.AssetKey(name) for name in (*tables, outputs_name(product))]
     config = {**run_config(settings), "loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
-    year, number = str(session.build_year), count(1)
+    year, number = str(build.build_year), count(1)
 
     def progress(name: str) -> None:
-        is_stored = name in tables and all(session.peek(name, when) for when in session.years(name))
+        is_stored = name in tables and all(build.peek(name, when) for when in build.years(name))
         log.info("  %2d/%d %s%s", next(number), len(keys), name, " (reused)" if is_stored else "")
 
-    with home.instance(session) as instance, abandoned.held(instance) as holder:
+    with home.instance(build) as instance, abandoned.held(instance) as holder:
         tags = holder | _ON_JOB_PAGE
-        if celery := scale.celery_settings(session.layout, session.rule("scale")):
+        if celery := scale.celery_settings(build.layout, build.rule("scale")):
             log.info("  %d steps go to the Celery workers, and wait until one is running", len(keys))
             job = dg.build_reconstructable_job(scale.__name__, "celery_job", (product,), {"celery": celery})
             subset = job.get_subset(asset_selection=set(keys))
             _confirm(dg.execute_job(subset, instance, config, {**tags, YEAR_TAG: year}, asset_selection=keys))
-            finished = finish_product(session, product)
+            finished = finish_product(build, product)
             return replace(finished, written=finished.files)
-        work = Work(session, tables, [product], progress)
+        work = Work(build, tables, [product], progress)
         result = graph.job(product, lent(work)).execute_in_process(
             config,
             instance,
@@ -79,9 +79,9 @@ def serve(layout: Layout, port: int) -> None:
     folder = home.home(layout)
     if glob.has_magic(str(folder)):
         raise FirmcapError(f"Dagster's UI cannot serve {layout.work}, as its path has [, * or ?. Rename the folder.")
-    with Session.open(layout) as session, home.instance(session) as instance:
+    with Build.open(layout) as build, home.instance(build) as instance:
         abandoned.take_over_ui(instance)
-        check_times(session.rule("schedule"))
+        check_times(build.rule("schedule"))
     os.environ.update(DAGSTER_HOME=str(folder), FIRMCAP_PROJECT=str(layout.project), FIRMCAP_WORK=str(layout.work))
     # `dagster dev` reads .env and imports from the folder that it starts in, so that is not the user's.
     os.chdir(folder)

@@ -8,12 +8,12 @@ from typing import Any
 
 import dagster as dg
 
-from firmcap.pipeline.database import identifier
-from firmcap.pipeline.engine.registry import Step
-from firmcap.pipeline.engine.session import Session
-from firmcap.pipeline.outputs.finish import Finished
-from firmcap.pipeline.outputs.ledger import Ledger
-from firmcap.pipeline.store.records import Record
+from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.database import identifier
+from firmcap.pipeline.core.steps import Step
+from firmcap.pipeline.core.store.records import Record
+from firmcap.pipeline.results.outputs.finish import Finished
+from firmcap.pipeline.results.outputs.ledger import Ledger
 from firmcap.schemas.table import shape
 
 _PREVIEW_ROWS = 5
@@ -39,7 +39,7 @@ def not_made(reason: str) -> dg.MaterializeResult[Any]:
     return dg.MaterializeResult(metadata={"not made": reason}, data_version=dg.DataVersion("not made"))
 
 
-def contents(session: Session, step: Step, records: Sequence[Record]) -> dict[str, Any]:
+def contents(build: Build, step: Step, records: Sequence[Record]) -> dict[str, Any]:
     rows = sum(record.rows for record in records)
     found: dict[str, Any] = {
         "dagster/row_count": rows,
@@ -53,13 +53,13 @@ def contents(session: Session, step: Step, records: Sequence[Record]) -> dict[st
             f"round({identifier(c.name)}, 4)::varchar" if c.sql_type == "DOUBLE" else f"{identifier(c.name)}::varchar"
             for c in shape(step.model).columns
         )
-        first = session.db.execute(f"select {cells} from ({session.store.rows(records)}) limit {_PREVIEW_ROWS}")
+        first = build.db.execute(f"select {cells} from ({build.store.rows(records)}) limit {_PREVIEW_ROWS}")
         found["preview"] = grid([c.name for c in shape(step.model).columns], first.fetchall())
-        found["totals"] = _totals(session, step, records)
+        found["totals"] = _totals(build, step, records)
     return {name: value for name, value in found.items() if value is not None}
 
 
-def _totals(session: Session, step: Step, records: Sequence[Record]) -> dg.MetadataValue[str] | None:
+def _totals(build: Build, step: Step, records: Sequence[Record]) -> dg.MetadataValue[str] | None:
     """The fleet's MW and dollars by month, for a table with one row for each resource and month."""
     table = shape(step.model)
     by = [name for name in table.key if name != "resource_id"]
@@ -67,24 +67,24 @@ def _totals(session: Session, step: Step, records: Sequence[Record]) -> dg.Metad
     if not (summed and "resource_id" in table.key and by[1:] == ["month"] and by[0].endswith("year")):
         return None
     sums = ", ".join(f"format('{{:,.0f}}', sum({name}))" for name in summed)
-    query = f"select {', '.join(by)}, {sums} from ({session.store.rows(records)}) group by all order by all"
-    return grid([*by, *summed], session.db.execute(query).fetchall()[-12:])
+    query = f"select {', '.join(by)}, {sums} from ({build.store.rows(records)}) group by all order by all"
+    return grid([*by, *summed], build.db.execute(query).fetchall()[-12:])
 
 
-def outputs(session: Session, finished: Finished) -> dict[str, Any]:
+def outputs(build: Build, finished: Finished) -> dict[str, Any]:
     found = {
         "build": finished.build,
         **{summary.title: grid(summary.headers, summary.rows) for summary in finished.summaries},
-        "chart": _first_chart(session, finished),
+        "chart": _first_chart(build, finished),
         "warnings": bullets(finished.warnings),
         "files": bullets([str(path) for path in finished.files]),
     }
     return {name: value for name, value in found.items() if value is not None}
 
 
-def _first_chart(session: Session, finished: Finished) -> dg.MetadataValue[str] | None:
+def _first_chart(build: Build, finished: Finished) -> dg.MetadataValue[str] | None:
     """The chart that opens the product's report. It is drawn already."""
-    entry = Ledger.read(session.store, finished.year).entries.get(finished.product)
+    entry = Ledger.read(build.store, finished.year).entries.get(finished.product)
     chart = _CHART.search(entry.part.html) if entry else None
     if not chart:
         return None

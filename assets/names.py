@@ -2,7 +2,7 @@
 
 import dagster as dg
 
-from firmcap.pipeline.layout import FIRST_YEAR, LAST_YEAR
+from firmcap.pipeline.core.layout import FIRST_YEAR, LAST_YEAR
 
 # A partition is the year given to `--year`. The engine works out which earlier years that one rests on,
 # so no partition mapping can pair the wrong ones.

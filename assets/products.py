@@ -9,10 +9,10 @@ import dagster as dg
 from firmcap.assets import abandoned, metadata, staleness
 from firmcap.assets.names import YEARS, job_name, outputs_name
 from firmcap.assets.project import as_failure
-from firmcap.pipeline.engine import plan
-from firmcap.pipeline.engine.registry import Product, steps
-from firmcap.pipeline.operations.losses import lost_feeds
-from firmcap.pipeline.operations.work import Work
+from firmcap.pipeline.app.losses import lost_feeds
+from firmcap.pipeline.app.work import Work
+from firmcap.pipeline.core import graph
+from firmcap.pipeline.core.steps import Product, steps
 
 
 def outputs_asset(product: Product) -> dg.AssetsDefinition:
@@ -33,12 +33,12 @@ def outputs_asset(product: Product) -> dg.AssetsDefinition:
             if reason := work.passed_over(product.name):
                 yield metadata.not_made(reason)
             else:
-                lost = lost_feeds(work.session, product.name)
+                lost = lost_feeds(work.build, product.name)
                 finished = work.finish(product.name)
                 finished = replace(finished, warnings=finished.warnings + lost)
                 for warning in finished.warnings:
                     context.log.warning(f"{product.name} {finished.year}: {warning}")
-                yield dg.MaterializeResult(metadata=metadata.outputs(work.session, finished))
+                yield dg.MaterializeResult(metadata=metadata.outputs(work.build, finished))
                 # A command does not wait for marks that no UI may be there to show.
                 if not abandoned.is_a_commands(context.run):
                     staleness.mark_now(context.instance)
@@ -48,7 +48,7 @@ def outputs_asset(product: Product) -> dg.AssetsDefinition:
 
 def product_job(product: Product, assets: Sequence[dg.AssetsDefinition]) -> Any:
     """The product's assets with their own checks. Stale marks are no part of a build."""
-    names = {*plan.reach(product.name), outputs_name(product.name)}
+    names = {*graph.reach(product.name), outputs_name(product.name)}
     checks = [key for asset in assets if asset.key.path[0] in names for key in asset.check_keys]
     selection = dg.AssetSelection.assets(*sorted(names)).without_checks() | dg.AssetSelection.checks(*checks)
     return dg.define_asset_job(job_name(product.name), selection, description=f"{product.title}, for one year.")

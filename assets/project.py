@@ -8,12 +8,12 @@ from typing import Any
 import dagster as dg
 
 from firmcap.assets.names import YEAR_TAG, outputs_name
-from firmcap.pipeline.engine.registry import products, steps
-from firmcap.pipeline.engine.session import Session
-from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.layout import Layout
-from firmcap.pipeline.operations.work import Work
-from firmcap.pipeline.store.faults import explained
+from firmcap.pipeline.app.work import Work
+from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.core.steps import products, steps
+from firmcap.pipeline.core.store.faults import explained
 
 REFUSED = "refused_by_firmcap"
 _CONFIG = {"set": dg.Field([str], default_value=[], description="Rules to override, as `--set` takes them: key=value.")}
@@ -49,9 +49,9 @@ def project(context: dg.InitResourceContext) -> Iterator[Work]:
     year = run.tags.get(YEAR_TAG)
     with ExitStack() as stack:
         with as_failure():
-            session = Session.open(layout(), int(year) if year else None, context.resource_config["set"])
+            build = Build.open(layout(), int(year) if year else None, context.resource_config["set"])
         yield Work(
-            stack.enter_context(session),
+            stack.enter_context(build),
             [name for name in steps() if name in selected],
             [name for name in products() if outputs_name(name) in selected],
         )

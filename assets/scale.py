@@ -7,10 +7,10 @@ from typing import Any
 import dagster as dg
 
 from firmcap.assets import graph
-from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.layout import Layout
-from firmcap.pipeline.operations.rules import Scale
-from firmcap.pipeline.store.disk import json_hash
+from firmcap.pipeline.app.automation.rules import Scale
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.core.store.disk import json_hash
 
 
 def storage(settings: Scale) -> dict[str, Any]:

@@ -8,10 +8,10 @@ from dagster._utils.schedules import is_valid_cron_string
 from firmcap.assets.graph import JOBS
 from firmcap.assets.names import schedule_name
 from firmcap.assets.project import as_failure, layout
-from firmcap.pipeline.clock import PACIFIC
-from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.fetch import SOURCES, fetch
-from firmcap.pipeline.operations.rules import Schedule
+from firmcap.pipeline.app.automation.rules import Schedule
+from firmcap.pipeline.core.clock import PACIFIC
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.ingest.fetch import SOURCES, fetch
 
 
 def schedules(settings: Schedule) -> list[dg.ScheduleDefinition]:

@@ -10,10 +10,10 @@ from firmcap.assets import abandoned
 from firmcap.assets.graph import JOBS
 from firmcap.assets.names import YEAR_TAG, job_name, outputs_name, schedule_name
 from firmcap.assets.project import layout, run_config
-from firmcap.pipeline.engine.registry import products
-from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.operations import watch
-from firmcap.pipeline.operations.rules import Schedule
+from firmcap.pipeline.app.automation import watch
+from firmcap.pipeline.app.automation.rules import Schedule
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.steps import products
 
 
 def input_sensor(settings: Schedule) -> dg.SensorDefinition:

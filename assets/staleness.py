@@ -10,10 +10,10 @@ from dagster._core.definitions.asset_checks.asset_check_evaluation import AssetC
 
 from firmcap.assets.names import outputs_name
 from firmcap.assets.project import as_failure, layout
-from firmcap.pipeline.engine.registry import products, steps
-from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.operations import watch
-from firmcap.pipeline.operations.rules import Schedule
+from firmcap.pipeline.app.automation import watch
+from firmcap.pipeline.app.automation.rules import Schedule
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.steps import products, steps
 
 CHECK = "up_to_date"
 _NAMES = [*steps(), *map(outputs_name, products())]

@@ -8,10 +8,10 @@ import dagster as dg
 from firmcap.assets import metadata
 from firmcap.assets.names import YEARS
 from firmcap.assets.project import as_failure
-from firmcap.pipeline.engine.registry import Step
-from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.operations.work import Work
-from firmcap.pipeline.sanity.checks import CHECKS
+from firmcap.pipeline.app.work import Work
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.steps import Step
+from firmcap.pipeline.results.sanity import CHECKS
 from firmcap.schemas.feeds import FEEDS
 from firmcap.schemas.table import shape
 
@@ -56,21 +56,21 @@ def _results(work: Work, step: Step, warn: Callable[[str], None]) -> Iterator[Re
         yield metadata.not_made(reason)
         return
     try:
-        records = work.build(step.name)
+        records = work.make(step.name)
     except FirmcapError as error:
         if step.name in FEEDS:
             yield dg.AssetCheckResult(passed=False, check_name=VALID, metadata={"problem": str(error)})
         raise
     yield dg.MaterializeResult(
-        metadata=metadata.contents(work.session, step, records), data_version=metadata.version(records)
+        metadata=metadata.contents(work.build, step, records), data_version=metadata.version(records)
     )
     if step.name in FEEDS:
         yield dg.AssetCheckResult(passed=True, check_name=VALID)
     for check in CHECKS:
         if check.table == step.name:
-            passed, text = check.judge(work.session)
+            passed, text = check.judge(work.build)
             if not passed:
-                warn(f"{check.name} failed for {work.session.build_year}: {text}")
+                warn(f"{check.name} failed for {work.build.build_year}: {text}")
             yield dg.AssetCheckResult(
                 passed=passed, check_name=check.name, description=text, severity=dg.AssetCheckSeverity.WARN
             )

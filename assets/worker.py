@@ -4,8 +4,8 @@ import sys
 
 from firmcap.assets import scale
 from firmcap.assets.project import layout
-from firmcap.pipeline.errors import FirmcapError
-from firmcap.pipeline.rules.resolve import project_rules
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.rules.resolve import project_rules
 
 
 def work(name: str = "worker") -> None:

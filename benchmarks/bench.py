@@ -8,8 +8,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from firmcap.pipeline import demo
-from firmcap.pipeline.demo import Plan, write_project
+from firmcap.pipeline.app import demo
+from firmcap.pipeline.app.demo import Plan, write_project
 
 CHECKOUT = Path(__file__).resolve().parents[1]
 CACHE = CHECKOUT / "benchmarks" / ".data"

@@ -52,7 +52,7 @@ def run(work: Work) -> Usage:
 def warm_up() -> None:
     """Has Python compile the libraries and keep the bytecode, as an installation does."""
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
-    run(python("-c", "import dagster; from firmcap.pipeline.engine.registry import steps; steps()"))
+    run(python("-c", "import dagster; from firmcap.pipeline.core.steps import steps; steps()"))
 
 
 def measure(trial: Trial, rounds: int) -> Result:

@@ -8,7 +8,7 @@ import polars as pl
 import polars.selectors as cs
 from polars.testing import assert_frame_equal
 
-from firmcap.pipeline.database import identifier
+from firmcap.pipeline.core.database import identifier
 
 TOLERANCE = 1e-9
 

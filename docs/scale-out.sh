@@ -17,8 +17,8 @@ settings=$(python - <<'PYTHON'
 import os, sys
 from urllib.parse import urlsplit
 from firmcap import FirmcapError
-from firmcap.pipeline.layout import Layout
-from firmcap.pipeline.rules.resolve import project_rules
+from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.core.rules.resolve import project_rules
 
 try:
     scale = project_rules(Layout.find(os.environ["FIRMCAP_PROJECT"]))["scale"]

@@ -7,10 +7,10 @@ from textwrap import dedent
 
 import polars as pl
 
-from firmcap.pipeline.database import Sql, connect
-from firmcap.pipeline.engine.session import Session
-from firmcap.pipeline.layout import Layout
-from firmcap.pipeline.store.built import Tables
+from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.database import Sql, connect
+from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.core.store.built import StoredTables
 
 
 class Study:
@@ -43,15 +43,15 @@ class Study:
             rows.write_csv(path, datetime_format="%+" if _has_zone(rows) else "%Y-%m-%d %H:%M:%S")
         return self
 
-    def session(self, year=2026, *settings):
-        return Session.open(self.layout, year, settings)
+    def build(self, year=2026, *settings):
+        return Build.open(self.layout, year, settings)
 
     def table(self, name, year=2026, *settings):
         """Builds a table for `--year` under `--set` flags. `warnings` then holds its own and its inputs'."""
-        with self.session(year, *settings) as session:
-            records = session.build(name)
-            self.warnings = [text for record in session.records for text in record.warnings]
-            return Tables(session.store, {record.slot: record.id for record in records}).table(name)
+        with self.build(year, *settings) as build:
+            records = build.make(name)
+            self.warnings = [text for record in build.records for text in record.warnings]
+            return StoredTables(build.store, {record.slot: record.id for record in records}).table(name)
 
     def run(self, command, *arguments, timeout=600):
         """Runs the installed `firmcap` command on this project."""

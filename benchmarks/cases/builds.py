@@ -9,7 +9,7 @@ from pathlib import Path
 from benchmarks.bench import Bench
 from benchmarks.case import Trial, Work, case, cold_build, copy_floor, firmcap, python
 from benchmarks.measure import run
-from firmcap.pipeline.demo import DEMO_CALENDAR_YEAR, DEMO_YEAR
+from firmcap.pipeline.app.demo import DEMO_CALENDAR_YEAR, DEMO_YEAR
 
 NQC = "--year 2026 --only nqc"
 

@@ -6,9 +6,9 @@ import polars as pl
 
 from benchmarks.bench import Bench
 from benchmarks.case import Trial, case, cold_build, read_floor
-from firmcap.pipeline.clock import PACIFIC
-from firmcap.pipeline.demo import DEMO_CALENDAR_YEAR, DEMO_YEAR, Plan, flex, system
-from firmcap.pipeline.demo.world import World
+from firmcap.pipeline.app.demo import DEMO_CALENDAR_YEAR, DEMO_YEAR, Plan, flex, system
+from firmcap.pipeline.app.demo.world import World
+from firmcap.pipeline.core.clock import PACIFIC
 
 
 def write_flex_project(folder: Path, lses: int) -> None:

@@ -11,7 +11,7 @@ import polars as pl
 from benchmarks.bench import Bench
 from benchmarks.case import Trial, case, cold_build, cold_tables
 from benchmarks.cases.builds import NQC
-from firmcap.pipeline.database import literal
+from firmcap.pipeline.core.database import literal
 
 # For each feed of the real project, what its copy number `copy` of `copies` changes.
 COPIED = {

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from benchmarks.bench import Bench
 from benchmarks.case import Trial, case, cold_tables, python
-from firmcap.pipeline.demo import Plan
-from firmcap.pipeline.demo.fleet import resources
-from firmcap.pipeline.demo.meter import meter
-from firmcap.pipeline.demo.outage_reports import outage_reports
-from firmcap.pipeline.demo.world import World
+from firmcap.pipeline.app.demo import Plan
+from firmcap.pipeline.app.demo.fleet import resources
+from firmcap.pipeline.app.demo.meter import meter
+from firmcap.pipeline.app.demo.outage_reports import outage_reports
+from firmcap.pipeline.app.demo.world import World
 
 # An hour is a division here. date_trunc would look up a time zone for each row, and make the floor slower.
 SUM_TO_HOURS = """

@@ -6,7 +6,7 @@ import duckdb
 
 from benchmarks.bench import Bench
 from benchmarks.case import Trial, case, cold_build, read_floor
-from firmcap.pipeline.database import literal
+from firmcap.pipeline.core.database import literal
 
 # Two in five plants are flexible, and one in five bids in both markets. One day in twenty has a derate.
 FLEET = """

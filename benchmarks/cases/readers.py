@@ -11,8 +11,8 @@ import xlsxwriter
 
 from benchmarks.bench import Bench
 from benchmarks.case import Trial, case, cold_tables, python
-from firmcap.pipeline.engine.session import Session
-from firmcap.pipeline.layout import Layout
+from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.layout import Layout
 from firmcap.schemas.feeds.codes import NATURES_OF_WORK
 
 ROWS = 1400
@@ -71,8 +71,8 @@ def _one_more_day_parses_one_file(project: Path, work: Path, days: int, scratch:
     (longer / "next.xlsx").rename(longer / "inputs" / "outages" / "next.xlsx")
     memos = work / "store" / "memos"
     before = {(path, path.stat().st_ino) for path in memos.iterdir()}
-    with Session.open(Layout.find(longer, work)) as session:
-        rows = session.get("outages").rows
+    with Build.open(Layout.find(longer, work)) as build:
+        rows = build.get("outages").rows
         written = {(path, path.stat().st_ino) for path in memos.iterdir()} - before
     return rows == (days + 1) * ROWS and len(written) == 1
 

@@ -8,7 +8,7 @@ from datetime import date
 import polars as pl
 
 from firmcap import Project
-from firmcap.pipeline.clock import calendar
+from firmcap.pipeline.core.clock import calendar
 
 SETTINGS = """
 [ucap]
@@ -51,7 +51,7 @@ def august(study, resource="GAS_A"):
 def history(study):
     from firmcap.assets import home
 
-    with study.session() as session, home.instance(session) as instance:
+    with study.build() as build, home.instance(build) as instance:
         yield instance
 
 

@@ -9,7 +9,7 @@ import pytest
 from firmcap import FirmcapError, Project
 from firmcap.assets import definitions
 from tests.assets.small import LATE_OUTAGE, OUTAGE_HEADER, SETTINGS, history
-from tests.versions.tiny import build
+from tests.results.versions.tiny import build
 
 
 class Sensor:

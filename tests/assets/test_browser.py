@@ -10,8 +10,8 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from firmcap import Project
-from firmcap.pipeline.demo import write_demo
-from firmcap.pipeline.engine.registry import steps
+from firmcap.pipeline.app.demo import write_demo
+from firmcap.pipeline.core.steps import steps
 from tests.assets.servers import BIN, firmcap_ui, serving
 from tests.assets.small import RESOURCES, write_small
 

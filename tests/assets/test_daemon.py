@@ -8,8 +8,8 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from firmcap import Project
-from firmcap.pipeline.store.built import Built
-from firmcap.pipeline.store.store import Store
+from firmcap.pipeline.core.store.built import StoredBuild
+from firmcap.pipeline.core.store.store import Store
 from tests.assets.servers import firmcap_ui
 from tests.assets.small import GAS_A_MW, LATE_OUTAGE, SETTINGS, august, eventually, free_port, history, write_small
 
@@ -34,7 +34,10 @@ def test_backfilled_years_equal_those_built_alone_and_the_sensor_keeps_them_curr
         # 20% and 15% of the 4,416 hours of a peak season.
         for year, hours in {2024: 883, 2025: 883, 2026: 662}.items():
             Project(study.folder, tmp_path / str(year)).build(year, "nqc")
-            backfilled, alone = Built.of(store, "nqc", year), Built.of(Store(tmp_path / f"{year}/store"), "nqc", year)
+            backfilled, alone = (
+                StoredBuild.of(store, "nqc", year),
+                StoredBuild.of(Store(tmp_path / f"{year}/store"), "nqc", year),
+            )
             assert backfilled.table("assessment_hours").filter(assessment_year=2022, season="peak").height == hours
             for table in alone.records:
                 assert_frame_equal(backfilled.table(table), alone.table(table), check_row_order=False)
@@ -46,10 +49,10 @@ def test_backfilled_years_equal_those_built_alone_and_the_sensor_keeps_them_curr
 
 
 def test_a_backfill_of_assets_gives_each_year_its_own_inputs(study):
-    from firmcap.pipeline.engine import plan
+    from firmcap.pipeline.core import graph
 
     with firmcap_ui(write_small(study)) as ui:
-        outcomes = ui.backfill([2025, 2026], [*plan.reach("nqc"), "nqc_outputs"])
+        outcomes = ui.backfill([2025, 2026], [*graph.reach("nqc"), "nqc_outputs"])
         assert outcomes == {2025: {"SUCCESS"}, 2026: {"SUCCESS"}}
         assert august(study) == {2025: 455, 2026: 457.5}
         second = study.run("ui", "--port", free_port(), timeout=120)

@@ -11,10 +11,10 @@ import pytest
 
 from firmcap import FirmcapError, Project
 from firmcap.assets.project import run_config
-from firmcap.pipeline.engine.session import Session
-from firmcap.pipeline.operations.work import Work
+from firmcap.pipeline.app.work import Work
+from firmcap.pipeline.core.build import Build
 from tests.assets.small import OUTAGE_HEADER, august, history
-from tests.versions.tiny import build
+from tests.results.versions.tiny import build
 
 BAD_OUTAGE = f"{OUTAGE_HEADER}9,GAS_B,forced,PLANT_TROUBLE,2024-01-01,2024-01-02,lots"
 
@@ -119,7 +119,7 @@ def _interrupt_a_query():
     [
         (Work, "build", _press_ctrl_c),
         (Work, "build", _interrupt_a_query),
-        (Session, "peek", _interrupt_a_query),
+        (Build, "peek", _interrupt_a_query),
         # This is Dagster's own work, outside any step.
         (dg.DagsterInstance, "handle_new_event", _press_ctrl_c),
     ],
@@ -174,5 +174,5 @@ def test_a_run_of_the_ui_logs_warnings_and_failed_checks_and_no_line_for_each_ev
 def test_a_run_of_several_products_does_not_pass_over_one_that_was_built(small):
     build(small)
     shutil.rmtree(small.layout.inputs / "outages")
-    with small.session() as session, pytest.raises(FirmcapError, match="nqc was built for 2026 before"):
-        Work(session, [], ["nqc", "flex"]).passed_over("nqc")
+    with small.build() as opened, pytest.raises(FirmcapError, match="nqc was built for 2026 before"):
+        Work(opened, [], ["nqc", "flex"]).passed_over("nqc")

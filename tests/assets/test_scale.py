@@ -12,8 +12,8 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from firmcap import FirmcapError, Project
-from firmcap.pipeline.store.built import Tables
-from firmcap.pipeline.store.store import Store
+from firmcap.pipeline.core.store.built import StoredTables
+from firmcap.pipeline.core.store.store import Store
 from tests.assets.servers import BIN, firmcap_ui, running
 from tests.assets.small import GAS_A_MW, LATE_OUTAGE, august, eventually, free_port, history, write_small
 from tests.kit import Study
@@ -60,7 +60,7 @@ def test_a_backfill_on_workers_gives_the_embedded_runs_tables(cluster, study):
     with history(scaled) as instance:
         assert {worker for run in instance.get_runs() for _, worker in worker_events(instance, run)} == set(workers)
     Project(write_small(study).folder).build(list(GAS_A_MW), "nqc")
-    embedded, on_workers = (Tables.current(Store(each.layout.store)) for each in (study, scaled))
+    embedded, on_workers = (StoredTables.current(Store(each.layout.store)) for each in (study, scaled))
     assert embedded.records.keys() == on_workers.records.keys()
     for table in embedded.records:
         assert_frame_equal(on_workers.table(table), embedded.table(table), check_row_order=False)
@@ -77,9 +77,9 @@ def test_another_worker_takes_over_the_step_of_one_that_is_killed(cluster):
         run = instance.get_runs(limit=1)[0]
         return [worker for step, worker in worker_events(instance, run) if step == "outages" and not run.is_finished]
 
-    with history(study) as instance, study.session() as session, running(command) as build:
+    with history(study) as instance, study.build() as build, running(command) as build:
         # With this lock held, the worker that takes the step is still in it when it is killed.
-        with session.store.lock("table/outages/all"):
+        with build.store.lock("table/outages/all"):
             [victim] = eventually(lambda: takers(instance))
             os.kill(workers[victim], signal.SIGKILL)
         assert august(study, "GAS_B") == {2026: 200}

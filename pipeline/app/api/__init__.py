@@ -1,0 +1,111 @@
+"""California resource-adequacy counting.
+
+>>> project = firmcap.Project("my-study")
+>>> project.build(2026)
+>>> project.table("nqc_list")
+"""
+
+import json
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from firmcap.pipeline.core.errors import FirmcapError, some
+from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.core.rules.written import as_toml
+from firmcap.pipeline.core.store.faults import explained
+
+if TYPE_CHECKING:
+    import polars as pl
+
+    from firmcap.pipeline.results.compare.comparison import Comparison
+    from firmcap.pipeline.results.diff.changes import Difference
+    from firmcap.pipeline.results.explain import Explanation
+
+__all__ = ["FirmcapError", "Project"]
+
+Settings = str | Sequence[str] | Mapping[str, object]
+
+
+class Project:
+    """A project's folder. `work` puts the store, the catalog and the outputs elsewhere."""
+
+    def __init__(self, path: str | Path = ".", work: str | Path | None = None) -> None:
+        self._layout = Layout.find(path, work)
+
+    def __repr__(self) -> str:
+        return f"Project({str(self._layout.project)!r})"
+
+    @explained()
+    def build(self, year: int | Sequence[int], only: str | Sequence[str] = (), settings: Settings = ()) -> list[Path]:
+        """Does what `firmcap build` does, and gives the paths of the outputs.
+
+        `only` names products. `settings` is {"ucap.assessment_share": 0.15}, or texts as `--set` takes them.
+        Warnings go to the `firmcap` logger. If any build fails, the others finish and FirmcapError is raised.
+        """
+        from firmcap.pipeline.app import build
+
+        years = [year] if isinstance(year, int | str) else year
+        done = build.reported(build.build(self._layout, years, _texts(only), _flags(settings)))
+        return list(dict.fromkeys(path for finished in done for path in finished.files))
+
+    @explained()
+    def table(self, name: str) -> "pl.DataFrame":
+        """A built table, with all its years."""
+        from firmcap.pipeline.core.store.built import StoredTables
+        from firmcap.pipeline.core.store.store import Store
+
+        tables = StoredTables.current(Store(self._layout.store))
+        near = sorted(known for known in tables.records if name.casefold() in known)
+        if near and name not in near:
+            raise FirmcapError(f"No table {name!r} is built. Did you mean {some(near)}?")
+        return tables.table(name)
+
+    @explained()
+    def explain(self, resource: str, year: int | str, month: int | str | None = None) -> "Explanation":
+        """Does what `firmcap explain` does. It gives the JSON as a dict, which prints as the text.
+
+        `year` may be a published version, such as "2026@1".
+        """
+        from firmcap.pipeline.results.explain import explain
+
+        return explain(self._layout, resource, year, month)
+
+    @explained()
+    def diff(self, before: int | str, after: int | str, month: int | str | None = None) -> "Difference":
+        """Does what `firmcap diff` does. The result's `resources` and `months` are Polars frames."""
+        from firmcap.pipeline.results.diff.changes import diff
+
+        return diff(self._layout, before, after, month)
+
+    @explained()
+    def compare(
+        self,
+        year: int,
+        rules: str | Path | Sequence[str | Path] = (),
+        settings: Settings = (),
+        common: Settings = (),
+        month: int | str | None = None,
+    ) -> "Comparison":
+        """Does what `firmcap compare` does with `--rules`, `--set` and `--with`.
+
+        Each rule set and each setting is a scenario. The result's `fuels` and `resources` are Polars frames.
+        """
+        from firmcap.pipeline.results.compare.comparison import compare
+
+        return compare(self._layout, year, _texts(rules), _flags(settings), _flags(common), month)
+
+
+def _texts(given: str | Path | Sequence[str | Path]) -> list[str]:
+    """An argument that takes one value or several."""
+    return [str(value) for value in ([given] if isinstance(given, str | Path) else given)]
+
+
+def _flags(settings: Settings) -> list[str]:
+    """Settings as `--set` takes them. By way of JSON, tuples become lists and dates text."""
+    if not isinstance(settings, Mapping):
+        return _texts(settings)
+    if unset := [key for key, value in settings.items() if value is None]:
+        raise FirmcapError(f"The setting {some(unset)} is None. Give it a value, or leave it out.")
+    plain = json.loads(json.dumps(dict(settings), default=lambda value: getattr(value, "tolist", value.__str__)()))
+    return [f"{key}={as_toml(value)}" for key, value in plain.items()]

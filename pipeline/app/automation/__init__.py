@@ -1,0 +1,1 @@
+"""What schedules and sensors need to know of a project."""

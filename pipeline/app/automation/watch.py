@@ -1,0 +1,74 @@
+"""What has changed under the current builds since they were made."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from firmcap.pipeline.core import graph, input_files
+from firmcap.pipeline.core.build import Build, code_hash
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.core.rules.layers import rule_set
+from firmcap.pipeline.core.rules.written import as_toml
+from firmcap.pipeline.core.steps import products
+from firmcap.pipeline.core.store.disk import json_hash
+from firmcap.pipeline.core.store.records import Snapshot
+from firmcap.pipeline.core.store.store import Store
+from firmcap.pipeline.results.versions.publish import set_by_flag
+from firmcap.schemas.feeds import FEEDS
+
+
+@dataclass(frozen=True)
+class Standing:
+    """A current build, held against today's files and rules under the `--set` flags that it was made with."""
+
+    product: str
+    year: int
+    settings: list[str]
+    tables: list[str]
+    stale: list[str]
+    inputs_changed: bool
+
+
+def listing(layout: Layout) -> str:
+    """A hash of the input files' names, sizes and times. It keeps changing while a file grows."""
+    found = []
+    for path in (path for feed in FEEDS for path in input_files.paths(layout, feed)):
+        stat = path.stat() if path.exists() else None
+        found.append([str(path.relative_to(layout.inputs)), stat and [stat.st_size, stat.st_ctime_ns]])
+    return json_hash(found)
+
+
+def fingerprint(layout: Layout) -> str:
+    """A cheap hash of all that `standings` depends on."""
+    rules = repr(rule_set(layout.settings.name, layout.project))
+    return json_hash([listing(layout), rules, Store(layout.store).state().products, code_hash()])
+
+
+def standings(layout: Layout) -> Iterator[Standing]:
+    store = Store(layout.store)
+    for place in sorted(store.state().products):
+        product, _, year = place.partition("/")
+        if product in products() and (snapshot := store.snapshot(product, int(year))):
+            yield _standing(layout, snapshot)
+
+
+def awaits_first_build(layout: Layout, product: str, year: int) -> bool:
+    """Whether a product has its feeds, and no build of the year."""
+    with Build.open(layout, year) as build:
+        return not (build.store.snapshot(product, year) or products()[product].left_out(build))
+
+
+def _standing(layout: Layout, snapshot: Snapshot) -> Standing:
+    flagged = (key.partition(".") for key in set_by_flag(snapshot))
+    settings = [f"{section}.{name}={as_toml(snapshot.rules[section][name])}" for section, _, name in flagged]
+    with Build.open(layout, snapshot.year, settings) as build:
+        records = (record for years in build.store.tables(snapshot.records).values() for record in years)
+        asked = {q: then for r in records for q, then in r.asked.items() if q.startswith(("files:", "has:"))}
+        changed = any(build.answer(question) != then for question, then in asked.items())
+        try:
+            stale = graph.stale(build, snapshot.product)
+        except FirmcapError:
+            # A build would stop here too, and its run will say why.
+            stale = graph.reach(snapshot.product)
+    tables = sorted({place.partition("/")[0] for place in snapshot.records})
+    return Standing(snapshot.product, snapshot.year, settings, tables, stale, changed)

@@ -1,0 +1,101 @@
+"""Lays a synthetic project out on disk: which file holds each feed, and in what format."""
+
+import gzip
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import polars as pl
+
+from firmcap.pipeline.app.demo import declarations, flex, performance, system
+from firmcap.pipeline.app.demo.bids import bids
+from firmcap.pipeline.app.demo.fleet import resources
+from firmcap.pipeline.app.demo.meter import meter
+from firmcap.pipeline.app.demo.outage_reports import outage_reports
+from firmcap.pipeline.app.demo.plan import DEMO_CALENDAR_YEAR, DEMO_YEAR, FIRST_DAY, LAST_DAY, Plan
+from firmcap.pipeline.app.demo.showings import showings
+from firmcap.pipeline.app.demo.world import World
+from firmcap.pipeline.core.clock import PACIFIC
+
+Files = Iterable[tuple[str, pl.DataFrame]]
+
+SETTINGS = f"""\
+# A synthetic project. See README.md.
+extends = "caiso-ucap-2021"
+
+[labels]
+synthetic = true
+
+[coverage]
+outages = [[{FIRST_DAY}, {LAST_DAY}]]
+"""
+
+README = f"""\
+# A synthetic firmcap project
+
+Everything under `inputs/` is synthetic: drawn from a seed, for invented plants and companies.
+No figure here describes the real grid. The records run from {FIRST_DAY} to {LAST_DAY}.
+
+| Product | Command |
+|---|---|
+| NQC list | `firmcap build --year {DEMO_YEAR} --only nqc` |
+| Flexible capacity study | `firmcap build --year {DEMO_YEAR} --only flex` |
+| RAAIM settlements | `firmcap build --year {DEMO_CALENDAR_YEAR} --only raaim` |
+| Outage statistics | `firmcap build --year {DEMO_CALENDAR_YEAR} --only outage-stats` |
+| The list of the year before | `firmcap build --year {DEMO_YEAR - 1} --only nqc \
+--set ucap.first_assessment_year={FIRST_DAY.year + 1}` |
+| What changed between the two | `firmcap diff {DEMO_YEAR - 1} {DEMO_YEAR}` |
+"""
+
+
+def _outage_files(world: World) -> Files:
+    pattern = "report_%Y-%m-%d.csv" if world.plan.daily_outage_files else "reports_%Y.csv.gz"
+    named = outage_reports(world.outages).with_columns(file=pl.col("report_date").dt.strftime(pattern))
+    files = named.partition_by("file", as_dict=True, include_key=False)
+    return [(str(name), rows) for (name,), rows in files.items()]
+
+
+_FILES: dict[str, Callable[[World], Files]] = {
+    "resources": lambda world: [("resources.csv", resources(world.fleet))],
+    "outages": _outage_files,
+    "showings": lambda world: [("showings.csv", showings(world))],
+    "meter": meter,
+    "system_load": lambda world: [("system_load.parquet", system.system_load(world))],
+    "reserves": lambda world: [("reserves.csv.gz", system.reserves(world))],
+    "declared_qc": lambda world: [("declared_qc.csv", declarations.declared_qc(world))],
+    "elcc": lambda _: [("elcc.csv", declarations.elcc())],
+    "bids": bids,
+    "dispatches": lambda world: [("dispatches.csv", performance.dispatches(world))],
+    "transmission_cuts": lambda world: [("cuts.csv", performance.transmission_cuts(world))],
+    "dynamic_limits": lambda world: [("limits.csv.gz", performance.dynamic_limits(world))],
+    "load_impacts": lambda world: [("load_impacts.csv", declarations.load_impacts(world))],
+    "loss_factors": lambda _: [("loss_factors.csv", declarations.loss_factors())],
+    "local_requirements": lambda world: [("requirements.csv", declarations.local_requirements(world))],
+    "adjustments": lambda world: [("adjustments.csv", declarations.adjustments(world))],
+    "load_forecast": lambda world: [("forecast.csv.gz", flex.load_forecast(world))],
+    "ver_capacity": lambda world: [("capacity.csv", flex.ver_capacity(world))],
+    "lses": lambda world: [("lses.csv", flex.lses(world))],
+    "lse_load": flex.lse_load,
+}
+
+
+def write_project(folder: Path, plan: Plan) -> None:
+    """Write the settings, a README and every feed, one file at a time."""
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "firmcap.toml").write_bytes(SETTINGS.encode())
+    (folder / "README.md").write_bytes(README.encode())
+    world = World(plan)
+    for feed, files in _FILES.items():
+        directory = folder / "inputs" / feed
+        directory.mkdir(parents=True, exist_ok=True)
+        for name, rows in files(world):
+            _write(directory / name, rows)
+
+
+def _write(path: Path, rows: pl.DataFrame) -> None:
+    """Parquet holds UTC instants; CSV holds Pacific times with their offset."""
+    if path.suffix == ".parquet":
+        rows.rechunk().write_parquet(path, row_group_size=122_880)
+        return
+    local = rows.with_columns(pl.selectors.datetime().dt.convert_time_zone(PACIFIC))
+    text = local.write_csv(datetime_format="%Y-%m-%dT%H:%M:%S%:z").encode()
+    path.write_bytes(gzip.compress(text, compresslevel=6, mtime=0) if path.suffix == ".gz" else text)

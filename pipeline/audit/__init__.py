@@ -1,1 +1,0 @@
-"""From a list back to its records: explain, diff, compare, and how sure each factor is."""

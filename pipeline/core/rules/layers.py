@@ -1,0 +1,83 @@
+"""Reading rule files and `--set` flags into layers, the lowest first."""
+
+import tomllib
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from firmcap.pipeline.core.errors import FirmcapError, suggestion
+
+DEFAULT = "caiso-ucap-2021"
+_SETS = Path(__file__).parent / "sets"
+
+
+@dataclass(frozen=True)
+class Layer:
+    """The sections that one file or flag sets, for every year or only from one on."""
+
+    origin: str
+    sections: dict[str, Any]
+    from_year: int | None = None
+
+
+def built_in() -> list[str]:
+    """The names of the rule sets in the package."""
+    return sorted(path.stem for path in _SETS.iterdir() if not path.name.startswith(("_", ".")))
+
+
+def rule_set(name: str, beside: Path, _seen: tuple[Path, ...] = ()) -> list[Layer]:
+    """The layers of a built-in set, or of a file relative to `beside`, above those that it extends."""
+    if name == DEFAULT:
+        return [layer for part in sorted((_SETS / name).glob("*.toml")) for layer in _layers(name, _read(part))]
+    path = (_SETS / f"{name}.toml" if name in built_in() else beside / name).resolve()
+    if not path.is_file():
+        where = f"{_seen[-1].name}: extends = {name!r}" if _seen else repr(name)
+        raise FirmcapError(
+            f"{where} is neither a built-in rule set nor a file.{suggestion(name, built_in())} "
+            f"The built-in sets are {', '.join(built_in())}."
+        )
+    if path in _seen:
+        circle = " extends ".join(p.name for p in (*_seen, path))
+        raise FirmcapError(f"Rule files extend each other in a circle: {circle}. Remove one `extends`.")
+    document = _read(path)
+    parent = document.pop("extends", DEFAULT)
+    if not isinstance(parent, str):
+        raise FirmcapError(f'{name}: extends = {parent!r} is not a name. Write it as extends = "{DEFAULT}".')
+    return rule_set(parent, path.parent, (*_seen, path)) + _layers(name, document)
+
+
+def flags(settings: Sequence[str]) -> list[Layer]:
+    """The layers of `--set key=value` flags. A value that is not TOML is taken as text."""
+    layers = []
+    for setting in settings:
+        key, equals, value = setting.partition("=")
+        for text in (setting, f"{key} = '{value.strip()}'"):
+            try:
+                document = tomllib.loads(text if equals else "=")
+                break
+            except tomllib.TOMLDecodeError:
+                continue
+        else:
+            raise FirmcapError(f"--set {setting}: write it as section.key=value, e.g. ucap.assessment_share=0.15.")
+        if "extends" in document:
+            raise FirmcapError(f"--set {setting}: a flag sets one rule. Choose the rule set in firmcap.toml.")
+        layers += _layers("--set", document)
+    return layers
+
+
+def _read(path: Path) -> dict[str, Any]:
+    try:
+        data = path.read_bytes()
+        return tomllib.loads(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+    except tomllib.TOMLDecodeError as error:
+        raise FirmcapError(f"{path.name} is not valid TOML: {error}. Mend that line.") from None
+    except UnicodeDecodeError:
+        raise FirmcapError(f"{path.name} is not UTF-8 text. Save it as UTF-8.") from None
+
+
+def _layers(origin: str, document: dict[str, Any]) -> list[Layer]:
+    dated = document.pop("from", {})
+    if not isinstance(dated, dict) or not all(y.isdecimal() and isinstance(s, dict) for y, s in dated.items()):
+        raise FirmcapError(f"{origin}: dated rules go under [from.YEAR.section], e.g. [from.2027.ucap].")
+    return [Layer(origin, document), *(Layer(origin, dated[y], int(y)) for y in sorted(dated, key=int))]

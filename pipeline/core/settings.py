@@ -1,0 +1,33 @@
+"""Settings that change how a build runs or is labelled, and no result."""
+
+import re
+from typing import Annotated
+
+from pydantic import BeforeValidator, Field
+
+from firmcap.pipeline.core.rules.section import Section
+
+
+def _size(value: object) -> object:
+    if value is None or re.fullmatch(r"(?i)(?=[0.]*[1-9])[0-9]+(\.[0-9]+)? ?[MGT]i?B", str(value)):
+        return value
+    raise ValueError('write a size above zero with its unit, e.g. "2GiB" or "500MB"')
+
+
+class Engine(Section):
+    threads: int | None = Field(
+        None, ge=1, le=1024, description="DuckDB's threads. Unset: the cores that the container allows."
+    )
+    memory_limit: Annotated[str | None, BeforeValidator(_size)] = Field(
+        None,
+        description='What DuckDB may hold before it spills to disk, e.g. "2GiB". '
+        "Unset: 1 GiB a thread, and at most half of what the container allows.",
+    )
+
+
+class Labels(Section):
+    synthetic: bool = Field(False, description="The inputs are made up, and the outputs say so.")
+    estimate: bool = Field(False, description="Public data stands in for private, and the outputs say so.")
+
+
+SECTIONS = {"engine": Engine, "labels": Labels}

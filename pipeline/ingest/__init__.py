@@ -1,0 +1,1 @@
+"""Downloads and readers: from the user's files to validated feeds."""

@@ -1,0 +1,40 @@
+"""What every format is read into: cells by row and column, before anyone knows where the header is."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import polars as pl
+
+from firmcap.pipeline.ingest.readers import limits
+from firmcap.pipeline.ingest.readers.findings import Unreadable
+
+Row = tuple[int, list[str]]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A text file under one delimiter, a sheet, or a Parquet file.
+
+    top     the first rows that are not empty, each with its line
+    below   the rows under a row of `top`, in batches: source_line, and the cells in columns "0", "1", ...
+    marks   the decimal marks that its numbers might have
+    """
+
+    name: str
+    top: list[Row]
+    below: Callable[[Row], Iterator[pl.DataFrame]]
+    marks: str = "."
+    sheet: str | None = None
+    hidden: bool = False
+
+
+def check_width(name: str, columns: int) -> None:
+    if columns > limits.COLUMNS:
+        raise Unreadable(
+            f"{name} has {columns:,} columns, and the limit is {limits.COLUMNS:,}. Save only the table's columns."
+        )
+
+
+def are_alike(cells: pl.Series) -> bool:
+    """Whether all cells have one value. In a large file most batches have one ID, and this is quicker than hashing."""
+    return bool(cells.len()) and not cells.has_nulls() and cells[0] == cells[-1] and (cells == cells[0]).all()

@@ -1,0 +1,71 @@
+"""Parquet files. Their columns keep their types, and their first row counts as line 2, as in a CSV."""
+
+import io
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
+
+import polars as pl
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from firmcap.pipeline.ingest.readers.findings import Unreadable
+from firmcap.pipeline.ingest.readers.formats.archives import Member
+from firmcap.pipeline.ingest.readers.formats.grid import Grid, Row, check_width
+
+BATCH_ROWS = 500_000
+_FARTHEST_DAY = 2_932_897
+_FAULTS = (
+    pa.ArrowException,
+    OSError,
+    ValueError,
+    OverflowError,
+    pl.exceptions.PolarsError,
+    pl.exceptions.PanicException,
+)
+
+
+@contextmanager
+def decoding(name: str) -> Iterator[None]:
+    """Turns the faults of a damaged Parquet file into its refusal."""
+    try:
+        yield
+    except _FAULTS as error:
+        reason = " ".join(str(error).split())[:120]
+        raise Unreadable(f"{name} is a damaged Parquet file ({reason}). Write it again.") from None
+
+
+def grid(member: Member) -> Grid:
+    source = member.stream if member.path else io.BytesIO(member.whole())
+    with decoding(member.name):
+        file = pq.ParquetFile(source, pre_buffer=False)
+        names = file.schema_arrow.names
+    check_width(member.name, len(names))
+    return Grid(member.name, [(1, [name.strip() for name in names])], partial(_below, member.name, file))
+
+
+def _below(name: str, file: pq.ParquetFile, _: Row) -> Iterator[pl.DataFrame]:
+    line = 2
+    with decoding(name):
+        for batch in file.iter_batches(BATCH_ROWS):
+            batch.validate(full=True)
+            rows = pl.DataFrame([_plain(column).alias(str(n)) for n, column in enumerate(batch.columns)])
+            yield rows.with_columns(source_line=pl.int_range(line, line + rows.height))
+            line += rows.height
+
+
+def _plain(column: pa.Array) -> pl.Series:
+    """Numbers and times as they are, and anything else as text."""
+    kind = column.type
+    if pa.types.is_nested(kind) or pa.types.is_duration(kind) or isinstance(kind, pa.BaseExtensionType):
+        return pl.repeat(f"a value of type {kind}", len(column), eager=True)
+    if pa.types.is_binary(kind) or pa.types.is_large_binary(kind) or pa.types.is_fixed_size_binary(kind):
+        return pl.Series(
+            [None if cell is None else cell.decode(errors="replace") for cell in column.to_pylist()], dtype=pl.String
+        )
+    cells = pl.Series(column)
+    if cells.dtype in (pl.Date, pl.Datetime) and (cells.dt.epoch("d").abs() > _FARTHEST_DAY).any():
+        raise ValueError("it has a date beyond the year 9999")
+    if cells.dtype.is_float():
+        return cells.cast(pl.Float64).fill_nan(None)
+    return cells if cells.dtype in (pl.Int64, pl.Date, pl.Datetime) else cells.cast(pl.String)

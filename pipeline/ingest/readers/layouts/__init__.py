@@ -1,0 +1,37 @@
+"""From a grid to a feed's columns. To add a layout, give it a module and a place in `_LAYOUTS`."""
+
+from collections.abc import Callable, Iterator
+
+from firmcap.pipeline.ingest.readers.formats.grid import Grid
+from firmcap.pipeline.ingest.readers.layouts import (
+    capability_list,
+    ems,
+    month_columns,
+    oasis,
+    outage_report,
+    outlook,
+    plain,
+    settlement_meter,
+    supply_plan,
+)
+from firmcap.pipeline.ingest.readers.reading import Batch, Reading
+
+# A layout gives None for a grid that is not laid out its way.
+Layout = Callable[[Grid, Reading], Iterator[Batch] | None]
+
+# Tried in this order, before the plain layout.
+_LAYOUTS: dict[str, tuple[Layout, ...]] = {
+    "resources": (capability_list.read,),
+    "outages": (outage_report.read,),
+    "showings": (supply_plan.read,),
+    "meter": (settlement_meter.read,),
+    "system_load": (outlook.read, oasis.read, ems.read),
+    "declared_qc": (month_columns.read,),
+    "load_forecast": (oasis.read,),
+}
+
+
+def read(grid: Grid, reading: Reading) -> Iterator[Batch] | None:
+    """The grid's rows in the first layout that fits it."""
+    layouts = (*_LAYOUTS.get(reading.feed.name, ()), plain.read)
+    return next((found for layout in layouts if (found := layout(grid, reading)) is not None), None)

@@ -1,0 +1,84 @@
+"""The ISO's historical EMS hourly load. Each era numbers the hours around a clock change in its own way."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from firmcap.pipeline.core.clock import PACIFIC, changes
+from firmcap.pipeline.core.clock.stamps import stamps
+from firmcap.pipeline.ingest.readers import headers
+from firmcap.pipeline.ingest.readers.formats.grid import Grid
+from firmcap.pipeline.ingest.readers.numbers import decimal_mark, numbers
+from firmcap.pipeline.ingest.readers.reading import Batch, Reading
+
+_COLUMNS = {
+    "trade_date": ("Date", "Dates"),
+    "hour_ending": ("HE", "HR"),
+    "load_mw": ("CAISO", "CAISO Total"),
+}
+day, hour, load = pl.col("day"), pl.col("hour"), pl.col("load")
+
+
+def read(grid: Grid, reading: Reading) -> Iterator[Batch] | None:
+    header = headers.find(grid, _COLUMNS)
+    return _batches(header, reading) if header and not _has_more(header) else None
+
+
+def _has_more(header: headers.Header) -> bool:
+    return any(headers.folded(cell).startswith(("wind", "solar")) for cell in header.row[1])
+
+
+def _batches(header: headers.Header, reading: Reading) -> Iterator[Batch]:
+    rows = header.whole(reading.findings).with_columns(source_file=pl.lit(header.grid.name))
+    mark = reading.settings.decimal or decimal_mark(rows.select("load_mw"), header.grid.marks)
+    rows = rows.with_columns(
+        day=stamps(rows["trade_date"], reading.settings.day_first)["wall"].dt.date(),
+        hour=numbers(rows["hour_ending"], mark),
+        load=numbers(rows["load_mw"], mark),
+    )
+    late = (hour == 24) & pl.any_horizontal(
+        (hour.shift(n) == 23) & (day.shift(n) == day - pl.duration(days=1)) for n in (1, -1)
+    )
+    reading.findings.note_rows(rows.filter(late), "hour 24 has the next day's date, and is put on its own day.")
+    rows = rows.with_columns(day=pl.when(late).then(day - pl.duration(days=1)).otherwise(day))
+    rows = _across_changes(rows, reading).with_columns(
+        trade_date=pl.coalesce(day.cast(pl.String), "trade_date"),
+        hour_ending=pl.coalesce(pl.col("renumbered").cast(pl.String), "hour_ending"),
+    )
+    yield reading.batch(header.grid.name, rows.select(*_COLUMNS, "source_line"), header.written, decimal=mark)
+
+
+def _across_changes(rows: pl.DataFrame, reading: Reading) -> pl.DataFrame:
+    """Adds `renumbered`: the hour ending as OASIS has it, where the file's differs."""
+
+    def starts(ending: int) -> pl.DataFrame:
+        return changes.hour_starts(rows["day"], pl.repeat(ending, rows.height, eager=True), PACIFIC)
+
+    def count(ending: int) -> pl.Expr:
+        return (hour == ending).sum().over(day)
+
+    def load_at(ending: int) -> pl.Expr:
+        return load.filter(hour == ending).first().over(day)
+
+    spring, autumn = pl.col("spring"), pl.col("autumn")
+    rows = rows.with_columns(spring=starts(3)["skipped"].fill_null(False), autumn=starts(25)["at"].is_not_null())
+    # From 2023 an hour is named by the clock at its end: 1, 3, 4 in spring, and 1, 1, 2 in autumn.
+    by_clock = autumn & (count(1) == 2) & (count(2) == 1)
+    line = pl.col("source_line")
+    distance = pl.col("distance")
+    rows = rows.with_columns(distance=(line - line.filter(hour == 2).first().over(day)).abs()).with_columns(
+        renumbered=pl.when(spring & (hour == 3) & (count(2) == 0))
+        .then(2)
+        .when(by_clock & (hour == 2))
+        .then(25)
+        .when(by_clock & (hour == 1) & (distance == distance.min().over(day, hour)))
+        .then(2)
+    )
+    # In 2019 every day has 24 rows: spring's third is made up, and autumn's second is the mean of two hours.
+    filler = (spring & (hour == 3) & ((load - (load_at(2) + load_at(4)) / 2).abs() < 1)).fill_null(False)
+    if rows.filter(filler).is_empty():
+        return rows
+    merged = rows.filter(autumn & (hour == 2) & (pl.len().over(day) == 24))
+    reading.findings.note_rows(rows.filter(filler), "the ISO's filler for the skipped spring hour is dropped.")
+    reading.findings.note_rows(merged, "the ISO's mean of the two passes of the autumn hour stands for both.")
+    return pl.concat([rows.filter(~filler), merged.with_columns(renumbered=25)])

@@ -1,0 +1,1 @@
+"""The counting. Each subject declares its tables in a `steps` module."""

@@ -1,0 +1,1 @@
+"""Tables that only explain the list. No NQC rests on them."""

@@ -1,0 +1,36 @@
+"""The rules of the CPUC staff's method. They hold when `ucap.method` is "eford"."""
+
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from firmcap.pipeline.core.errors import suggestion
+from firmcap.pipeline.core.rules.section import Month, Section
+from firmcap.pipeline.methods.ucap.rules import Nature, OutageType
+from firmcap.schemas.table import FUELS
+
+
+def _fuel(text: str) -> str:
+    if text not in FUELS:
+        raise ValueError(f"it is not a fuel.{suggestion(text, FUELS)}")
+    return text
+
+
+class Eford(Section):
+    years: int = Field(ge=1, le=20, description="The calendar years of outages that are asked for.")
+    dropped_years: int = Field(ge=0, description="How many of a resource's worst years are dropped when it has all.")
+    summer_months: list[Month] = Field(description="The months of summer. The others are non-summer.")
+    outage_types: list[OutageType] = Field(description="The outage types that count in the EFORd.")
+    excluded_natures: list[Nature] = Field(description="The natures of work that never count in the EFORd.")
+    fuels: list[Annotated[str, AfterValidator(_fuel)]] = Field(
+        description="The fuels whose dispatchable resources are counted by EFORd. Any other keeps its DQC."
+    )
+
+    @model_validator(mode="after")
+    def _something_is_left(self) -> Self:
+        if self.dropped_years >= self.years:
+            raise ValueError("dropped_years must be less than years")
+        return self
+
+
+SECTIONS = {"eford": Eford}

@@ -1,0 +1,118 @@
+"""The product `outage-stats`: what the resources and their outage records show on their own."""
+
+from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.clock import calendar
+from firmcap.pipeline.core.context import StepContext
+from firmcap.pipeline.core.database import Relation
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.steps import product, step
+from firmcap.pipeline.methods.outages.hours import define_outage_hours
+from firmcap.pipeline.methods.stats.deadlines import deadlines
+from firmcap.schemas.stats import outages as tables
+
+PRODUCT = "outage-stats"
+_RECORDS = ("outage_segments", "resource_periods", "covered_days")
+
+
+def _left_out(build: Build) -> str | None:
+    if absent := [feed for feed in ("resources", "outages") if not build.has(feed)]:
+        return f"there are no files for {' or '.join(absent)}"
+    year = build.build_year
+    with build.reader() as sql:
+        if not sql.sql("from covered_days where year(trade_date) = $year limit 1", year=year).fetchall():
+            return f"the outage records cover no day of {year}"
+    return None
+
+
+product(PRODUCT, "Outage statistics", _left_out)
+
+
+def _define_covered_hours(context: StepContext) -> None:
+    context.register("calendar", calendar.hours(*calendar.calendar_span(context.year)))
+    context.alias("covered_hours", "from calendar semi join covered_days using (trade_date)")
+
+
+@step(tables.ForcedOutageHours, inputs=_RECORDS, product=PRODUCT)
+def forced_outage_hours(context: StepContext) -> Relation:
+    if not context.has("outages"):
+        raise FirmcapError("The outage statistics need outage records. Put their files in inputs/outages/.")
+    _define_covered_hours(context)
+    if not context.sql("from covered_hours limit 1").fetchall():
+        covered = calendar.describe_days(context.sql("select trade_date from covered_days").pl().to_series())
+        raise FirmcapError(
+            f"The outage records cover no day of {context.year}: they cover {covered}. "
+            "For the outage statistics, --year is the calendar year that is described."
+        )
+    gaps = context.sql("select distinct trade_date from calendar anti join covered_days using (trade_date)")
+    if missing := gaps.pl().to_series().to_list():
+        context.warn(
+            f"Outage statistics {context.year}: the records do not cover {calendar.describe_days(missing)}. "
+            "These days are left out."
+        )
+    context.view("stats/forced_segments")
+    define_outage_hours(context, "from forced_segments", *calendar.calendar_span(context.year))
+    return context.select("stats/forced_outage_hours")
+
+
+@step(tables.ForcedOutageRates, inputs=["forced_outage_hours"], product=PRODUCT, export=True)
+def forced_outage_rates(context: StepContext) -> Relation:
+    return context.select("stats/forced_outage_rates").filter("period = 'month'")
+
+
+@step(tables.ForcedOutageRatesBySeason, inputs=["forced_outage_hours"], product=PRODUCT, export=True)
+def forced_outage_rates_by_season(context: StepContext) -> Relation:
+    return context.select("stats/forced_outage_rates").filter("period = 'season'")
+
+
+@step(tables.ForcedOutageRatesByYear, inputs=["forced_outage_hours"], product=PRODUCT, export=True)
+def forced_outage_rates_by_year(context: StepContext) -> Relation:
+    return context.select("stats/forced_outage_rates").filter("period = 'year'")
+
+
+@step(tables.ForcedOutageRatesByDay, inputs=["forced_outage_hours"], product=PRODUCT, export=True)
+def forced_outage_rates_by_day(context: StepContext) -> Relation:
+    return context.select("stats/forced_outage_rates").filter("period = 'day'")
+
+
+@step(tables.ForcedOutageRatesByHour, inputs=["forced_outage_hours"], product=PRODUCT, export=True)
+def forced_outage_rates_by_hour(context: StepContext) -> Relation:
+    return context.select("stats/forced_outage_rates_by_hour")
+
+
+@step(tables.ForcedOutageRatesByNature, inputs=["forced_outage_rates", *_RECORDS], product=PRODUCT, export=True)
+def forced_outage_rates_by_nature(context: StepContext) -> Relation:
+    _define_covered_hours(context)
+    context.view("stats/forced_segments")
+    context.define("stats/forced_series")
+    # One sweep does for every series, when each stands in for a resource with its own periods and segments.
+    context.use("resource_periods", [], name="fleet_periods")
+    context.view("stats/series_periods", name="resource_periods")
+    context.view("stats/series_segments")
+    define_outage_hours(context, "from series_segments", *calendar.calendar_span(context.year))
+    return context.select("stats/forced_outage_rates_by_nature")
+
+
+@step(
+    tables.UseLimitedShares,
+    inputs=["resources", "resource_periods", "covered_days"],
+    product=PRODUCT,
+    export=True,
+)
+def use_limited_shares(context: StepContext) -> Relation:
+    _define_covered_hours(context)
+    return context.select("stats/use_limited_shares")
+
+
+@step(
+    tables.OutageTimeliness,
+    inputs=["outages", "covered_days", "resource_periods"],
+    product=PRODUCT,
+    years=None,
+    export=True,
+)
+def outage_timeliness(context: StepContext) -> Relation:
+    context.view("outages/standing_rows")
+    context.define("stats/submissions")
+    days = context.sql("select distinct start_day from submissions").pl()
+    context.register("deadlines", deadlines(days, context.rule("timeliness")))
+    return context.select("stats/outage_timeliness", short_notice_days=context.rule("timeliness.short_notice_days"))

@@ -1,0 +1,125 @@
+"""The NQC list, and the tables that choose and feed its counting methods."""
+
+import polars as pl
+
+from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.context import StepContext
+from firmcap.pipeline.core.database import Relation
+from firmcap.pipeline.core.errors import FirmcapError, some, suggestion
+from firmcap.pipeline.core.steps import Context, product, step
+from firmcap.pipeline.methods.fleet.ids import ids
+from firmcap.pipeline.methods.fleet.matching import match_to_fleet
+from firmcap.pipeline.methods.fleet.overrides import define_overrides
+from firmcap.pipeline.methods.ucap import hydro, methods
+from firmcap.pipeline.methods.ucap.history import define_weighted_terms, without_cushion
+from firmcap.pipeline.methods.ucap.pools import pool_seasons
+from firmcap.pipeline.methods.ucap.shown import SHOWN_INPUTS
+from firmcap.pipeline.methods.ucap.unavailability import COUNTING_INPUTS
+from firmcap.schemas.table import shape
+from firmcap.schemas.ucap.availability import PoolTerms
+from firmcap.schemas.ucap.counting import CountingMethods, HydroBids, LocalUcapRequirements, NqcList
+
+
+def _left_out(build: Build) -> str | None:
+    needed = ("resources", "outages") if build.rule("ucap.enabled") else ("resources",)
+    if missing := [feed for feed in needed if not build.has(feed)]:
+        return f"it needs files in {' and '.join(f'inputs/{feed}/' for feed in missing)}"
+    if not without_cushion(build) and not any(build.has(feed) for feed in ("declared_qc", "meter", "system_load")):
+        return "there are no files for QC (declared_qc or meter) or for the supply cushion (system_load)"
+    return None
+
+
+product("nqc", "NQC list", _left_out)
+
+
+@step(CountingMethods, inputs=["resource_months"])
+def counting_methods(context: StepContext) -> Relation:
+    return methods.choose_methods(context)
+
+
+@step(
+    PoolTerms,
+    inputs=[
+        *("counting_methods", "resource_months", "qualifying_capacity", "assessment_hours"),
+        *("dispatches", "transmission_cuts", *dict.fromkeys(SHOWN_INPUTS + COUNTING_INPUTS)),
+    ],
+    skip=without_cushion,
+)
+def pool_terms(context: StepContext) -> Relation:
+    context.define("ucap/pooled_resources")
+    define_weighted_terms(context, "select distinct series, season from pooled_resources", pool_seasons(context))
+    return context.select("ucap/pool_terms", year=context.year)
+
+
+def _without_hydro_bids(context: Context) -> str | None:
+    return without_cushion(context) or (None if context.rule("ucap.hydro") == "bids" else 'ucap.hydro is "outages"')
+
+
+@step(
+    HydroBids,
+    inputs=["counting_methods", "resource_months", "resource_periods", "assessment_hours", "bids"],
+    skip=_without_hydro_bids,
+)
+def hydro_bids(context: StepContext) -> Relation | pl.DataFrame:
+    plants = ids(context, "from counting_methods where method = 'hydro'")
+    if not plants:
+        return pl.DataFrame(schema=shape(HydroBids).dtypes)
+    context.need("bids", "to count hydro", plants, instead=hydro.INSTEAD)
+    hydro.define_pooled_hours(context)
+    context.define(
+        "ucap/hydro_bids",
+        "counted_bids",
+        median_weight=context.rule("ucap.hydro_median_weight"),
+        low_percentile=context.rule("ucap.hydro_low_percentile"),
+    )
+    hydro.require_hydro_bids(context)
+    hydro.warn_of_missing_bid_days(context)
+    match_to_fleet(context, "bids")
+    return context.sql("from counted_bids")
+
+
+@step(
+    NqcList,
+    inputs=[
+        *("resource_months", "counting_methods", "qualifying_capacity", "availability_factors"),
+        *("pool_terms", "hydro_bids", "eford_factors", "exempt_outages", "adjustments"),
+    ],
+    product="nqc",
+    export=True,
+)
+def nqc_list(context: StepContext) -> Relation:
+    methods.define_by_method(context)
+    define_overrides(context, "nqc_mw")
+    above = """select overrides.source_file, overrides.source_line, value, resource_id, month, dqc_mw
+        from overrides join listed using (month, resource_id) where override_mw > dqc_mw + 0.005 order by all limit 1"""
+    for file, line, value, resource, month, dqc_mw in context.sql(above).fetchall():
+        raise FirmcapError(
+            f"{file}, line {line}, column value: {value!r} is above the {dqc_mw:,.2f} MW of DQC that {resource} has "
+            f"in month {month}. Lower it, limit it to other months, or adjust qc_mw too."
+        )
+    context.define("ucap/nqc_list", "counted")
+    if empty := ids(context, "from counted where nqc_mw is null"):
+        context.warn(
+            f"These resources have no NQC for some month of {context.year}, and their note says why: {some(empty)}."
+        )
+    return context.sql("from counted")
+
+
+@step(
+    LocalUcapRequirements,
+    inputs=["local_requirements", "nqc_list", "resource_months"],
+    product="nqc",
+    skip=lambda context: None if context.has("local_requirements") else "the local_requirements feed has no files",
+    export=True,
+)
+def local_ucap_requirements(context: StepContext) -> Relation:
+    context.define("ucap/local_ucap_requirements", "converted", year=context.year)
+    areas = context.sql("select distinct local_area from resource_months where local_area is not null").pl().to_series()
+    for (area,) in context.sql(
+        "select local_area from converted where ucap_requirement_mw is null order by 1"
+    ).fetchall():
+        context.warn(
+            f"The local requirement of {area!r} is not converted: no resource of that local_area has a DQC in "
+            f"August {context.year}.{'' if area in areas else suggestion(area, areas)}"
+        )
+    return context.sql("from converted")

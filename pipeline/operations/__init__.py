@@ -1,1 +1,0 @@
-"""Running firmcap: builds, queries, and the settings of unattended work."""

@@ -1,8 +1,0 @@
-"""The QC manual's percentile, which hydro and the cushion's statistics use too."""
-
-from firmcap.pipeline.database import Sql, sql_file
-
-
-def define_sas_percentile(sql: Sql) -> None:
-    """Makes the macro `sas_percentile` callable."""
-    sql.db.execute(sql_file("qc/macros"))

@@ -1,5 +1,0 @@
-"""The tables of qualifying capacity."""
-
-from firmcap.pipeline.qc.steps import capacity, demand_response, metered
-
-__all__ = ["capacity", "demand_response", "metered"]

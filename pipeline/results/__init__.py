@@ -1,0 +1,1 @@
+"""What people get: files, the report, explain, diff, compare and published versions."""

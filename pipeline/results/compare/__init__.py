@@ -1,0 +1,1 @@
+"""The same records under other rules."""

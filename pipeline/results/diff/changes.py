@@ -1,0 +1,84 @@
+"""What changed from one list to another, in parts that add up to the change."""
+
+from dataclasses import dataclass
+
+import polars as pl
+
+from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.core.store.built import StoredBuild
+from firmcap.pipeline.results import freshness, lists
+from firmcap.pipeline.results.diff.text import PART_COLUMNS, as_text
+from firmcap.pipeline.results.lists import Row
+
+
+@dataclass(frozen=True, repr=False)
+class Difference:
+    """`resources` has a row for each resource and month that differs, and `months` the lists' totals.
+
+    `rules` and `files` are those that differ, and `notices` say which list is out of date.
+    Printing it gives the text of `firmcap diff`.
+    """
+
+    before: str
+    after: str
+    labels: list[str]
+    months: pl.DataFrame
+    resources: pl.DataFrame
+    rules: list[Row]
+    files: list[Row]
+    notices: list[str]
+
+    def __repr__(self) -> str:
+        return as_text(self)
+
+
+def diff(layout: Layout, before: int | str, after: int | str, month: int | str | None = None) -> Difference:
+    """Sets two lists side by side, month by month. Each is a year, or a published version such as "2026@1"."""
+    month = lists.parse_month(month)
+    a, b = lists.open_list(layout, before), lists.open_list(layout, after)
+    with a.db, b.db:
+        terms = {name: built.select("diff/list_terms").pl() for name, built in (("before", a), ("after", b))}
+        for name, frame in terms.items():
+            b.register(f"terms_{name}", frame.filter(month=month) if month else frame)
+        resources = b.select("diff/list_changes").pl()
+    months = pl.DataFrame({"month": [month] if month else range(1, 13)})
+    for name, frame in terms.items():
+        totals = frame.group_by("month").agg(
+            pl.sum("nqc_mw").alias(f"nqc_{name}_mw"), pl.col("nqc_mw").null_count().alias(f"empty_{name}")
+        )
+        months = months.join(totals, on="month", how="left")
+    changes = resources.group_by("month").agg(pl.sum("change_mw", *PART_COLUMNS))
+    months = months.join(changes, on="month", how="left").fill_null(0).sort("month")
+    labels = lists.labels(a.snapshot.rules, b.snapshot.rules)
+    sides = {str(before): a, str(after): b}
+    notices = [text for name, built in sides.items() for text in freshness.notices(layout, name, built)]
+    return Difference(str(before), str(after), labels, months, resources, _rules(a, b), _files(a, b), notices)
+
+
+def _rules(a: StoredBuild, b: StoredBuild) -> list[Row]:
+    """The rules that differ, of those that either build read."""
+    used = {*a.rules_used, *b.rules_used}
+    before, after = (
+        {f"{section}.{name}": value for section, own in built.snapshot.rules.items() for name, value in own.items()}
+        for built in (a, b)
+    )
+    return [
+        {"rule": key, "before": before.get(key), "after": after.get(key), "citation": b.snapshot.citations.get(key)}
+        for key in sorted(before | after)
+        if (key in used or key.partition(".")[0] in used) and before.get(key) != after.get(key)
+    ]
+
+
+def _files(a: StoredBuild, b: StoredBuild) -> list[Row]:
+    """The input files that differ, each with its SHA-256 in both builds."""
+    before, after = a.sources, b.sources
+    return [
+        {
+            "file": name,
+            "status": "added" if name not in before else "changed" if name in after else "removed",
+            "before": before.get(name),
+            "after": after.get(name),
+        }
+        for name in sorted(before | after)
+        if before.get(name) != after.get(name)
+    ]

@@ -1,0 +1,72 @@
+"""One resource in one month of one list, and the arithmetic that has been written down for it."""
+
+from typing import Any
+
+from firmcap.pipeline.core.numbers import number
+from firmcap.pipeline.core.store.built import StoredBuild
+from firmcap.pipeline.results.lists import Row, rows
+
+
+def n(value: float) -> str:
+    """A number in a sum: six decimals, which are enough to redo it to 0.01 MW, without idle zeros."""
+    return number(value, ".6f").rstrip("0").rstrip(".")
+
+
+def place(file: str | None, line: int | None) -> str | None:
+    return f"{file}, line {line}" if file else None
+
+
+class Case:
+    """`listed`, `qc` and `resource` are its rows of `nqc_list`, `qualifying_capacity` and `resource_months`."""
+
+    def __init__(self, built: StoredBuild, listed: Row) -> None:
+        self.built, self.listed = built, listed
+        built.sql("select 1", resource=listed["resource_id"], month=listed["month"], season=listed["season"])
+        [self.qc] = self.of_month("qualifying_capacity")
+        [self.resource] = self.of_month("resource_months")
+        self.steps: list[Row] = []
+        self.rules: dict[str, None] = {}
+        self.files: set[str] = set()
+
+    def rows(self, query: str, **values: object) -> list[Row]:
+        """A query's rows. It may read `$resource`, `$month` and `$season`."""
+        return rows(self.built.sql(query, **values))
+
+    def of_month(self, table: str) -> list[Row]:
+        return self.rows(f"from {table} where resource_id = $resource and month = $month")
+
+    def cite(self, *keys: str) -> None:
+        self.rules.update(dict.fromkeys(keys))
+
+    def rule(self, key: str) -> Any:
+        self.cite(key)
+        return self.built.rule(key)
+
+    def step(
+        self,
+        name: str,
+        value: float | None,
+        why: str,
+        arithmetic: str | None = None,
+        source: Row | None = None,
+        unit: str | None = "MW",
+    ) -> None:
+        """Writes down one line. `source` is a row with `source_file`, `source_line` and maybe `source_rows`."""
+        file, line = (source["source_file"], source["source_line"]) if source else (None, None)
+        self.files |= {file} if file else set()
+        self.steps.append(
+            {
+                "name": name,
+                "value": value,
+                "unit": unit,
+                "arithmetic": None if value is None else arithmetic,
+                "why": why,
+                "source_file": file,
+                "source_line": line,
+                "source_rows": source.get("source_rows", 1) if source and file else None,
+            }
+        )
+
+    def adjustment(self, name: str, value: float, row: Row) -> None:
+        source = {"source_file": row["adjustment_file"], "source_line": row["adjustment_line"]}
+        self.step(name, value, f"set by an adjustment: {row['adjustment_reason']}", source=source)

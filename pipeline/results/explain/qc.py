@@ -1,0 +1,107 @@
+"""From Pmax to QC by each of its methods, and on to deliverable QC."""
+
+from firmcap.pipeline.results.explain.case import Case, n
+from firmcap.pipeline.results.lists import Row, rows
+
+
+def explain_qc(case: Case) -> None:
+    qc = case.qc
+    case.cite("qc.source")
+    case.step("Pmax", qc["pmax_mw"], "on the month's last day in service", source=case.resource)
+    name = "QC by method" if qc["qc_method"] == "adjustment" else "QC"
+    if qc["method_mw"] is None:
+        case.step(name, None, f"the method {qc['method']} lacks its data")
+    else:
+        _METHODS[qc["method"]](case, name)
+    if qc["qc_method"] == "adjustment":
+        case.adjustment("QC", qc["qc_mw"], qc)
+    if qc["dqc_mw"] is None:
+        case.step("DQC", None, "there is no QC" if qc["qc_mw"] is None else "the deliverable MW are not given")
+    elif qc["deliverability"] == "full":
+        case.step("DQC", qc["dqc_mw"], "fully deliverable")
+    else:
+        why = "partly deliverable" if qc["deliverability"] == "partial" else "energy-only"
+        case.step("DQC", qc["dqc_mw"], why, f"min({n(qc['qc_mw'])}, {n(qc['deliverable_mw'])})", case.resource)
+
+
+def _declared(case: Case, name: str) -> None:
+    qc = case.qc
+    if qc["declared_mw"] is None:
+        case.step(name, qc["method_mw"], "Pmax, for want of a declared value that can be taken")
+    else:
+        why = f"declared for {qc['declared_year']}, and at most Pmax"
+        case.step(name, qc["method_mw"], why, f"min({n(qc['declared_mw'])}, {n(qc['pmax_mw'])})", qc)
+
+
+def _elcc(case: Case, name: str) -> None:
+    qc = case.qc
+    case.cite("qc.demand_response" if qc["fuel"] == "demand_response" else "qc.wind_solar")
+    why = f"Pmax × the ELCC factor of {qc['fuel']}"
+    case.step(name, qc["method_mw"], why, f"{n(qc['pmax_mw'])} × {n(qc['elcc_factor'])}", qc)
+
+
+def _load_impacts(case: Case, name: str) -> None:
+    [total] = [row for row in case.of_month("demand_response_qc") if row["local_area"] is None]
+    own_hours = case.listed["resource_id"] in case.built.rule("qc.program_hours")
+    case.cite("qc.demand_response", "qc.program_hours" if own_hours else "qc.measurement_hours")
+    transmission = case.rule("qc.transmission_loss_rate")
+    case.step("Load impact", total["impact_mw"], f"the mean of {total['hours']} measurement hours", source=total)
+    why = f"transmission, and distribution in {total['service_area']}"
+    losses = f"{n(transmission)} + {n(total['loss_rate'] - transmission)}"
+    [rate] = case.rows("from loss_factors where service_area = $area", area=total["service_area"])
+    case.step("Loss rate", total["loss_rate"], why, losses, rate, unit=None)
+    grossed = f"{n(total['impact_mw'])} / (1 − {n(total['loss_rate'])})"
+    grossed = f"max(0, {grossed})" if total["impact_mw"] < 0 else grossed
+    case.step(name, case.qc["method_mw"], "the load impact, grossed up for losses", grossed)
+
+
+def _metered(case: Case, name: str) -> None:
+    qc = case.qc
+    case.cite("qc.meter_years", "qc.included_hours", "qc.proxy_planned_days", "coverage.min_meter_share")
+    if qc["method"] == "exceedance":
+        case.cite("qc.wind_solar", "qc.exceedance", "qc.maximum_exceedance")
+    if qc["class_ratio"] is not None:
+        why = "no meter data: Pmax × its class's QC over Pmax"
+        case.step(name, qc["method_mw"], why, f"{n(qc['pmax_mw'])} × {n(qc['class_ratio'])}")
+        return
+    years = case.rows(
+        """from calculated_qc
+        left join (select resource_id, year, month, counted_hours, proxy_hours, energy_mwh from meter_months)
+            using (resource_id, year, month)
+        where resource_id = $resource and month = $month order by year desc"""
+    )
+    metered = {row["year"]: row for row in rows(case.built.select("explain/meter_years"))}
+    for year in years:
+        source = None if year["basis"] == "class" else metered.get(year["year"])
+        case.step(f"QC of {year['year']}", year["calculated_qc_mw"], *_year(year, qc["pmax_mw"]), source)
+    values = [year["calculated_qc_mw"] for year in years]
+    mean = f"({' + '.join(map(n, values))}) / {len(values)}"
+    if 0 <= sum(values) / len(values) <= qc["pmax_mw"]:
+        case.step(name, qc["method_mw"], "the mean of the years", mean)
+    else:
+        why = "the mean of the years, held between 0 and Pmax"
+        case.step(name, qc["method_mw"], why, f"min(max(0, {mean}), {n(qc['pmax_mw'])})")
+
+
+def _year(year: Row, pmax_mw: float) -> tuple[str, str]:
+    """Why a year of meter data has its value, and the arithmetic."""
+    if year["basis"] == "class":
+        return "no meter data: Pmax × the ratio of its class", f"{n(pmax_mw)} × {n(year['class_ratio'])}"
+    hours = f"{year['counted_hours']} included hours"
+    if year["proxy_hours"]:
+        hours += f" ({year['proxy_hours']} by proxy, for outages)"
+    if year["diversity_mw"] is None:
+        return f"metered MWh over {hours}", f"{n(year['energy_mwh'])} / {year['counted_hours']}"
+    cap = ", capped at its maximum capacity" if year["capped"] else ""
+    why = f"the exceedance over {hours} + its part of the diversity benefit{cap}"
+    return why, f"{n(year['initial_qc_mw'])} + {n(year['diversity_mw'])}"
+
+
+_METHODS = {
+    "declared": _declared,
+    "dispatchable": _declared,
+    "elcc": _elcc,
+    "load_impacts": _load_impacts,
+    "exceedance": _metered,
+    "non_dispatchable": _metered,
+}

@@ -1,0 +1,49 @@
+"""Finding a built or published list by its name. Nothing here is slow to import."""
+
+import re
+from calendar import month_name
+from typing import Any
+
+from firmcap.pipeline.core.database import Relation
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.core.store.built import StoredBuild
+from firmcap.pipeline.core.store.published import open_version
+from firmcap.pipeline.core.store.store import Store
+
+Row = dict[str, Any]
+
+
+def parse_name(name: int | str) -> tuple[int, int | None]:
+    """The year and version of `2026` or `2026@1`."""
+    found = re.fullmatch(r"([0-9]{4})(?:@([0-9]{1,6}))?", str(name).strip())
+    if not found:
+        raise FirmcapError(f"{name!r} names no list. Write a year, 2026, or a published version, 2026@1.")
+    return int(found[1]), int(found[2]) if found[2] else None
+
+
+def open_list(layout: Layout, name: int | str) -> StoredBuild:
+    """A year's current list, or one of its published versions."""
+    year, number = parse_name(name)
+    store = Store(layout.store)
+    return StoredBuild.of(store, "nqc", year) if number is None else open_version(store, year, number)
+
+
+def parse_month(month: int | str | None) -> int | None:
+    """The number of a month that is written as 8, Aug or August."""
+    if month is None:
+        return None
+    typed = str(month).strip().lower()
+    for number, name in enumerate(month_name[1:], 1):
+        if typed.lstrip("0") == str(number) or (len(typed) >= 3 and name.lower().startswith(typed)):
+            return number
+    raise FirmcapError(f"{month!r} is not a month. Write a number from 1 to 12, or a name such as Aug.")
+
+
+def labels(*rule_values: dict[str, Any]) -> list[str]:
+    """`estimate` and `synthetic`, if any of these builds' rules say so."""
+    return sorted({name for rules in rule_values for name, is_set in rules["labels"].items() if is_set})
+
+
+def rows(relation: Relation) -> list[Row]:
+    return [dict(zip(relation.columns, values, strict=True)) for values in relation.fetchall()]

@@ -1,0 +1,94 @@
+"""The end of a product's build: its tables become current, and `outputs/<year>/` shows them."""
+
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from firmcap.pipeline.core import graph
+from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.steps import products
+from firmcap.pipeline.core.store.records import Snapshot, slot
+from firmcap.pipeline.results.outputs import charts, folder
+from firmcap.pipeline.results.outputs.ledger import Entry, Ledger, Summary, are_intact
+
+
+@dataclass(frozen=True)
+class Finished:
+    """A product's build for one year. `files` are its outputs, and `written` those that had to be made."""
+
+    product: str
+    year: int
+    build: str
+    files: list[Path]
+    written: list[Path]
+    labels: dict[str, str]
+    warnings: list[str]
+    summaries: list[Summary]
+
+
+def finish_product(build: Build, product: str) -> Finished:
+    """Builds what the product lacks, makes it current, and brings the year's outputs into line with it.
+
+    The files are written aside first, so a failure leaves both the store and the outputs as they were.
+    """
+    snapshot, records = graph.finish(build, product)
+    store, year = build.store, snapshot.year
+    target = build.layout.outputs(year)
+    warnings = list(dict.fromkeys(w for record in sorted(records, key=lambda r: r.slot) for w in record.warnings))
+    with store.lock(f"outputs/{year}"):
+        current = {**store.state().products, snapshot.slot: snapshot.id}
+        names = [name for name in products() if slot(name, year) in current]
+        ledger = before = Ledger.read(store, year)
+        kept = {
+            p: e for p, e in before.entries.items() if p in names and e.holds(current[slot(p, year)], current, target)
+        }
+        whole = kept.keys() == set(names) == before.entries.keys() and are_intact(before.shared, target)
+        written: list[str] = []
+        if whole and not (target / folder.MARKER).exists():
+            store.commit(records, snapshot)
+        else:
+            found = {name: snapshot if name == product else store.snapshot(name, year) for name in names}
+            snapshots = {p: s for p, s in found.items() if s and (p in kept or s.version == snapshot.version)}
+            warnings += [
+                f"The {name} outputs of {year} are left out, since another release of firmcap built them. "
+                f"Run `firmcap build --year {year} --only {name}`."
+                for name in names
+                if name not in snapshots
+            ]
+            drafts = Path(tempfile.mkdtemp(dir=store.scratch))
+            ledger, own_names = _draft(build, snapshots, kept, current, drafts)
+            written = sorted(path.name for path in drafts.iterdir())
+            obsolete = (own_names | set(before.names)) - set(ledger.names)
+            folder.swap(drafts, target, obsolete, lambda: store.commit(records, snapshot))
+            ledger.write(store, year)
+    entry = ledger.entries[product]
+    return Finished(
+        product=product,
+        year=year,
+        build=snapshot.id,
+        files=[target / name for name in (*entry.files, *ledger.shared)],
+        written=[target / name for name in written],
+        labels=entry.part.labels,
+        warnings=warnings,
+        summaries=entry.summaries,
+    )
+
+
+def _draft(
+    build: Build,
+    snapshots: dict[str, Snapshot],
+    kept: dict[str, Entry],
+    current: dict[str, str],
+    aside: Path,
+) -> tuple[Ledger, set[str]]:
+    """Writes the files that are missing or stale. Gives the new ledger, and every name that is ours."""
+    if kept.keys() != snapshots.keys():
+        charts.warm_up()
+    # Jinja and XlsxWriter load only when there is something to write.
+    from firmcap.pipeline.results.outputs import drafts
+
+    entries = {
+        product: kept.get(product) or drafts.product_files(build.store, snapshot, current, aside)
+        for product, snapshot in snapshots.items()
+    }
+    return Ledger(entries, drafts.shared_files(build.store, snapshots, entries, aside)), drafts.own_names()

@@ -1,0 +1,43 @@
+"""Swapping finished files into `outputs/<year>/`. While it is under way a marker says so."""
+
+import shutil
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.store.disk import flush
+
+MARKER = "INCOMPLETE.txt"
+_WARNING = """\
+firmcap is replacing the files in this folder, or was stopped while it did.
+They may come from two different builds. Do not use them while this file is here.
+If no build is running, run `firmcap build --year {year}` again.
+"""
+
+
+def swap(drafts: Path, folder: Path, obsolete: Iterable[str], commit: Callable[[], None]) -> None:
+    """Moves every file of `drafts` into `folder`, and removes the `obsolete` ones. Others' files stay.
+
+    `commit` makes their build current. It runs once the folder has proved writable, and before any file moves.
+    """
+    finished = sorted(drafts.iterdir())
+    for draft in finished:
+        if (folder / draft.name).is_dir():
+            raise FirmcapError(f"{folder / draft.name} is a folder, and firmcap writes a file there. Move it away.")
+        flush(draft)
+    folder.mkdir(parents=True, exist_ok=True)
+    was_whole = not (folder / MARKER).exists()
+    try:
+        (folder / MARKER).write_text(_WARNING.format(year=folder.name), encoding="utf-8")
+        commit()
+    except Exception:
+        if was_whole:
+            (folder / MARKER).unlink(missing_ok=True)
+        raise
+    for draft in finished:
+        # A rename, unless the folder is on another file system.
+        shutil.move(draft, folder / draft.name)
+    for name in obsolete:
+        if (folder / name).is_file():
+            (folder / name).unlink()
+    (folder / MARKER).unlink()

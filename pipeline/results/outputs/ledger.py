@@ -1,0 +1,90 @@
+"""What was last written to a year's outputs. It is kept in the store, where no user edits it."""
+
+import json
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+from firmcap.pipeline.core.store.disk import file_hash, write_json
+from firmcap.pipeline.core.store.writer import Writer
+from firmcap.pipeline.results.outputs.reported import builds_of
+
+
+@dataclass(frozen=True)
+class Summary:
+    """A small table for the terminal. With `total`, its last row is a sum."""
+
+    title: str
+    headers: list[str]
+    numeric: list[bool]
+    rows: list[list[str]]
+    total: bool
+
+
+@dataclass(frozen=True)
+class PagePart:
+    """One product's share of the page."""
+
+    product: str
+    title: str
+    labels: dict[str, str]
+    warnings: int
+    # Section titles by anchor.
+    contents: dict[str, str]
+    html: str
+
+
+@dataclass(frozen=True)
+class Entry:
+    """The outputs of one build of one product."""
+
+    build: str
+    # The builds of other products that its sections asked about, by product and slot.
+    asked: dict[str, dict[str, str]]
+    # SHA-256 by file name.
+    files: dict[str, str]
+    summaries: list[Summary]
+    # Its share of the page, so that another product's build need not draw it again.
+    part: PagePart
+
+    @classmethod
+    def from_json(cls, data: dict[str, Any]) -> "Entry":
+        summaries = [Summary(**summary) for summary in data["summaries"]]
+        return cls(**{**data, "summaries": summaries, "part": PagePart(**data["part"])})
+
+    def holds(self, build: str, current: dict[str, str], folder: Path) -> bool:
+        """Whether this is what `build` would write now, and the folder still has it."""
+        same = self.build == build and all(builds_of(p, current) == then for p, then in self.asked.items())
+        return same and are_intact(self.files, folder)
+
+
+@dataclass(frozen=True)
+class Ledger:
+    """An entry for each product, and the hashes of the files that they share."""
+
+    entries: dict[str, Entry] = field(default_factory=dict)
+    shared: dict[str, str] = field(default_factory=dict)
+
+    @classmethod
+    def read(cls, store: Writer, year: int) -> "Ledger":
+        try:
+            kept = json.loads(_path(store, year).read_bytes())
+            return cls({product: Entry.from_json(entry) for product, entry in kept["entries"].items()}, kept["shared"])
+        except (FileNotFoundError, ValueError, TypeError, KeyError):
+            # It only saves work: without it every file is written again.
+            return cls()
+
+    def write(self, store: Writer, year: int) -> None:
+        write_json(asdict(self), _path(store, year), store.scratch)
+
+    @property
+    def names(self) -> list[str]:
+        return [*(name for entry in self.entries.values() for name in entry.files), *self.shared]
+
+
+def are_intact(files: dict[str, str], folder: Path) -> bool:
+    return all((folder / name).is_file() and file_hash(folder / name) == sha for name, sha in files.items())
+
+
+def _path(store: Writer, year: int) -> Path:
+    return store.root / "outputs" / f"{year}.json"

@@ -1,0 +1,65 @@
+"""What a subject's `report.py` declares: report sections, extra files, and summaries for the terminal."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import TypeVar
+
+from firmcap.pipeline.core import discovery
+from firmcap.pipeline.results.outputs.blocks import Block, Grid
+from firmcap.pipeline.results.outputs.reported import ReportContext
+
+Blocks = Callable[[ReportContext], Iterable[Block]]
+Write = Callable[[ReportContext, Path], None]
+Summarize = Callable[[ReportContext], Grid | None]
+_S = TypeVar("_S", bound=Summarize)
+
+
+@dataclass
+class Declared:
+    """What the subjects contribute to one product's outputs."""
+
+    sections: list[tuple[int, str, Blocks]] = field(default_factory=list)
+    files: dict[str, Write] = field(default_factory=dict)
+    summaries: list[Summarize] = field(default_factory=list)
+
+
+_DECLARED: dict[str, Declared] = {}
+
+
+def section(product: str, order: int, title: str) -> Callable[[Blocks], Blocks]:
+    """Declares a section of the report. The lowest `order` comes first; one without blocks is left out."""
+
+    def register(blocks: Blocks) -> Blocks:
+        _DECLARED.setdefault(product, Declared()).sections.append((order, title, blocks))
+        return blocks
+
+    return register
+
+
+def output_file(product: str, name: str) -> Callable[[Write], Write]:
+    """Declares a file of `outputs/<year>/`. The function writes it at the path given, or writes nothing."""
+
+    def register(write: Write) -> Write:
+        _DECLARED.setdefault(product, Declared()).files[name] = write
+        return write
+
+    return register
+
+
+def summary(product: str) -> Callable[[_S], _S]:
+    """Declares a small table that the terminal shows at the end of a build."""
+
+    def register(summarize: _S) -> _S:
+        _DECLARED.setdefault(product, Declared()).summaries.append(summarize)
+        return summarize
+
+    return register
+
+
+@cache
+def declared() -> dict[str, Declared]:
+    """The contributions of every subject, by product."""
+    discovery.import_all("results/report/*")
+    return _DECLARED

@@ -1,0 +1,91 @@
+"""Workbooks in which users' text stays text, and which say what build they come from."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from io import BytesIO
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+
+from firmcap.pipeline.core.numbers import decimals, rounded
+from firmcap.pipeline.results.outputs.blocks import Col, Grid
+from firmcap.pipeline.results.outputs.reported import ReportContext
+
+_HEADER = {"bold": True, "font_color": "#ffffff", "bg_color": "#12344d", "valign": "vcenter"}
+
+
+def write_workbook(path: Path, built: ReportContext, title: str, grids: Sequence[Grid]) -> None:
+    """Writes a sheet for each grid, named by its title, and a last one about the build.
+
+    An estimate or synthetic data is labelled in the first sheet's name, on printed pages, and in About.
+    """
+    content = BytesIO()
+    label = ", ".join(built.labels)
+    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+        # A fixed date keeps the bytes of one build the same.
+        book.set_properties({"title": title, "subject": label, "created": datetime(2000, 1, 1)})
+        for place, grid in enumerate(grids):
+            suffix = f" ({label.split()[0].lower()})" if label and not place else ""
+            sheet = book.add_worksheet(grid.title[: 31 - len(suffix)] + suffix)
+            sheet.set_header(f"&L{title.replace('&', '&&')}&R{label}")
+            _fill(book, sheet, grid)
+        _about(book, built, title, grids)
+    path.write_bytes(content.getvalue())
+
+
+def _fill(book: Any, sheet: Any, grid: Grid) -> None:
+    for x, (column, values) in enumerate(zip(grid.columns, grid.rows, strict=True)):
+        numeric = values.dtype.is_numeric()
+        header = book.add_format({**_HEADER, "align": "right" if numeric else "left", "indent": 2 * numeric})
+        sheet.write_string(0, x, column.label, header)
+        cells = [(y, value) for y, value in enumerate(values, 1) if value is not None]
+        width = 8
+        if numeric:
+            places = _places(column) if values.dtype.is_float() else 0
+            style = book.add_format({"num_format": f"0.{'0' * places}".rstrip(".")})
+            for y, value in cells:
+                sheet.write_number(y, x, rounded(value, places), style)
+        else:
+            style = book.add_format({"num_format": "@"})
+            for y, value in cells:
+                text = column.text(value)
+                _write_text(sheet, y, x, text, style)
+                width = max(width, min(len(text), 48))
+        sheet.set_column(x, x, max(width + 2, len(column.label) + 5))
+    sheet.set_row(0, 22)
+    sheet.freeze_panes(1, 1)
+    sheet.autofilter(0, 0, grid.rows.height - grid.total, grid.rows.width - 1)
+    sheet.repeat_rows(0)
+    sheet.set_landscape()
+    sheet.fit_to_pages(1, 0)
+
+
+def _places(column: Col) -> int:
+    if not column.format or "." not in column.format:
+        return decimals(column.name)
+    return int(column.format.partition(".")[2][:-1]) + 2 * column.format.endswith("%")
+
+
+def _write_text(sheet: Any, y: int, x: int, text: str, style: Any) -> None:
+    # XlsxWriter would take text in <r> tags for its own markup, and copy it in unescaped.
+    sheet.write_string(y, x, f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text, style)
+
+
+def _about(book: Any, built: ReportContext, title: str, grids: Sequence[Grid]) -> None:
+    snapshot = built.snapshot
+    lines = [
+        *built.labels.items(),
+        ("Contents", title),
+        *((grid.title, grid.caption) for grid in grids if grid.caption),
+        ("Rules", ", ".join(snapshot.rule_sets)),
+        ("Build", f"{snapshot.id[:12]}, by firmcap {snapshot.version}"),
+        *(("Warning", warning) for warning in built.warnings),
+    ]
+    sheet = book.add_worksheet("About")
+    bold, wrapped = (book.add_format({key: True, "valign": "top"}) for key in ("bold", "text_wrap"))
+    sheet.set_column(0, 0, 22)
+    sheet.set_column(1, 1, 110)
+    for y, (name, text) in enumerate(lines):
+        _write_text(sheet, y, 0, name, bold)
+        _write_text(sheet, y, 1, text, wrapped)

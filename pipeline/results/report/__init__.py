@@ -1,0 +1,1 @@
+"""Each subject's report sections, workbooks and terminal summaries."""

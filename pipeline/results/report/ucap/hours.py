@@ -1,0 +1,150 @@
+"""When supply was tight: the cushion, and the assessment hours that it picks."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from firmcap.pipeline.core.clock.calendar import REPEATED_HOUR_ENDING
+from firmcap.pipeline.core.numbers import number
+from firmcap.pipeline.results.outputs.blocks import (
+    BLUE,
+    GREEN,
+    GREY,
+    MONTHS,
+    ORANGE,
+    PINK,
+    RED,
+    Block,
+    Chart,
+    Col,
+    Grid,
+    Text,
+)
+from firmcap.pipeline.results.outputs.registry import section
+from firmcap.pipeline.results.outputs.reported import ReportContext
+
+_SEASONS = {"peak": "Peak season, May to October", "off_peak": "Off-peak season, November to April"}
+# The repeated autumn hour is drawn with the hour whose clock time it shares.
+_CLOCK_HOUR = f"case hour_ending when {REPEATED_HOUR_ENDING} then 2 else hour_ending end"
+_HOURS = {"field": "hour", "title": "Hour ending, Pacific time", "axis": {"values": [1, *range(3, 25, 3)]}}
+_COLUMNS = (
+    Col("label", "Season"),
+    Col("hours", "Hours", ",d", minor=True),
+    Col("usable", "Usable", ",d", minor=True),
+    Col("usable_share", "Usable share", ".1%"),
+    Col("assessed", "Assessed", ",d"),
+    Col("cutoff_mw", "Cushion at the cut, MW", ",.0f"),
+    Col("least_mw", "Least cushion, MW", ",.0f"),
+    Col("tightest", "Tightest hour", minor=True),
+)
+
+
+@section("nqc", 30, "Assessment hours")
+def assessment_hours(built: ReportContext) -> Iterator[Block]:
+    if not built.has("assessment_hours"):
+        return
+    share = built.rule("ucap.assessment_share")
+    cells = built.sql(
+        f"select ($names)[month(trade_date)] as month, {_CLOCK_HOUR} as hour, count(rank) as hours "
+        "from supply_cushion left join (select hour_start, rank from assessment_hours) using (hour_start) "
+        "group by all order by all",
+        names=list(MONTHS),
+    ).pl()
+    yield Text(
+        f"Availability is measured in the {share * 100:g}% of each season's hours with the smallest supply "
+        f"cushion: shown capacity less outages, net load and reserves. {_busiest(cells)}"
+    )
+    curve = built.select("report/ucap/duration_curve").pl()
+    yield from (_duration_curve(curve, season, share) for season in _SEASONS if season in curve["season"])
+    yield _heat_map(cells)
+    yield _daily_shape(built)
+    yield Grid("The seasons behind this list", built.select("report/ucap/seasons"), _COLUMNS)
+
+
+def _busiest(cells: pl.DataFrame) -> str:
+    hours = dict(cells.group_by("hour").agg(pl.sum("hours")).rows())
+    within = {first: sum(hours.get(first + step, 0) for step in range(5)) for first in range(1, 21)}
+    first = max(within, key=within.__getitem__)
+    total = sum(hours.values())
+    return (
+        f"Of these {total:,} hours, {number(within[first] / total, '.0%')} fall in hours ending {first} to {first + 4}."
+    )
+
+
+def _duration_curve(curve: pl.DataFrame, season: str, share: float) -> Chart:
+    years = {"field": "assessment_year", "type": "nominal", "title": None, "sort": "descending"}
+    x = {"type": "quantitative", "title": "Share of usable hours, tightest first", "axis": {"format": "%"}}
+    # Both seasons get the same scale, so that they can be compared by eye.
+    ends = curve.select(low=pl.min("cushion_mw").clip(None, 0), high=pl.max("cushion_mw").clip(0)).row(0)
+    once = [{"aggregate": [{"op": "count", "as": "points"}]}]
+    band = {
+        "transform": once,
+        "mark": {"type": "rect", "color": ORANGE, "opacity": 0.16},
+        "encoding": {"x": {**x, "datum": 0}, "x2": {"datum": share}},
+    }
+    label = {
+        "transform": once,
+        "mark": {"type": "text", "text": "Assessed", "align": "left", "dx": 5, "y": 12},
+        "encoding": {"x": {**x, "datum": 0}},
+    }
+    lines = {
+        "mark": {"type": "line", "strokeWidth": 2},
+        "encoding": {
+            "x": {**x, "field": "share"},
+            "y": {
+                "field": "cushion_mw",
+                "type": "quantitative",
+                "title": "Supply cushion, MW",
+                "scale": {"domain": ends, "nice": True},
+            },
+            "color": {**years, "scale": {"range": [BLUE, RED, GREEN, PINK, GREY]}},
+            "strokeDash": years,
+        },
+    }
+    return Chart(
+        _SEASONS[season],
+        curve.filter(season=season),
+        {"layer": [band, label, lines]},
+        "The cushion's duration curve for each assessment year. The shaded hours are assessed.",
+    )
+
+
+def _heat_map(cells: pl.DataFrame) -> Chart:
+    place = {
+        "x": {**_HOURS, "type": "ordinal", "scale": {"domain": list(range(1, 25))}},
+        "y": {"field": "month", "type": "ordinal", "title": None, "scale": {"domain": MONTHS}},
+    }
+    color = {
+        "field": "hours",
+        "type": "quantitative",
+        "title": "Hours",
+        "scale": {"range": ["#f0f6fa", "#2b8cc4", "#0b2a42"], "zero": True},
+        "legend": {"gradientThickness": 8, "gradientLength": 160, "tickMinStep": 1},
+    }
+    unseen = [month for month in MONTHS if month not in cells["month"]]
+    return Chart(
+        "Assessment hours by month and hour",
+        cells,
+        {"mark": {"type": "rect", "stroke": "white"}, "encoding": {**place, "color": color}},
+        "All assessment years together." + (f" There is no data for {', '.join(unseen)}." if unseen else ""),
+    )
+
+
+def _daily_shape(built: ReportContext) -> Chart:
+    rows = built.sql(
+        f"select replace(season, '_', '-') as season, {_CLOCK_HOUR} as hour, avg(cushion_mw) as cushion_mw "
+        "from supply_cushion group by all order by all"
+    )
+    seasons = {"field": "season", "title": None}
+    encoding = {
+        "x": {**_HOURS, "type": "quantitative", "scale": {"domain": [1, 24], "nice": False}},
+        "y": {"field": "cushion_mw", "type": "quantitative", "title": "Supply cushion, MW"},
+        "color": seasons,
+        "strokeDash": seasons,
+    }
+    return Chart(
+        "The cushion through the day",
+        rows,
+        {"mark": {"type": "line", "strokeWidth": 2}, "encoding": encoding},
+        "The mean of all usable hours.",
+    )

@@ -1,0 +1,37 @@
+"""`nqc_list.xlsx`: the list in the ISO's layout."""
+
+from pathlib import Path
+
+import polars as pl
+
+from firmcap.pipeline.results.outputs.blocks import MONTHS, Col, Grid
+from firmcap.pipeline.results.outputs.registry import output_file
+from firmcap.pipeline.results.outputs.reported import ReportContext
+from firmcap.pipeline.results.outputs.workbook import write_workbook
+from firmcap.pipeline.results.report.ucap.totals import by_fuel
+
+_COLUMNS = (
+    Col("resource_id", "Resource ID"),
+    Col("local_area", "Local Area"),
+    Col("name", "Generator Name"),
+    *(Col(month, month.upper(), ".2f") for month in MONTHS),
+    Col("dispatchable", "Dispatchable"),
+    Col("deliverability", "Deliverability Status"),
+    Col("deliverable_mw", "Deliverability MW"),
+    Col("fuel", "Fuel"),
+    Col("methods", "Method"),
+    Col("comments", "Comments"),
+)
+
+
+@output_file("nqc", "nqc_list.xlsx")
+def nqc_workbook(built: ReportContext, path: Path) -> None:
+    months = (pl.col("nqc_mw").list.get(place).alias(month) for place, month in enumerate(MONTHS))
+    listed = Grid(
+        f"{built.year} NQC List",
+        built.select("report/ucap/iso_layout").pl().with_columns(months),
+        _COLUMNS,
+        "Net qualifying capacity, MW. A month is empty when the resource is not in service, or when it cannot "
+        "be counted: Comments then says why. The other columns are those of its last listed month.",
+    )
+    write_workbook(path, built, f"NQC list for {built.year}", [listed, by_fuel(built)])

@@ -1,5 +1,0 @@
-"""The NQC list's part of the report, its workbook, and its summary for the terminal."""
-
-from firmcap.pipeline.ucap.report import coverage, explorer, findings, hours, workbook
-
-__all__ = ["coverage", "explorer", "findings", "hours", "workbook"]

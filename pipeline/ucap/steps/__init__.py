@@ -1,5 +1,0 @@
-"""The tables from the supply cushion to the NQC list."""
-
-from firmcap.pipeline.ucap.steps import availability, counting, cushion
-
-__all__ = ["availability", "counting", "cushion"]

@@ -1,0 +1,132 @@
+"""The CPUC staff's method. A summer has 153 days and so 765 assessment hours, from 16:00 to 21:00."""
+
+import random
+from datetime import datetime, timedelta
+
+import polars as pl
+import pytest
+
+from firmcap import FirmcapError, Project
+from tests.methods.ucap.conftest import OUTAGE_HEADER
+from tests.results.audit.conftest import finished
+
+
+def summer(year):
+    return f"{year}-06-01 00:00,{year}-11-01 00:00"
+
+
+def project(study, fleet, outages, covered="[2021-01-01, 2024-12-31]"):
+    """Only resources and outages: no showings, load or reserves."""
+    study.settings(f'extends = "cpuc-ucap-2025"\n[coverage]\noutages = [{covered}]')
+    return study.feed("resources", fleet).feed("outages", "\n".join([OUTAGE_HEADER, *outages]))
+
+
+def listed(study, *settings, month=8, column="nqc_mw"):
+    return dict(study.table("nqc_list", 2026, *settings).filter(month=month).select("resource_id", column).rows())
+
+
+def test_the_worst_of_four_years_is_dropped_and_a_new_plant_takes_the_mean_of_its_fuel(study):
+    fleet = "resource_id,fuel,pmax_mw,cod\nA,gas,100,\nB,gas,300,\nNEW,gas,50,2024-01-01\nCELL,storage,10,2025-06-01"
+    mw = {2021: 10, 2022: 40, 2023: 20, 2024: 30}
+    project(study, fleet, [f"{year},A,forced,PLANT_TROUBLE,{summer(year)},{mw[year]}," for year in mw])
+    # A keeps 10, 20 and 30%. Gas has 2.5, 10 and 5% before NEW, whose own 2024 is clean. No battery has a past.
+    assert listed(study) == pytest.approx({"A": 80, "B": 300, "NEW": 50 * (1 - 0.075 / 3), "CELL": None})
+    assert listed(study, month=5)["A"] == 100
+    assert study.table("eford_terms").filter("dropped", resource_id="A")["year"].to_list() == [2022, 2022]
+    impacts = study.table("eford_impacts").select("outage_id", "factor_lost")
+    assert dict(impacts.rows()) == pytest.approx({"2021": 0.1 / 3, "2023": 0.2 / 3, "2024": 0.1, "(fuel mean)": 0.025})
+
+
+def test_the_worst_year_is_judged_over_both_seasons(study):
+    winter = "1,A,forced,ICCP,2023-01-01 00:00,2023-06-01 00:00,90,"
+    project(study, "resource_id,fuel,pmax_mw\nA,gas,100", [winter, f"2,A,forced,ICCP,{summer(2024)},30,"])
+    assert (listed(study), listed(study, month=1)) == (pytest.approx({"A": 90}), {"A": 100})
+
+
+def test_it_has_its_own_exclusions_and_never_exceeds_the_dqc(study):
+    fleet = """resource_id,fuel,pmax_mw,deliverability,deliverable_mw
+        A,gas,100,,\nPART,gas,100,partial,60\nTIE,import,100,,""".replace(" ", "")
+    natures = ("NEW_GENERATOR_TEST_ENERGY", "RIMS_TESTING", "TRANSMISSION_INDUCED", "UNIT_TESTING")
+    outages = [
+        *(f"{nature},A,forced,{nature},{summer(2024)},9," for nature in natures),
+        f"1,A,planned,PLANT_MAINTENANCE,{summer(2024)},9,",
+        f"2,A,forced,TECHNICAL_LIMITATIONS_NOT_IN_MARKET_MODEL,{summer(2024)},5,",
+        *(f"3,{name},forced,ICCP,{summer(2024)},20," for name in ("PART", "TIE")),
+    ]
+    project(study, fleet, outages)
+    one_year = "ucap.first_assessment_year=2024"
+    assert listed(study, one_year) == pytest.approx({"A": 95, "PART": 60, "TIE": 100})
+    assert any("1 of its 4 calendar years" in text and "No year is dropped" in text for text in study.warnings)
+    assert listed(study, one_year, column="method") == {"A": "eford", "PART": "eford", "TIE": "dqc"}
+
+
+def test_a_hybrid_never_passes_its_interconnection_limit(study):
+    fleet = """resource_id,fuel,pmax_mw,poi_mw,dispatchable
+        TIGHT,hybrid,200,150,yes\nWIDE,hybrid,200,190,yes\nFREE,hybrid,200,,yes\nGAS,gas,200,150,yes""".replace(" ", "")
+    project(study, fleet, [f"1,{name},forced,ICCP,{summer(2024)},20," for name in ("TIGHT", "WIDE", "FREE", "GAS")])
+    one_year = "ucap.first_assessment_year=2024"
+    for fuels, wide, free in (('["gas"]', 190, 200), ('["gas", "hybrid"]', 180, 180)):
+        settings = (one_year, "qc.source=computed", f"eford.fuels={fuels}")
+        assert listed(study, *settings) == pytest.approx({"TIGHT": 150, "WIDE": wide, "FREE": free, "GAS": 180})
+        found = finished(study, 2026, *settings).explain("TIGHT", 2026)
+        assert (found["reductions_mw"]["interconnection"], found["must_offer_mw"]) == (50, 200)
+    assert listed(study, "qc.source=computed", "ucap.enabled=false")["TIGHT"] == 200
+
+
+def test_an_uncovered_year_or_day_is_left_out_and_never_free_of_outages(study):
+    outages = ["1,A,forced,ICCP,2024-06-01 00:00,2024-06-20 00:00,100,"]
+    project(study, "resource_id,fuel,pmax_mw\nA,gas,100", outages, "[2023-10-01, 2024-07-03], [2024-07-05, 2024-12-31]")
+    assert listed(study) == pytest.approx({"A": 100 * (1 - 19 / 152)})
+    assert any("summer 2023 (20.3%)" in text and "2024-07-04" in text for text in study.warnings)
+
+
+def test_a_season_without_any_covered_year_stops_the_build(study):
+    project(study, "resource_id,fuel,pmax_mw\nA,gas,100", [], "[2024-06-01, 2024-10-31]")
+    with pytest.raises(FirmcapError, match=r"(?s)no non_summer season.*lacks 2021-01-01 to 2024-05-31"):
+        listed(study)
+
+
+def test_overlapping_outages_and_a_change_of_pmax_against_a_count_by_minutes(study):
+    draw, first = random.Random(7), datetime(2024, 7, 1)
+    spans = [
+        (start := draw.randrange(20_000), start + draw.randrange(1, 3000), draw.randrange(5, 70)) for _ in range(40)
+    ]
+    outages = [
+        f"{number},A,forced,ICCP,{first + timedelta(minutes=start)},{first + timedelta(minutes=end)},{mw},"
+        for number, (start, end, mw) in enumerate(spans)
+    ]
+    project(study, "resource_id,fuel,pmax_mw,effective_from\nA,gas,100,\nA,gas,150,2024-07-09", outages)
+    capacity_mwh = 5 * (38 * 100 + 115 * 150)
+    expected = dict.fromkeys(map(str, range(40)), 0.0)
+    for minute in (minute for minute in range(23_000) if 16 <= minute // 60 % 24 < 21):
+        out = {str(number): mw for number, (start, end, mw) in enumerate(spans) if start <= minute < end}
+        for number, mw in out.items():
+            expected[number] += mw * min(1, (100 if minute < 8 * 1440 else 150) / sum(out.values())) / 60 / capacity_mwh
+    one_year = "ucap.first_assessment_year=2024"
+    impacts = study.table("eford_impacts", 2026, one_year).select("outage_id", "factor_lost")
+    assert dict(impacts.rows()) == pytest.approx({number: lost for number, lost in expected.items() if lost})
+    factor = study.table("eford_factors", 2026, one_year).filter(pl.col("season") == "summer")
+    assert factor["eford"].item() == pytest.approx(sum(expected.values()), abs=1e-10)
+
+
+def test_an_outage_that_reaches_into_the_dropped_year_is_cited_by_the_row_that_costs(study):
+    outages = [f"long,A,forced,ICCP,{summer(2022)},90,", f"long,A,forced,ICCP,{summer(2023)},30,"]
+    project(study, "resource_id,fuel,pmax_mw\nA,gas,100", outages)
+    [outage] = finished(study).explain("A", 2026)["outages"]
+    assert outage["lost_mw"] == pytest.approx(10)
+    assert (outage["source_line"], [row["source_line"] for row in outage["rows"]]) == (3, [3])
+
+
+@pytest.mark.slow
+def test_a_project_without_cushion_feeds_is_built_and_explained(study):
+    outages = [f"{year},A,forced,ICCP,{summer(year)},{mw}," for year, mw in ((2022, 90), (2024, 30))]
+    project(study, "resource_id,fuel,pmax_mw\nA,gas,100", [*outages, f"test,A,forced,RIMS_TESTING,{summer(2023)},5,"])
+    built = study.run("build", "--year", 2026, "--only", "nqc")
+    assert (study.folder / "outputs/2026/eford_factors.csv").is_file(), built.stderr
+    found = Project(study.folder).explain("A", 2026)
+    assert found["steps"][-1]["arithmetic"] == "min(100, 100 × (1 − 0.1))"
+    assert [(row["outage_id"], row["lost_mw"]) for row in found["outages"]] == [("2024", pytest.approx(10))]
+    assert {row["outage_id"]: row["rule"] for row in found["left_out"]} == {
+        "2022": "eford.dropped_years",
+        "test": "eford.excluded_natures",
+    }

@@ -1,0 +1,53 @@
+"""Small RAAIM projects: 100 MW plants, with the bids that a test gives them."""
+
+from datetime import date
+
+import polars as pl
+
+from firmcap.pipeline.core.clock.calendar import hours
+from tests.kit import Study
+
+DMM = 'raaim.method="dmm"'
+ISO = 'raaim.method="iso"'
+
+
+def hourly(first, last, bid_mw=100, economic_mw=0, resource="A", market=None):
+    """A bid in every hour of the days. The MW may be expressions of trade_date and hour_ending."""
+    return (
+        hours(date.fromisoformat(first), date.fromisoformat(last))
+        .with_columns(
+            resource_id=pl.lit(resource),
+            bid_mw=bid_mw,
+            economic_mw=economic_mw,
+            market=pl.lit(market, pl.String),
+        )
+        .cast({"bid_mw": pl.Float64, "economic_mw": pl.Float64})
+    )
+
+
+def project(folder, showings, *bids):
+    """`showings` are lines of resource_id, start_date, end_date, shown_mw, product."""
+    rows = pl.concat(bids).select("resource_id", "bid_mw", "economic_mw", "market", interval_start="hour_start")
+    return (
+        Study(folder)
+        .feed("resources", "resource_id,fuel,pmax_mw\nA,gas,100\nB,gas,100")
+        .feed("showings", "\n".join(["resource_id,start_date,end_date,shown_mw,product", *showings]))
+        .feed("bids", rows)
+    )
+
+
+def settle(study, year, *settings):
+    """The first settlement: resource A's first month."""
+    return study.table("raaim_settlements", year, *settings).row(0, named=True)
+
+
+def on(*days):
+    return pl.col("trade_date").dt.day().is_in(days)
+
+
+def at(*hour_endings):
+    return pl.col("hour_ending").is_in(hour_endings)
+
+
+def unless(condition, then, otherwise=100):
+    return pl.when(condition).then(then).otherwise(otherwise)

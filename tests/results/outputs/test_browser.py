@@ -1,0 +1,179 @@
+"""The report in Chromium, on the fleet of `fleet.py`. No test may cause an error, a dialog or a request."""
+
+import shutil
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from tests.kit import Study
+from tests.methods.ucap.conftest import Evenings
+from tests.results.audit.conftest import PEAK
+from tests.results.outputs.fleet import IMAGE, SCRIPT, finish, write_fleet
+
+pytestmark = [pytest.mark.slow, pytest.mark.skipif(not shutil.which("chromium"), reason="needs chromium on PATH")]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=shutil.which("chromium"), args=["--no-sandbox"])
+
+
+@pytest.fixture
+def page(browser, fleet):
+    page = browser.new_page()
+    faults = []
+    page.on("console", lambda message: faults.append(message.text))
+    page.on("pageerror", faults.append)
+    page.on("dialog", lambda dialog: (faults.append(dialog.message), dialog.dismiss()))
+    page.on("request", lambda request: request.is_navigation_request() or faults.append(request.url))
+    page.goto((fleet / "report.html").as_uri())
+    yield page
+    page.close()
+    assert faults == []
+
+
+def listed(page):
+    return page.locator("#list tbody a")
+
+
+def waterfall(page):
+    return page.locator(".waterfall td.n")
+
+
+def test_searching_finds_a_resource_and_its_page_explains_it(page):
+    page.get_by_label("Search resources").fill("big riv")
+    expect(listed(page)).to_have_text(["BIG"])
+    listed(page).click()
+    expect(waterfall(page)).to_have_text(["500.00", "−20.00", "480.00", "−30.00", "450.00", "−63.00", "387.00"])
+    resource = page.get_by_role("dialog")
+    expect(resource).to_contain_text("0.7 × 0.8000 (2024) + 0.3 × 1.0000 (no record) = 0.8600")
+    expect(resource).to_contain_text("71 · plant trouble2024-05-01 to 2024-10-31, up to 100 MW−63.00 MW")
+    resource.get_by_label("January").click()
+    expect(waterfall(page).last).to_have_text("450.00")
+    expect(resource).to_contain_text("No outage lowered its availability")
+    page.keyboard.press("Escape")
+    expect(resource).to_be_hidden()
+
+
+def test_the_timeline_puts_an_outage_and_a_gap_on_their_days(page):
+    listed(page).get_by_text("=1+1").click()
+
+    def days(path):
+        tops = page.locator(path).get_attribute("d").split("V")[1:-1]
+        return [day for day, top in enumerate(tops) if top == "0h1"]
+
+    # The peak season starts on 1 May: 31 May is day 30, 1 to 10 August are days 92 to 101, and the 12th is 103.
+    assert days(".deep .unseen") == [30]
+    assert days(".deep .lost") == days(".span .lost") == [*range(92, 102), 103]
+    expect(page.get_by_role("dialog")).to_contain_text("Its counting method takes no factor from them")
+
+
+def test_the_list_sorts_with_empty_values_last_and_filters(page):
+    by_nqc = page.locator("#list").get_by_role("button", name="NQC", exact=True)
+    by_nqc.click()
+    expect(listed(page)).to_have_text(["BIG", SCRIPT, "NEW", "=1+1", "BLANK"])
+    page.locator("#list th[aria-sort] button").click()
+    expect(listed(page)).to_have_text(["=1+1", "NEW", SCRIPT, "BIG", "BLANK"])
+    expect(page.locator("#list tfoot")).to_contain_text("502.00")
+    page.locator("#list-month").select_option("January 2026")
+    expect(listed(page)).to_have_text(["=1+1", SCRIPT, "BIG", "BLANK"])
+    page.locator("#list-fuel").select_option("gas")
+    expect(page.locator("#list tfoot")).to_contain_text("515.00")
+
+
+def test_other_tables_sort_by_number(page):
+    table = page.get_by_role("region", name="August 2026 by fuel")
+    table.get_by_role("button", name="Pmax").click()
+    expect(table.locator("td:first-child")).to_have_text(["gas", "solar", "storage", "Total"])
+
+
+def test_markup_in_ids_and_names_stays_text_and_a_link_reopens_the_page(page):
+    page.get_by_label("Search resources").fill("<script>")
+    listed(page).click()
+    page.reload()
+    resource = page.get_by_role("dialog")
+    expect(resource.get_by_role("heading", level=2)).to_have_text(IMAGE)
+    expect(resource).to_contain_text(SCRIPT)
+    expect(resource).to_contain_text("<b>72</b>")
+    expect(page.locator("img")).to_have_count(0)
+
+
+def test_a_resource_that_cannot_be_counted_shows_why_and_no_zero(page):
+    listed(page).get_by_text("BLANK").click()
+    expect(waterfall(page)).to_have_text(["20.00", *"––––––"])
+    expect(page.get_by_role("dialog").locator(".note")).to_contain_text("declared", ignore_case=True)
+
+
+def test_a_link_to_an_unknown_resource_says_so(page):
+    listed(page).get_by_text("BIG").click()
+    page.evaluate("location.hash = 'resource=<i>NOPE'")
+    expect(page.get_by_role("dialog")).to_contain_text("No resource “<i>NOPE” is on the list for 2026")
+    expect(waterfall(page)).to_have_count(0)
+
+
+def test_pools_hydro_and_hybrids_show_the_figure_that_counts(page, tmp_path):
+    evenings = Evenings(Study(tmp_path))
+    evenings.fleet("""
+        resource_id,fuel,pmax_mw,scheduling_coordinator,provider,poi_mw
+        TIE,import,100,SC,,
+        CUT,import,100,SC,,
+        DR,demand_response,10,,P,
+        DAM,hydro,50,,,
+        MIX,hybrid,100,,,70
+        GAS,gas,100,,,
+    """)
+    evenings.outages(f"1,CUT,forced,ICCP,{PEAK},40,\n2,MIX,forced,ICCP,{PEAK},50,\n3,GAS,forced,ICCP,{PEAK},10,")
+    evenings.feed("dispatches", "resource_id,interval_start,dispatched_mw,delivered_mw\nDR,2024-07-01 17:00,10,5")
+    bids = (f"DAM,2024-07-01 {hour}:00,{mw}" for hour, mw in zip(range(17, 21), (10, 30, 30, 30), strict=True))
+    evenings.feed("bids", "\n".join(["resource_id,interval_start,bid_mw", *bids]))
+    finish(evenings.study)
+    for resource, text in {
+        "TIE": "imports of SC is 0.7 × 0.8000 (2024) + 0.3 × 1.0000 (no record) = 0.8600. NQC is 100.00 × 0.8600",
+        "DR": "performance of P is 0.7 × 0.5000 (2024) + 0.3 × 1.0000 (no record) = 0.6500",
+        "DAM": "0.8 × 30.00 + 0.2 × 10.00 = 26.00 MW",
+        "MIX": "100.00 × 0.6500 = 65.00 MW; its interconnection limit, 70.00 MW",
+    }.items():
+        page.goto((evenings.study.layout.outputs(2026) / "report.html").as_uri() + f"#resource={resource}")
+        expect(page.locator(".basis")).to_contain_text(text)
+    expect(waterfall(page).filter(has_text="−")).to_have_text(["−30.00", "−5.00"])
+    # GAS loses 7 MW by the standard method. The others lose 14 + 14 + 3.5 + 24 + 35.
+    expect(page.locator("#nqc-findings")).to_contain_text("The other 91 MW come from other counting methods")
+
+
+def test_nothing_overflows_a_phone_and_a_resource_prints_alone(page):
+    page.set_viewport_size({"width": 360, "height": 740})
+    assert page.evaluate("document.documentElement.scrollWidth") == 360
+    listed(page).get_by_text("BIG").click()
+    assert page.evaluate("document.getElementById('resource').scrollWidth") <= 360
+    page.emulate_media(media="print")
+    expect(page.locator("article")).to_be_hidden()
+    expect(page.get_by_role("dialog").get_by_text("Estimate")).to_be_visible()
+
+
+def test_under_the_cpuc_staffs_method_a_resource_has_its_own_seasons_and_outages(page, tmp_path):
+    study = write_fleet(tmp_path)
+    finish(study, "ucap.method=eford", "coverage.min_share=0.7")
+    page.goto((study.layout.outputs(2026) / "report.html").as_uri() + "#resource=BIG")
+    expect(page.locator("#nqc-findings")).to_contain_text("(EFORd), on the outages of 2024.")
+    # A fifth of Pmax is out all summer: 500 × 0.8.
+    expect(waterfall(page).last).to_have_text("400.00")
+    resource = page.get_by_role("dialog")
+    expect(resource).to_contain_text("availability assessment hours, summer season")
+    expect(resource).to_contain_text("1 × 0.8000 (2024) = 0.8000")
+    expect(resource).to_contain_text("71 · plant trouble2024-05-01 to 2024-10-31, up to 100 MW−0.2000")
+
+
+def test_a_long_list_without_ucap_comes_a_page_at_a_time(page, tmp_path):
+    rows = "\n".join(f"R{n:04},gas,{n}" for n in range(1, 1501))
+    study = write_fleet(tmp_path).feed("resources", f"resource_id,fuel,pmax_mw\n{rows}")
+    finish(study, "ucap.enabled=false", "qc.source=computed")
+    page.goto((study.layout.outputs(2026) / "report.html").as_uri())
+    expect(listed(page)).to_have_count(15)
+    # 1 + 2 + ... + 1,500
+    expect(page.locator("#list tfoot")).to_contain_text("1,125,750.00")
+    page.get_by_role("button", name="Show all").click()
+    expect(listed(page)).to_have_count(1500)
+    page.get_by_label("Search resources").fill("r1234")
+    listed(page).click()
+    expect(waterfall(page).last).to_have_text("1,234.00")

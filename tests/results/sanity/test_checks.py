@@ -1,0 +1,68 @@
+import pytest
+
+from firmcap import Project
+from firmcap.pipeline.results.outputs.finish import finish_product
+from firmcap.pipeline.results.sanity import CHECKS
+from firmcap.pipeline.results.versions.publish import publish
+from tests.assets.small import OUTAGE_HEADER, SETTINGS, write_small
+
+HEADER = "resource_id,fuel,pmax_mw,retired_on\n"
+
+
+def failures(study, year, table, *settings):
+    with study.build(year, *settings) as build:
+        verdicts = {check.name: check.judge(build) for check in CHECKS if check.table == table}
+    return {name: text for name, (passed, text) in verdicts.items() if not passed}
+
+
+@pytest.fixture
+def published(study):
+    """A list of 1,000 MW in every month, published for 2026."""
+    write_small(study).settings(SETTINGS.replace("[ucap]", "[ucap]\nenabled = false"))
+    study.feed("resources", f"{HEADER}A,gas,900,\nB,gas,60,\nC,oil,40,")
+    with study.build(2026) as build:
+        finish_product(build, "nqc")
+    publish(study.layout, 2026)
+    return study
+
+
+def test_totals_may_move_by_the_share_and_no_more(published):
+    published.feed("resources", f"{HEADER}A,gas,996,\nB,gas,60,\nC,oil,44,")
+    assert failures(published, 2026, "nqc_list") == {}
+    published.feed("resources", f"{HEADER}A,gas,997,\nB,gas,60,\nC,oil,44,")
+    moved = failures(published, 2026, "nqc_list")["totals_hold_steady"]
+    assert "2026@1: January from 1,000 to 1,101 MW" in moved
+    assert failures(published, 2026, "nqc_list", "sanity.max_move=0.2") == {}
+    assert failures(published, 2025, "nqc_list") == {}
+
+
+def test_a_resource_may_leave_only_by_retiring_and_the_build_warns(published, caplog):
+    published.feed("resources", f"{HEADER}A,gas,900,\nB,gas,60,2027-01-01")
+    found = failures(published, 2027, "nqc_list")
+    assert found["no_resource_vanishes"].endswith("explains it: C.")
+    # Exactly a tenth of each month's total is gone, but all of one fuel's.
+    assert found["totals_hold_steady"].endswith("2026@1: oil's monthly mean from 40 to 0 MW.")
+    Project(published.folder).build(2027, "nqc")
+    assert f"Warning: {found['no_resource_vanishes']}" in caplog.text
+
+
+def test_a_factor_of_zero_is_named(study):
+    assert failures(write_small(study), 2026, "nqc_list") == {}
+    study.feed("outages", f"{OUTAGE_HEADER}5,GAS_B,forced,PLANT_TROUBLE,2021-11-01,2024-11-01,200", "dead.csv")
+    assert failures(study, 2026, "nqc_list")["no_factor_is_zero"].endswith(": GAS_B.")
+
+
+def test_a_season_with_few_usable_hours_is_thin(study):
+    # One day of 184 is 0.5%, and two are 1.1%.
+    write_small(study).settings(SETTINGS.replace("2024-10-31", "2024-10-30"))
+    assert failures(study, 2026, "supply_cushion") == {}
+    study.settings(SETTINGS.replace("2024-10-31", "2024-10-29"))
+    assert failures(study, 2026, "supply_cushion")["coverage_is_ample"].endswith(": peak 2024 has 4,368 of 4,416.")
+
+
+def test_a_damaged_version_fails_the_checks_against_it_and_stops_no_build(published, caplog):
+    (published.layout.store / "versions/2026/1/version.sha256").unlink()
+    assert failures(published, 2027, "nqc_list").keys() == {"totals_hold_steady", "no_resource_vanishes"}
+    Project(published.folder).build(2027, "nqc")
+    assert "Nothing was compared with the published list 2026@1" in caplog.text
+    assert (published.layout.outputs(2027) / "nqc_list.csv").exists()

@@ -1,0 +1,28 @@
+"""A synthetic project that was stored in each format opens, verifies and builds. `freeze_format` makes them."""
+
+import zipfile
+from pathlib import Path
+
+import pytest
+
+import firmcap
+from firmcap.pipeline.core.store.published import open_version
+from firmcap.pipeline.core.store.store import FORMAT, Store
+from firmcap.pipeline.results.versions.publish import publish
+from firmcap.pipeline.results.versions.verify import verify
+from tests.kit import Study
+from tests.results.versions.tiny import build, expected, megawatts, set_derate
+
+
+@pytest.mark.parametrize("number", range(1, FORMAT + 1))
+def test_a_stored_project_opens_verifies_and_goes_on(tmp_path, number):
+    with zipfile.ZipFile(Path(__file__).with_name(f"format-{number}.zip")) as archive:
+        archive.extractall(tmp_path)
+    study = Study(tmp_path)
+    assert megawatts(firmcap.Project(tmp_path).table("nqc_list")) == expected(30)
+    assert megawatts(open_version(Store(study.layout.store), 2026).table("nqc_list")) == expected(20)
+
+    build(set_derate(study, 40))
+    assert megawatts(firmcap.Project(tmp_path).table("nqc_list")) == expected(40)
+    publish(study.layout, 2026)
+    assert {verdict.name: verdict.problems for verdict in verify(study.layout)} == {"2026@1": [], "2026@2": []}
