@@ -9,13 +9,15 @@ from typing import TYPE_CHECKING, Any
 from firmcap.pipeline.core.database import Sql
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.input_files import InputFile
-from firmcap.pipeline.core.steps import Step, build_year, steps
+from firmcap.pipeline.core.steps import Step, steps
 from firmcap.pipeline.core.store.disk import json_hash
 from firmcap.pipeline.core.store.records import Record, no_rows
 from firmcap.schemas.table import shape
 
 if TYPE_CHECKING:
     from firmcap.pipeline.core.build import Build
+
+CORRECTIONS = "corrections_of_faults"
 
 
 @dataclass(frozen=True)
@@ -27,17 +29,16 @@ class CacheEntry:
 
 
 class StepContext(Sql):
-    """The making of one year of one table. Its queries read the step's inputs by name."""
+    """The making of one year of one table. Its queries read the step's declared inputs by name, and no others."""
 
-    def __init__(self, build: "Build", step: Step, year: int | None) -> None:
+    def __init__(self, build: "Build", step: Step, year: int | None, inputs: Sequence[Record] = ()) -> None:
         super().__init__(build.db.cursor(), self._rows)
-        self._build, self._step, self._year = build, step, year
+        self._build, self._step, self._year, self._inputs = build, step, year, inputs
         self.store = build.store
         self.scratch: Path = build.store.scratch
         self.asked: dict[str, Any] = {}
-        self.inputs: list[list[Any]] = []
         self.sources: dict[str, str] = {}
-        self.memos: list[str] = []
+        self.cache_entries: list[str] = []
         self.warnings: list[str] = []
         # JSON that is kept with the table, for later steps and for reports.
         self.facts: dict[str, Any] = {}
@@ -71,33 +72,15 @@ class StepContext(Sql):
         self.sources.update({file.name: file.sha256 for file in files})
         return files
 
-    def records(self, table: str, years: Sequence[int] | None = None) -> list[Record]:
-        """The records of an input, built now if need be.
-
-        By default, an input with the same `years` as this step gives this year, and any other gives all the
-        years that the build needs of it.
-        """
+    def records(self, table: str) -> list[Record]:
+        """The records of a declared input, one for each of its years."""
         if table not in self._step.inputs:
             raise KeyError(f"{self._step.name} does not declare {table} among its inputs")
-        source = steps()[table]
-        wanted: Sequence[int | str | None]
-        if source.years is None:
-            wanted = [None]
-        elif years is not None:
-            wanted = years
-        elif source.years is self._step.years:
-            wanted = [self._year]
-        else:
-            wanted = ["build"] if source.years is build_year else source.years(self)
-        records = [self._build.get(table, self._build.year_meant(year)) for year in wanted]
-        for year, record in zip(wanted, records, strict=True):
-            if [table, year, record.digest] not in self.inputs:
-                self.inputs.append([table, year, record.digest])
-        return records
+        return [record for record in self._inputs if record.table == table]
 
-    def use(self, table: str, years: Sequence[int], name: str | None = None) -> None:
-        """Makes other years of an input than the default ones readable, under its own name or `name`."""
-        self._create("view", name or table, self._rows_of(table, self.records(table, years)))
+    def rename(self, table: str, name: str) -> None:
+        """Makes an input readable under another name, so that the step can give its own to something else."""
+        self._create("view", name, self._rows(table) or f"from {table}")
 
     def need(self, feed: str, why: str, resources: Sequence[str] = (), instead: str = "") -> None:
         """Stops the build unless a feed among the inputs has rows. `why` follows the words 'It is needed'."""
@@ -112,10 +95,14 @@ class StepContext(Sql):
         """Keeps a warning with the table. Every build that uses the table shows it."""
         self.warnings.append(text)
 
+    def corrected(self, text: str) -> None:
+        """Notes that a fault of an earlier release would have given other rows here. `verify` quotes the text."""
+        self.facts.setdefault(CORRECTIONS, []).append(text)
+
     def cached(self, key: object, compute: Callable[[], CacheEntry]) -> CacheEntry:
         """The result of `compute`, which runs only if this release has not yet seen the JSON value `key`."""
-        name = self._memo_name(key)
-        self.memos.append(name)
+        name = self._cache_name(key)
+        self.cache_entries.append(name)
         kept = self.store.memo(name)
         if kept is None:
             kept = json.loads(json.dumps(asdict(compute())))
@@ -123,10 +110,10 @@ class StepContext(Sql):
         return CacheEntry(**kept)
 
     def is_cached(self, key: object) -> bool:
-        """Whether `memo` would find `key` kept."""
-        return self.store.memo(self._memo_name(key)) is not None
+        """Whether `cached` would find `key` kept."""
+        return self.store.memo(self._cache_name(key)) is not None
 
-    def _memo_name(self, key: object) -> str:
+    def _cache_name(self, key: object) -> str:
         return json_hash([self._build.code, self._step.name, key])
 
     def _ask(self, question: str) -> Any:
@@ -134,9 +121,8 @@ class StepContext(Sql):
         return self.asked[question]
 
     def _rows(self, table: str) -> str | None:
-        return self._rows_of(table, self.records(table)) if table in self._step.inputs else None
-
-    def _rows_of(self, table: str, records: list[Record]) -> str:
-        if records:
+        if table not in self._step.inputs:
+            return None
+        if records := self.records(table):
             return self.store.rows(records)
         return no_rows({column.name: column.sql_type for column in shape(steps()[table].model).columns})

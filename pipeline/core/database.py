@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -16,8 +17,8 @@ if TYPE_CHECKING:
 Connection = duckdb.DuckDBPyConnection
 Relation = duckdb.DuckDBPyRelation
 
-_READ = re.compile(r"\b(?:from|join)\s+\"?(\w+)", re.IGNORECASE)
-_COMMENT = re.compile(r"--.*")
+_VARIABLE_NUMBERS = count()
+_WORD = re.compile(r"\w+")
 # A `$name`, or else a stretch in which `$` is plain text: a string, a quoted name or a comment.
 _VARIABLE = re.compile(r"""\$([A-Za-z_]\w*)|'[^']*'|"[^"]*"|--.*""")
 
@@ -57,19 +58,20 @@ def connect(threads: int | None = None, memory_limit: str | None = None, spill: 
 
 
 class Sql:
-    """A connection on which a table becomes a view when a query first reads from it.
+    """A connection on which the tables that `source` knows can be read by name.
 
-    A query's `$name` takes the keyword argument of that name. Values travel as variables, never as text.
+    A query's `$name` takes the keyword argument of that name, or else the last one given. Each value
+    travels as a variable of its own, never as text, so a view keeps the values that it was made with.
     """
 
     def __init__(self, db: Connection, source: Callable[[str], str | None]) -> None:
         self.db = db
         self._source = source
         self._bound: set[str] = set()
-        self._variables: set[str] = set()
+        self._variables: dict[str, str] = {}
 
     def sql(self, text: str, /, **values: object) -> Relation:
-        """A query written in place. The relation is lazy: read it before giving `$name` another value."""
+        """A short query written in place."""
         return self.db.sql(self._prepared(text, values))
 
     def select(self, file: str, /, **values: object) -> Relation:
@@ -98,11 +100,12 @@ class Sql:
         self.db.execute(f"create or replace temp {kind} {identifier(name)} as\n{query}")
 
     def _prepared(self, text: str, values: dict[str, object]) -> str:
-        for name in dict.fromkeys(_READ.findall(_COMMENT.sub("", text))):
-            if name not in self._bound and (query := self._source(name)):
-                self._create("view", name, query)
+        # A view takes time to make, so a table gets its own only when a query has its name among its words.
+        for word in dict.fromkeys(_WORD.findall(text.lower())):
+            if word not in self._bound and (query := self._source(word)):
+                self._create("view", word, query)
         for name, value in values.items():
-            self.db.execute(f"set variable {identifier(name)} = ?", [value])
-            self._variables.add(name)
+            self._variables[name] = f"{name}_{next(_VARIABLE_NUMBERS)}"
+            self.db.execute(f"set variable {identifier(self._variables[name])} = ?", [value])
         # DuckDB's relations take `$name` for a parameter. One that was never set stays so, and is an error.
-        return _VARIABLE.sub(lambda m: f"getvariable('{m[1]}')" if m[1] in self._variables else m[0], text)
+        return _VARIABLE.sub(lambda m: f"getvariable('{v}')" if (v := self._variables.get(m[1])) else m[0], text)

@@ -8,7 +8,7 @@ from firmcap.pipeline.core.steps import Step, steps
 from firmcap.pipeline.core.store.records import Record, Snapshot
 
 # These sections change no result, so a change to them alone makes no new build.
-_NOT_RESULTS = ("engine", "sanity", "scale", "schedule")
+NOT_RESULTS = {"alerts", "engine", "sanity", "scale", "schedule"}
 
 
 def tables(build: Build, product: str) -> list[str]:
@@ -70,8 +70,8 @@ def finish(build: Build, product: str) -> tuple[Snapshot, list[Record]]:
         year=build.build_year,
         version=version("firmcap"),
         rule_sets=list(rules.chain),
-        rules={section: values for section, values in rules.plain.items() if section not in _NOT_RESULTS},
-        citations={key: text for key, text in rules.citations.items() if key.split(".")[0] not in _NOT_RESULTS},
+        rules={section: values for section, values in rules.plain.items() if section not in NOT_RESULTS},
+        citations={key: text for key, text in rules.citations.items() if key.split(".")[0] not in NOT_RESULTS},
         records={place: records[place].id for place in sorted(records)},
     )
     return snapshot, list(records.values())

@@ -11,7 +11,6 @@ from pathlib import Path
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.store.disk import file_hash, write_json
-from firmcap.pipeline.core.store.writer import Writer
 
 # File times are coarse, so a file changed this recently could change again without showing it.
 _SETTLED_NS = 2_000_000_000
@@ -57,25 +56,38 @@ def _is_blank_template(path: Path) -> bool:
     return is_small and len(path.read_bytes().strip().splitlines()) == 1
 
 
-def stamp_of(stat: os.stat_result) -> str:
+def _stamp(stat: os.stat_result) -> str:
     """What changes when a file does."""
     return f"{stat.st_size}:{stat.st_ino}:{stat.st_mtime_ns}:{stat.st_ctime_ns}"
 
 
-def known_hashes(layout: Layout, feed: str) -> dict[str, list[str]]:
+def _known_hashes(layout: Layout, feed: str) -> dict[str, list[str]]:
     """The stamp and hash of each of a feed's files, as a build last saw it."""
     with suppress(OSError, ValueError):
         return dict(json.loads(_hashes_path(layout, feed).read_bytes()))
     return {}
 
 
+def hash_now(layout: Layout, name: str) -> str | None:
+    """An input file's hash, or None if it cannot be read. A file that is as a build last saw it is not read."""
+    path = layout.project / name
+    stamp, sha256 = _known_hashes(layout, name.split("/")[1]).get(name, ["", ""])
+    with suppress(OSError):
+        if path.is_file():
+            return sha256 if stamp == _stamp(path.stat()) else file_hash(path)
+    return None
+
+
 def _hashes_path(layout: Layout, feed: str) -> Path:
     return layout.store / "hashes" / f"{feed}.json"
 
 
-def input_files(layout: Layout, feed: str, store: Writer) -> list[InputFile]:
-    """A feed's files. A file whose size, inode and times are as before is not hashed again."""
-    known = known_hashes(layout, feed)
+def input_files(layout: Layout, feed: str, scratch: Path | None = None) -> list[InputFile]:
+    """A feed's files. One whose size, inode and times are as before is not hashed again.
+
+    With a writer's `scratch` folder, the hashes are kept in the store for the next time.
+    """
+    known = _known_hashes(layout, feed)
     settled: dict[str, list[str]] = {}
 
     def describe(path: Path) -> InputFile:
@@ -84,7 +96,7 @@ def input_files(layout: Layout, feed: str, store: Writer) -> list[InputFile]:
             stat = path.stat()
             if not path.is_file():
                 raise FirmcapError(f"{name} is not a regular file. Remove it.")
-            stamp = stamp_of(stat)
+            stamp = _stamp(stat)
             old_enough = time.time_ns() - stat.st_ctime_ns > _SETTLED_NS
             sha256 = known[name][1] if name in known and known[name][0] == stamp else file_hash(path)
         except OSError as error:
@@ -95,6 +107,6 @@ def input_files(layout: Layout, feed: str, store: Writer) -> list[InputFile]:
 
     with ThreadPoolExecutor(4) as pool:
         files = list(pool.map(describe, paths(layout, feed)))
-    if settled != known:
-        write_json(settled, _hashes_path(layout, feed), store.scratch)
+    if scratch and settled != known:
+        write_json(settled, _hashes_path(layout, feed), scratch)
     return files

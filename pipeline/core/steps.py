@@ -1,6 +1,6 @@
 """Steps and products. A subject declares them in its `steps` module."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import TYPE_CHECKING, Any, Protocol
@@ -39,6 +39,8 @@ class Parts:
 Result = Relation | pl.DataFrame | Parts
 Compute = Callable[["StepContext"], Result]
 Years = Callable[[Context], Sequence[int]]
+# In place of a year: the one being built. A table of a past year that reads it is then shared between builds.
+BUILD_YEAR = "build"
 
 
 def build_year(context: Context) -> list[int]:
@@ -60,6 +62,23 @@ class Step:
     skip: Callable[[Context], str | None] | None
     export: bool
     ordered: bool
+    input_years: Mapping[str, Years]
+
+    def needs(self, year: int | None, context: Context) -> list[tuple[str, int | str | None]]:
+        """The tables and years that one year of this table is made from. A skipped table needs none."""
+        if self.skip and self.skip(context):
+            return []
+        return [(table, when) for table in self.inputs for when in self._years_of(table, year, context)]
+
+    def _years_of(self, table: str, year: int | None, context: Context) -> Sequence[int | str | None]:
+        years = steps()[table].years
+        if years is None:
+            return [None]
+        if table in self.input_years:
+            return self.input_years[table](context)
+        if years is self.years:
+            return [year]
+        return [BUILD_YEAR] if years is build_year else years(context)
 
 
 @dataclass(frozen=True)
@@ -84,20 +103,36 @@ def step(
     skip: Callable[[Context], str | None] | None = None,
     export: bool = False,
     ordered: bool = True,
+    input_years: Mapping[str, Years] | None = None,
 ) -> Callable[[Compute], Compute]:
     """Declares the function that makes one year of the table `model`.
 
-    inputs   the tables that it may read; they are its edges in the Dagster graph
+    inputs   all that its queries can read, and its edges in the Dagster graph
     product  the product that always builds it; without one it is built only under another table
     years    the years that a build needs of it; None for a table without years
     skip     gives the reason why the rules or feeds at hand have no use for it; it is then empty
     export   it is written to `outputs/<year>/` as CSV
     ordered  it is stored in the order of its key; turn that off only for millions of rows
+
+    An input with the same `years` gives the year being made, and any other gives all the years that the build
+    needs of it. `input_years` names the inputs of which the step reads other years than those.
     """
 
     def register(compute: Compute) -> Compute:
         name, subject = shape(model).name, compute.__module__.split(".")[3]
-        _STEPS[name] = Step(name, subject, model, compute, tuple(inputs), product, years, skip, export, ordered)
+        _STEPS[name] = Step(
+            name,
+            subject,
+            model,
+            compute,
+            tuple(dict.fromkeys(inputs)),
+            product,
+            years,
+            skip,
+            export,
+            ordered,
+            input_years or {},
+        )
         return compute
 
     return register

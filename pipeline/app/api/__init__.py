@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.layout import Layout
-from firmcap.pipeline.core.rules.written import as_toml
+from firmcap.pipeline.core.rules.written import as_setting
 from firmcap.pipeline.core.store.faults import explained
 
 if TYPE_CHECKING:
@@ -108,4 +108,4 @@ def _flags(settings: Settings) -> list[str]:
     if unset := [key for key, value in settings.items() if value is None]:
         raise FirmcapError(f"The setting {some(unset)} is None. Give it a value, or leave it out.")
     plain = json.loads(json.dumps(dict(settings), default=lambda value: getattr(value, "tolist", value.__str__)()))
-    return [f"{key}={as_toml(value)}" for key, value in plain.items()]
+    return [as_setting(key, value) for key, value in plain.items()]

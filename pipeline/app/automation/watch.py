@@ -3,17 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from firmcap.pipeline.core import graph, input_files
-from firmcap.pipeline.core.build import Build, code_hash
-from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core import input_files
+from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.code import code_hash
+from firmcap.pipeline.core.freshness import settings_of, staleness
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.rules.layers import rule_set
-from firmcap.pipeline.core.rules.written import as_toml
 from firmcap.pipeline.core.steps import products
 from firmcap.pipeline.core.store.disk import json_hash
 from firmcap.pipeline.core.store.records import Snapshot
 from firmcap.pipeline.core.store.store import Store
-from firmcap.pipeline.results.versions.publish import set_by_flag
 from firmcap.schemas.feeds import FEEDS
 
 
@@ -59,16 +58,6 @@ def awaits_first_build(layout: Layout, product: str, year: int) -> bool:
 
 
 def _standing(layout: Layout, snapshot: Snapshot) -> Standing:
-    flagged = (key.partition(".") for key in set_by_flag(snapshot))
-    settings = [f"{section}.{name}={as_toml(snapshot.rules[section][name])}" for section, _, name in flagged]
-    with Build.open(layout, snapshot.year, settings) as build:
-        records = (record for years in build.store.tables(snapshot.records).values() for record in years)
-        asked = {q: then for r in records for q, then in r.asked.items() if q.startswith(("files:", "has:"))}
-        changed = any(build.answer(question) != then for question, then in asked.items())
-        try:
-            stale = graph.stale(build, snapshot.product)
-        except FirmcapError:
-            # A build would stop here too, and its run will say why.
-            stale = graph.reach(snapshot.product)
+    stale = staleness(layout, snapshot)
     tables = sorted({place.partition("/")[0] for place in snapshot.records})
-    return Standing(snapshot.product, snapshot.year, settings, tables, stale, changed)
+    return Standing(snapshot.product, snapshot.year, settings_of(snapshot), tables, stale.tables, bool(stale.files))

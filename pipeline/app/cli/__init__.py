@@ -41,7 +41,8 @@ def app() -> typer.Typer:
     )
     cli.callback()(_options)
     for module in pkgutil.iter_modules(commands.__path__):
-        cli.command(module.name)(getattr(importlib.import_module(f"{commands.__name__}.{module.name}"), module.name))
+        command = getattr(importlib.import_module(f"{commands.__name__}.{module.name}"), module.name)
+        cli.command(module.name.replace("_", "-"))(command)
     return cli
 
 

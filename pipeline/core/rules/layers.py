@@ -47,6 +47,11 @@ def rule_set(name: str, beside: Path, _seen: tuple[Path, ...] = ()) -> list[Laye
     return rule_set(parent, path.parent, (*_seen, path)) + _layers(name, document)
 
 
+def before_their_time() -> list[Layer]:
+    """For each rule that the first release lacked, the value that counts as releases without it did."""
+    return [layer for part in sorted((_SETS / "_earlier").glob("*.toml")) for layer in _layers("earlier", _read(part))]
+
+
 def flags(settings: Sequence[str]) -> list[Layer]:
     """The layers of `--set key=value` flags. A value that is not TOML is taken as text."""
     layers = []

@@ -31,8 +31,9 @@ class Rules:
         return getattr(found, name) if name else found
 
     def as_json(self, key: str) -> Any:
+        """A rule or section as JSON. One that an earlier release had, and this one lacks, is None."""
         section, _, name = key.partition(".")
-        return self.plain[section][name] if name else self.plain[section]
+        return self.plain.get(section, {}).get(name) if name else self.plain.get(section)
 
 
 @cache

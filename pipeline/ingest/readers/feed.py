@@ -30,7 +30,7 @@ def read(context: StepContext, model: type[Table]) -> Parts:
     # Each new memo waits for the disk, so many are written at once.
     with ThreadPoolExecutor(8) as pool:
         memos = list(pool.map(lambda file: context.cached(keys[file], partial(_memo, fresh, file)), kept))
-    context.memos.sort()
+    context.cache_entries.sort()
     if findings.count:
         raise FirmcapError(findings.message(feed.name))
     pieces = [Piece(**memo.facts) for memo in memos]

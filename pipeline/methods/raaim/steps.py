@@ -16,7 +16,7 @@ def _left_out(build: Build) -> str | None:
     if absent := [feed for feed in ("resources", "showings", "bids") if not build.has(feed)]:
         return f"there are no files for {' or '.join(absent)}"
     year = build.build_year
-    with build.reader() as sql:
+    with build.reader("bids", "showings", "resource_periods") as sql:
         calendar.define_days(sql, build, year)
         sql.define("raaim/raaim_calendar")
         sql.view("raaim/obligations", year=year)

@@ -1,23 +1,33 @@
 """The hours over which hydro's bids are pooled."""
 
+from collections.abc import Sequence
+
 from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.errors import FirmcapError, some
+from firmcap.pipeline.core.steps import Context
 from firmcap.pipeline.methods.qc.percentile import define_sas_percentile
 from firmcap.pipeline.methods.ucap.history import assessment_years, newest_year
 
 INSTEAD = 'set ucap.hydro = "outages"'
 
 
+def pooled_years(context: Context) -> Sequence[int]:
+    """The years whose assessment hours are pooled. They can reach further back than those that the list weighs."""
+    if not context.has("bids"):
+        return assessment_years(context)
+    oldest = newest_year(context) + 1 - context.rule("ucap.hydro_years")
+    first = max(oldest, context.rule("ucap.first_assessment_year") or assessment_years(context)[0])
+    return range(first, newest_year(context) + 1)
+
+
 def define_pooled_hours(context: StepContext) -> None:
     """Makes `pooled_hours` readable: assessment hours from the first assessment year on, and AAH before it."""
     newest = newest_year(context)
     oldest = newest + 1 - context.rule("ucap.hydro_years")
-    first = max(oldest, context.rule("ucap.first_assessment_year") or assessment_years(context)[0])
-    context.use("assessment_hours", range(first, newest + 1))
     hours = calendar.hours(calendar.assessment_span(oldest)[0], calendar.assessment_span(newest)[1])
     context.register("calendar", hours.with_columns(aah=calendar.in_windows(context.rule("aah.windows"))))
-    context.define("ucap/pooled_hours", first_assessed=first)
+    context.define("ucap/pooled_hours", first_assessed=pooled_years(context)[0])
     context.define("ucap/bid_days")
     define_sas_percentile(context)
 

@@ -6,9 +6,10 @@ import polars as pl
 
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.store.built import StoredBuild
-from firmcap.pipeline.results import freshness, lists
+from firmcap.pipeline.results import lists
 from firmcap.pipeline.results.diff.text import PART_COLUMNS, as_text
 from firmcap.pipeline.results.lists import Row
+from firmcap.pipeline.results.notices import notices
 
 
 @dataclass(frozen=True, repr=False)
@@ -51,8 +52,8 @@ def diff(layout: Layout, before: int | str, after: int | str, month: int | str |
     months = months.join(changes, on="month", how="left").fill_null(0).sort("month")
     labels = lists.labels(a.snapshot.rules, b.snapshot.rules)
     sides = {str(before): a, str(after): b}
-    notices = [text for name, built in sides.items() for text in freshness.notices(layout, name, built)]
-    return Difference(str(before), str(after), labels, months, resources, _rules(a, b), _files(a, b), notices)
+    stale = [text for name, built in sides.items() for text in notices(layout, name, built)]
+    return Difference(str(before), str(after), labels, months, resources, _rules(a, b), _files(a, b), stale)
 
 
 def _rules(a: StoredBuild, b: StoredBuild) -> list[Row]:

@@ -6,15 +6,17 @@ from typing import Any
 
 from firmcap.pipeline.core.clock import AUGUST
 from firmcap.pipeline.core.errors import FirmcapError, some, suggestion
+from firmcap.pipeline.core.input_files import hash_now
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.store.built import StoredBuild
-from firmcap.pipeline.results import freshness, lists
+from firmcap.pipeline.results import lists
 from firmcap.pipeline.results.explain.case import Case
 from firmcap.pipeline.results.explain.counting import Counted, explain_counting
 from firmcap.pipeline.results.explain.outages import by_proxy
 from firmcap.pipeline.results.explain.qc import explain_qc
 from firmcap.pipeline.results.explain.text import as_text
 from firmcap.pipeline.results.lists import Row
+from firmcap.pipeline.results.notices import notices
 
 _FIGURES = ("pmax_mw", "qc_mw", "dqc_mw", "availability_factor", "nqc_mw", "must_offer_mw")
 
@@ -59,7 +61,7 @@ def explain(layout: Layout, resource: str, name: int | str, month: int | str | N
             for key in case.rules
         ],
         changed_files=_changed(layout, built, files),
-        notices=freshness.notices(layout, name, built),
+        notices=notices(layout, name, built),
     )
 
 
@@ -112,4 +114,4 @@ def _priced(counted: Counted, method_mw: float | None) -> list[Row]:
 def _changed(layout: Layout, built: StoredBuild, cited: set[str]) -> list[str]:
     """The cited files that are no longer what the build read, so that their lines may have moved."""
     read = (name for name in built.sources if name in cited or any(file.startswith(f"{name}/") for file in cited))
-    return sorted(name for name in read if freshness.hash_now(layout, name) != built.sources[name])
+    return sorted(name for name in read if hash_now(layout, name) != built.sources[name])

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any
 
+from firmcap.pipeline.core.code import outputs_hash
 from firmcap.pipeline.core.store.disk import file_hash, write_json
 from firmcap.pipeline.core.store.writer import Writer
 from firmcap.pipeline.results.outputs.reported import builds_of
@@ -69,13 +70,20 @@ class Ledger:
     def read(cls, store: Writer, year: int) -> "Ledger":
         try:
             kept = json.loads(_path(store, year).read_bytes())
+            if kept.get("code") != outputs_hash():
+                # Other code wrote the files. Their names are kept, so that those no longer made are removed.
+                return cls(
+                    shared=dict.fromkeys(
+                        [*kept["shared"], *(n for e in kept["entries"].values() for n in e["files"])], ""
+                    )
+                )
             return cls({product: Entry.from_json(entry) for product, entry in kept["entries"].items()}, kept["shared"])
         except (FileNotFoundError, ValueError, TypeError, KeyError):
             # It only saves work: without it every file is written again.
             return cls()
 
     def write(self, store: Writer, year: int) -> None:
-        write_json(asdict(self), _path(store, year), store.scratch)
+        write_json({**asdict(self), "code": outputs_hash()}, _path(store, year), store.scratch)
 
     @property
     def names(self) -> list[str]:

@@ -9,9 +9,8 @@ from pathlib import Path
 from firmcap.pipeline.core import graph
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.errors import FirmcapError, some
+from firmcap.pipeline.core.freshness import settings_of, staleness
 from firmcap.pipeline.core.layout import Layout
-from firmcap.pipeline.core.rules.layers import Layer, rule_set
-from firmcap.pipeline.core.rules.resolve import resolve
 from firmcap.pipeline.core.store import published
 from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.core.store.disk import file_hash, flush, move_into_place, write_json
@@ -26,12 +25,7 @@ from firmcap.pipeline.results.sanity import doubts
 def publish(layout: Layout, year: int) -> tuple[Version, bool]:
     """The version that holds the year's current list, and whether it is new."""
     snapshot = StoredBuild.of(Store(layout.store), PRODUCT, year).snapshot
-    flagged: dict[str, dict[str, object]] = {}
-    for key in set_by_flag(snapshot):
-        section, _, name = key.partition(".")
-        flagged.setdefault(section, {})[name] = snapshot.rules[section][name]
-    rules = resolve([*rule_set(layout.settings.name, layout.project), Layer("--set", flagged)], year)
-    with Build(layout, year, rules) as build, build.store.lock("publish"):
+    with Build.open(layout, year, settings_of(snapshot)) as build, build.store.lock("publish"):
         _check_fresh(build, snapshot)
         store, built = build.store, StoredBuild(build.store, snapshot)
         inputs, files = _freeze(built, layout, store)
@@ -42,11 +36,6 @@ def publish(layout: Layout, year: int) -> tuple[Version, bool]:
         failed_checks = doubts(build, graph.tables(build, PRODUCT))
         _write_version(built, store, max(earlier, default=0) + 1, inputs, files, failed_checks)
         return published.read_version(store, year), True
-
-
-def set_by_flag(snapshot: Snapshot) -> list[str]:
-    """The rules that `--set` gave a build."""
-    return [key for key, citation in snapshot.citations.items() if citation.startswith("set by --set")]
 
 
 def _substance(snapshot: Snapshot) -> Snapshot:
@@ -65,7 +54,7 @@ def _latest(store: Store, year: int) -> Version | None:
 def _check_fresh(build: Build, snapshot: Snapshot) -> None:
     """What is frozen must be what the user has seen, and what the project gives today."""
     rules = [f"[{name}]" for name, values in snapshot.rules.items() if build.rules.plain.get(name) != values]
-    stale = rules + graph.stale(build, PRODUCT)
+    stale = rules + staleness(build.layout, snapshot).tables
     if stale or build.store.snapshot(PRODUCT, snapshot.year) != snapshot:
         raise FirmcapError(
             f"The {snapshot.year} list is out of date: the inputs, the rules or firmcap changed after it was "

@@ -6,9 +6,10 @@ from typing import Any
 import polars as pl
 
 from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.context import CORRECTIONS
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.layout import Layout
-from firmcap.pipeline.core.rules.layers import DEFAULT, Layer, built_in, rule_set
+from firmcap.pipeline.core.rules.layers import DEFAULT, Layer, before_their_time, built_in, rule_set
 from firmcap.pipeline.core.rules.resolve import Rules, model, resolve
 from firmcap.pipeline.core.store.built import StoredBuild, StoredTables
 from firmcap.pipeline.core.store.published import LIST, Version
@@ -24,8 +25,10 @@ class _Frozen(Build):
         return bool(self.answers.get(f"has:{feed}")) or super().has(feed)
 
 
-def rebuild(version: Version, built: StoredBuild, folder: Path, engine: dict[str, Any]) -> pl.DataFrame:
-    """The list, made in the empty `folder` with no stored result at hand."""
+def rebuild(
+    version: Version, built: StoredBuild, folder: Path, engine: dict[str, Any]
+) -> tuple[pl.DataFrame, list[str]]:
+    """The list, made in the empty `folder` with no stored result at hand, and the corrections that touched it."""
     layout = Layout(folder, folder)
     for name, place in version.inputs.items():
         link = folder / name
@@ -36,11 +39,14 @@ def rebuild(version: Version, built: StoredBuild, folder: Path, engine: dict[str
     with _Frozen(layout, built.year, _rules(built.snapshot, engine)) as build:
         build.answers = {q: a for records in built.records.values() for r in records for q, a in r.asked.items()}
         records = build.make(LIST)
-        return StoredTables(build.store, {record.slot: record.id for record in records}).table(LIST)
+        corrections = dict.fromkeys(text for record in build.records for text in record.facts.get(CORRECTIONS, ()))
+        known = {text for years in built.records.values() for r in years for text in r.facts.get(CORRECTIONS, ())}
+        listed = StoredTables(build.store, {record.slot: record.id for record in records}).table(LIST)
+        return listed, [text for text in corrections if text not in known]
 
 
 def _rules(snapshot: Snapshot, engine: dict[str, Any]) -> Rules:
-    """The frozen values. A rule that is newer than the version takes the value of its built-in rule set."""
+    """The frozen values. A rule that is newer than the version takes the value under which its release counted."""
     base = next((name for name in reversed(snapshot.rule_sets) if name in built_in()), DEFAULT)
     frozen = {}
     for section, field in model().model_fields.items():
@@ -48,5 +54,5 @@ def _rules(snapshot: Snapshot, engine: dict[str, Any]) -> Rules:
             values, known = snapshot.rules[section], getattr(field.annotation, "model_fields", {})
             is_fixed = isinstance(values, dict) and known and "root" not in known
             frozen[section] = {name: values[name] for name in known if name in values} if is_fixed else values
-    layers = [*rule_set(base, Path()), Layer("the published rules", {**frozen, "engine": engine})]
+    layers = [*rule_set(base, Path()), *before_their_time(), Layer("the published rules", {**frozen, "engine": engine})]
     return resolve(layers, snapshot.year)

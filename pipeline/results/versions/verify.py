@@ -8,7 +8,7 @@ from typing import Any
 
 import polars as pl
 
-from firmcap.pipeline.core.build import code_hash
+from firmcap.pipeline.core.code import code_hash
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.rules.resolve import project_rules
@@ -75,15 +75,14 @@ def _verdict(store: Store, version: Version, engine: dict[str, Any]) -> Verdict:
     built = StoredBuild(archive, version.snapshot)
     frozen = built.table(LIST)
     with tempfile.TemporaryDirectory(prefix="firmcap-verify-") as folder:
-        again = rebuild(version, built, Path(folder).resolve(), engine)
+        again, corrections = rebuild(version, built, Path(folder).resolve(), engine)
     other_release = built.records[LIST][0].code != code_hash()
     # A note is prose, which a release may word anew.
     problems = list(differences(frozen.drop("note") if other_release else frozen, again))
     if problems and other_release:
-        problems.append(
-            f"Its files are intact, but other code built it (firmcap {version.snapshot.version}). "
-            "Install that release to reproduce it."
-        )
+        built_by = f"Its frozen files are intact, but other code built it (firmcap {version.snapshot.version})."
+        causes = [f"A fault was corrected since, which changes its tables: {text}" for text in corrections]
+        problems += [*causes, f"{built_by} Install that release to reproduce it."]
     summary = (
         f"{len(version.files):,} files are unchanged, and {len(version.inputs):,} inputs give the same "
         f"{frozen.height:,} rows. Fingerprint {version.fingerprint}"

@@ -6,7 +6,6 @@ import pytest
 
 from firmcap import Project
 from firmcap.pipeline.core import input_files
-from firmcap.pipeline.results import freshness
 from tests.kit import Study
 from tests.results.audit.conftest import finished
 
@@ -67,5 +66,5 @@ def test_a_rule_that_its_model_rewrites_is_no_change(copy):
 def test_files_that_a_build_has_hashed_are_not_read_again(copy, monkeypatch):
     monkeypatch.setattr(input_files, "_SETTLED_NS", -(10**9))
     finished(copy)
-    monkeypatch.setattr(freshness, "file_hash", lambda path: pytest.fail(f"{path} was read"))
+    monkeypatch.setattr(input_files, "file_hash", lambda path: pytest.fail(f"{path} was read"))
     assert notice(copy) == ""

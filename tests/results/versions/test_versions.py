@@ -10,7 +10,7 @@ from pathlib import Path
 import polars as pl
 import pytest
 
-from firmcap.pipeline.core import build as build_module
+from firmcap.pipeline.core import freshness
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.store import published
 from firmcap.pipeline.core.store.faults import Damaged
@@ -153,7 +153,7 @@ def test_other_code_with_more_and_fewer_rules_still_verifies(study, monkeypatch)
         rules["ucap"]["withdrawn"], rules["withdrawn"], manifest["snapshot"]["later"] = 1, {"rule": 1}, 1
 
     reseal(study, change)
-    for module in (build_module, verify):
+    for module in (freshness, verify):
         monkeypatch.setattr(module, "code_hash", lambda: "a later release")
     assert problems(study) == {"2026@1": []}
 

@@ -11,13 +11,14 @@ log = logging.getLogger("firmcap")
 
 def publish(year: Year, project: ProjectDir = Path(), work: WorkDir = None) -> None:
     """Freeze a year's NQC list, with its rules and inputs, as a numbered version."""
+    from firmcap.pipeline.core.freshness import set_by_flag
     from firmcap.pipeline.core.store import published
     from firmcap.pipeline.core.store.store import Store
     from firmcap.pipeline.results.versions import publish
 
     layout = Layout.find(project, work)
     version, is_new = publish.publish(layout, year)
-    if flagged := publish.set_by_flag(version.snapshot):
+    if flagged := set_by_flag(version.snapshot):
         log.warning("Warning: the list was built with --set for %s.", ", ".join(flagged))
     for text in version.failed_checks:
         log.warning("Warning: %s is published with a failed check. %s", version.name, text)

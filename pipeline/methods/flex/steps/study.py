@@ -20,7 +20,7 @@ def left_out(build: Build) -> str | None:
     except FirmcapError:
         return None
     year = build.build_year
-    with build.reader() as tables:
+    with build.reader("system_load", "ver_capacity") as tables:
         if not tables.sql("from ver_capacity where year = $year", year=year).fetchall():
             return f"ver_capacity has no rows for {year}"
         try:

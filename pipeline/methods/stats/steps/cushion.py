@@ -81,7 +81,7 @@ def wsaaf_sensitivity(context: StepContext) -> Relation:
     years = assessment_years(context)
     # A smaller share's hours lie among a larger one's, so the largest has the unavailability of all.
     if max(_shares(context)) == context.rule("ucap.assessment_share"):
-        context.use("hourly_unavailability", years, name="unavailability")
+        context.rename("hourly_unavailability", "unavailability")
     else:
         define_unavailability(context, years, "select distinct assessment_year, season, hour_start from compared_hours")
     context.define("stats/variants")

@@ -18,7 +18,7 @@ def _left_out(build: Build) -> str | None:
     if absent := [feed for feed in ("resources", "outages") if not build.has(feed)]:
         return f"there are no files for {' or '.join(absent)}"
     year = build.build_year
-    with build.reader() as sql:
+    with build.reader("covered_days") as sql:
         if not sql.sql("from covered_days where year(trade_date) = $year limit 1", year=year).fetchall():
             return f"the outage records cover no day of {year}"
     return None
@@ -85,7 +85,7 @@ def forced_outage_rates_by_nature(context: StepContext) -> Relation:
     context.view("stats/forced_segments")
     context.define("stats/forced_series")
     # One sweep does for every series, when each stands in for a resource with its own periods and segments.
-    context.use("resource_periods", [], name="fleet_periods")
+    context.rename("resource_periods", "fleet_periods")
     context.view("stats/series_periods", name="resource_periods")
     context.view("stats/series_segments")
     define_outage_hours(context, "from series_segments", *calendar.calendar_span(context.year))

@@ -58,6 +58,7 @@ def _without_hydro_bids(context: Context) -> str | None:
 @step(
     HydroBids,
     inputs=["counting_methods", "resource_months", "resource_periods", "assessment_hours", "bids"],
+    input_years={"assessment_hours": hydro.pooled_years},
     skip=_without_hydro_bids,
 )
 def hydro_bids(context: StepContext) -> Relation | pl.DataFrame:
