@@ -15,7 +15,7 @@ PLANTS_PER_FILE = 100
 
 
 def bids(world: World) -> Iterator[tuple[str, pl.DataFrame]]:
-    """Every plant through the RAAIM year, and dispatchable hydro through the whole period."""
+    """Hourly bids: of every plant through the RAAIM year, and of dispatchable hydro through the whole period."""
     timeline = Timeline(60)
     for number, first in enumerate(range(0, len(world.fleet), PLANTS_PER_FILE), start=1):
         plants = world.fleet[first : first + PLANTS_PER_FILE]
@@ -48,7 +48,7 @@ def _markets(world: World, plant: Plant, timeline: Timeline) -> Iterator[pl.Data
 
 
 def _economic_share(plant: Plant) -> float:
-    """The rest is self-scheduled. The least reliable gas plants self-schedule too much to be flexible."""
+    """The share of a bid that is not self-scheduled. The least reliable plants offer too little to be flexible."""
     if plant.meter_minutes or plant.fuel == "nuclear":
         return 0
     return 0.4 if plant.trouble >= 2 else 0.9

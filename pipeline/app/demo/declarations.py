@@ -38,7 +38,7 @@ def declared_qc(world: World) -> pl.DataFrame:
 
 
 def elcc() -> pl.DataFrame:
-    """Each year's new solar leaves the next MW worth less."""
+    """Solar's ELCC factors, which fall from year to year as more of it is built."""
     rows = [
         ("solar", year, month, round(factor + 0.01 * (DEMO_YEAR - year), 2))
         for year in LIST_YEARS
@@ -81,7 +81,7 @@ def loss_factors() -> pl.DataFrame:
 
 
 def local_requirements(world: World) -> pl.DataFrame:
-    """Most of what each area's own plants declare for August."""
+    """Each local area's requirement: most of the QC that its plants declare for August."""
     rows = []
     for area in LOCAL_AREAS:
         august_mw = sum(p.pmax_mw * _qc_shares(p)[7] for p in world.fleet if p.local_area == area)
@@ -90,7 +90,7 @@ def local_requirements(world: World) -> pl.DataFrame:
 
 
 def adjustments(world: World) -> pl.DataFrame:
-    """One of each kind. The exempt outage is the second largest trip of the last summer."""
+    """One adjustment of each kind. The exempt outage is the second largest trip of the last summer."""
     geothermal, battery = world.of_fuel("geothermal")[0], world.of_fuel("storage")[0]
     july, october = (hour_of(date(DEMO_CALENDAR_YEAR, month, 1)) for month in (7, 10))
     turbines = [plant.resource_id for plant in world.of_fuel("gas") if not plant.qf]
@@ -102,20 +102,8 @@ def adjustments(world: World) -> pl.DataFrame:
     lost_mwh = (pl.col("end") - pl.col("start")) * pl.col("curtailment_mw")
     trip = trips.sort(lost_mwh, "outage_id").row(-2, named=True)
     rows = [
-        (
-            geothermal.resource_id,
-            "qc_mw",
-            f"{0.9 * geothermal.pmax_mw:.1f}",
-            "The steam field is declining",
-            None,
-        ),
-        (
-            battery.resource_id,
-            "nqc_mw",
-            f"{0.5 * battery.pmax_mw:.1f}",
-            "Half of the racks are being replaced",
-            2,
-        ),
+        (geothermal.resource_id, "qc_mw", f"{0.9 * geothermal.pmax_mw:.1f}", "The steam field is declining", None),
+        (battery.resource_id, "nqc_mw", f"{0.5 * battery.pmax_mw:.1f}", "Half of the racks are being replaced", 2),
         (trip["resource_id"], "exempt_outage", str(trip["outage_id"]), "Evacuated for a wildfire", None),
     ]
     table = pl.DataFrame(rows, schema=["resource_id", "field", "value", "reason", "month"], orient="row")

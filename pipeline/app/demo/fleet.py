@@ -29,7 +29,7 @@ def make_fleet(plan: Plan) -> list[Plant]:
 
 
 def service_span(plant: Plant) -> tuple[int, int]:
-    """The positions between which a plant is in service, within the period."""
+    """The offsets between which a plant is in service, within the period."""
     first = min(max(0, hour_of(plant.cod)), HOURS) if plant.cod else 0
     return first, min(HOURS, hour_of(plant.retired_on)) if plant.retired_on else HOURS
 

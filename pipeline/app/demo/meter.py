@@ -16,7 +16,7 @@ GAP_HOURS = 3
 
 
 def meter(world: World) -> Iterator[tuple[str, pl.DataFrame]]:
-    """Weather × what outages leave × the site's own luck. The plants on 15-minute meters share one gap."""
+    """Metered output: weather × available MW × noise. The plants on 15-minute meters share one gap."""
     timelines = cache(Timeline)
 
     @cache
@@ -28,19 +28,17 @@ def meter(world: World) -> Iterator[tuple[str, pl.DataFrame]]:
             continue
         timeline = timelines(world.plan.meter_minutes or plant.meter_minutes)
         random = world.plan.random(f"meter {plant.resource_id}")
-        luck = 1 + (0.25 if plant.fuel == "wind" else 0.04) * drift(random, HOURS, 5)
+        noise = 1 + (0.25 if plant.fuel == "wind" else 0.04) * drift(random, HOURS, 5)
         jitter = 1 + 0.02 * random.standard_normal(len(timeline.hours))
-        share = np.clip(shape(plant.fuel, timeline.minutes) * timeline.from_hourly(luck) * jitter, 0, 1)
+        share = np.clip(shape(plant.fuel, timeline.minutes) * timeline.from_hourly(noise) * jitter, 0, 1)
         mwh = share * timeline.from_hourly(world.available_mw(plant)) / timeline.per_hour
 
         kept = timeline.hours >= hour_of(world.plan.meter_from)
         if plant.meter_minutes == 15:
             kept &= (timeline.hours < GAP_START) | (timeline.hours >= GAP_START + GAP_HOURS)
         series = pl.DataFrame({"interval_start": timeline.starts, "mwh": mwh.round(3)}).filter(kept)
-        yield (
-            f"{plant.resource_id.lower()}.parquet",
-            series.select(pl.lit(plant.resource_id).alias("resource_id"), pl.all()),
-        )
+        named = series.select(pl.lit(plant.resource_id).alias("resource_id"), pl.all())
+        yield f"{plant.resource_id.lower()}.parquet", named
 
 
 def _output_share(world: World, fuel: str, timeline: Timeline) -> Floats:

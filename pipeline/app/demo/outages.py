@@ -45,7 +45,7 @@ CAUSES = (
 
 
 def make_outages(plan: Plan, fleet: list[Plant], weather: Weather) -> pl.DataFrame:
-    """A row for each outage, or each day of an ambient derate. Times are positions in hours."""
+    """A row for each outage, or each day of an ambient derate. Times are offsets in hours."""
     random = plan.random("outages")
     fleet = [plant for plant in fleet if plant.fuel != "demand_response"]
     slight = Cause("forced", "AMBIENT_NOT_DUE_TO_TEMP", plan.small_derates, 14, (0.01, 0.04))
@@ -107,7 +107,7 @@ def _draw(cause: Cause, fleet: list[Plant], weather: Weather, random: np.random.
 
 
 def _ambient_derates(fleet: list[Plant], weather: Weather, random: np.random.Generator) -> pl.DataFrame:
-    """Gas turbines lose output on hot afternoons, all at once. A month of them is one outage."""
+    """Derates of all gas turbines on hot afternoons. A month of them is one outage."""
     turbines = [plant for plant in fleet if plant.fuel == "gas" and not plant.meter_minutes]
     severity = 0.03 * SUMMER + 0.07 * weather.heat + 0.004 * weather.warmth
     hot = np.flatnonzero(severity > 0.022)
@@ -125,7 +125,7 @@ def _ambient_derates(fleet: list[Plant], weather: Weather, random: np.random.Gen
 
 
 def _test_energy(fleet: list[Plant]) -> pl.DataFrame:
-    """A new plant spends its first twelve days partly on test."""
+    """The outages of new plants, which spend their first twelve days partly on test."""
     new = [plant for plant in fleet if service_span(plant)[0] > 0]
     start = np.array([service_span(plant)[0] for plant in new], dtype=float)
     megawatts = np.array([0.6 * plant.pmax_mw for plant in new])

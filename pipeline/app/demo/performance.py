@@ -10,7 +10,7 @@ CUTS_PER_IMPORT = 60
 
 
 def dispatches(world: World) -> pl.DataFrame:
-    """Demand response and QFs are called for three hours on heat-wave evenings, and tested each quarter."""
+    """Dispatches of demand response and QFs: three hours on heat-wave evenings, and a test each quarter."""
     random = world.plan.random("dispatches")
     tested = ((DAYS.dt.month() % 3 == 0) & (DAYS.dt.day() == 20)).to_numpy()
     days = np.flatnonzero(tested | (world.weather.heat > 0.4))
@@ -34,7 +34,7 @@ def dispatches(world: World) -> pl.DataFrame:
 
 
 def transmission_cuts(world: World) -> pl.DataFrame:
-    """Ties are cut in the afternoon and evening, most of all in a heat wave."""
+    """Cuts of the interties, in the afternoon and evening, most of all in a heat wave."""
     random = world.plan.random("transmission_cuts")
     odds = 1 + 12 * world.weather.heat
     frames = []
@@ -53,7 +53,7 @@ def transmission_cuts(world: World) -> pl.DataFrame:
 
 
 def dynamic_limits(world: World) -> pl.DataFrame:
-    """A hybrid sends a limit when its battery runs low: late in the evening, and more after a dull day."""
+    """The limits that a hybrid sends when its battery runs low: late in the evening, and after a dull day."""
     random = world.plan.random("dynamic_limits")
     timeline = Timeline(60)
     drained = bump(timeline.clock, 21, 2.5, 24) * timeline.from_daily(1.25 - world.weather.clearness)

@@ -1,6 +1,8 @@
 """Lays a synthetic project out on disk: which file holds each feed, and in what format."""
 
 import gzip
+import logging
+import shutil
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
@@ -15,6 +17,9 @@ from firmcap.pipeline.app.demo.plan import DEMO_CALENDAR_YEAR, DEMO_YEAR, FIRST_
 from firmcap.pipeline.app.demo.showings import showings
 from firmcap.pipeline.app.demo.world import World
 from firmcap.pipeline.core.clock import PACIFIC
+from firmcap.pipeline.core.errors import FirmcapError
+
+log = logging.getLogger("firmcap")
 
 Files = Iterable[tuple[str, pl.DataFrame]]
 
@@ -78,8 +83,30 @@ _FILES: dict[str, Callable[[World], Files]] = {
 }
 
 
+def place_demo(folder: Path) -> None:
+    """Writes the demo into a new or empty folder. An earlier demo is kept as its user left it."""
+    readme, draft = folder / "README.md", folder / ".demo-draft"
+    if readme.is_file() and readme.read_bytes().startswith(README.splitlines()[0].encode()):
+        log.info("%s holds the demo already, and its files are kept", folder)
+        return
+    if folder.exists() and (not folder.is_dir() or set(folder.iterdir()) - {draft}):
+        raise FirmcapError(f"{folder} is not an empty folder, and the demo overwrites nothing. Name a new one.")
+    log.info("Writing a synthetic project to %s", folder)
+    # Written aside, so that a demo cut short is never taken for a whole one.
+    shutil.rmtree(draft, ignore_errors=True)
+    write_demo(draft)
+    for name in ("inputs", "firmcap.toml", readme.name):
+        (draft / name).rename(folder / name)
+    draft.rmdir()
+
+
+def write_demo(folder: Path) -> None:
+    """Writes the demo project into `folder`. Its bytes are the same each time."""
+    write_project(folder, Plan())
+
+
 def write_project(folder: Path, plan: Plan) -> None:
-    """Write the settings, a README and every feed, one file at a time."""
+    """Writes the settings, a README and every feed, one file at a time."""
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "firmcap.toml").write_bytes(SETTINGS.encode())
     (folder / "README.md").write_bytes(README.encode())

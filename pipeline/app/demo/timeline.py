@@ -1,4 +1,4 @@
-"""Regular series over the synthetic period. Positions in time are hours since the period began."""
+"""Regular series over the synthetic period. Times are offsets: hours since the period began."""
 
 from datetime import date, timedelta
 from functools import cached_property
@@ -16,7 +16,7 @@ START = day_start(FIRST_DAY)
 
 
 def hour_of(day: date) -> int:
-    """The position at which a Pacific day begins."""
+    """The offset at which a Pacific day begins."""
     return (day_start(day) - START) // timedelta(hours=1)
 
 
@@ -27,12 +27,12 @@ DAYS_OF_YEAR: Floats = DAYS.dt.ordinal_day().to_numpy().astype(float)
 
 
 def year_span(year: int) -> tuple[int, int]:
-    """The positions at which a calendar year begins and ends."""
+    """The offsets at which a calendar year begins and ends."""
     return hour_of(date(year, 1, 1)), hour_of(date(year + 1, 1, 1))
 
 
 def instants(hours: Floats) -> pl.Series:
-    """Positions as UTC instants, to the minute."""
+    """Offsets as UTC instants, to the minute."""
     microseconds = np.rint(hours * 60).astype(np.int64) * 60_000_000 + int(START.timestamp()) * 1_000_000
     return pl.Series(microseconds).cast(pl.Datetime("us", "UTC"))
 

@@ -24,8 +24,7 @@ def demo(
     """Write a synthetic project that uses every feed, and build it."""
     from firmcap.pipeline.app.build import build
     from firmcap.pipeline.app.cli.summary import summarise
-    from firmcap.pipeline.app.demo import DEMO_CALENDAR_YEAR, DEMO_YEAR
-    from firmcap.pipeline.app.demo.folder import place_demo
+    from firmcap.pipeline.app.demo import DEMO_CALENDAR_YEAR, DEMO_YEAR, place_demo
     from firmcap.pipeline.core.steps import products
 
     folder = (folder or project).expanduser()
