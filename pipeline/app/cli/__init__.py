@@ -3,7 +3,9 @@
 import atexit
 import gc
 import importlib
+import io
 import logging
+import os
 import pkgutil
 import sys
 from typing import Annotated
@@ -46,8 +48,17 @@ def app() -> typer.Typer:
     return cli
 
 
+def _allow_any_character() -> None:
+    """An ASCII locale cannot hold an ID or a path such as Zoë_1, so the command starts again in UTF-8 mode."""
+    if sys.getfilesystemencoding() == "ascii" and os.environ.get("PYTHONUTF8") != "1":
+        os.execve(sys.executable, [sys.executable, *sys.orig_argv[1:]], {**os.environ, "PYTHONUTF8": "1"})
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+
+
 def main() -> None:
     """Exit status: 0 done, 1 bad input or a failed build or verify, 2 wrong usage, 130 Ctrl-C."""
+    _allow_any_character()
     # A command spends much of its time on imports, whose objects all live to the end. Collecting them is wasted.
     gc.set_threshold(200_000, 20, 50)
     atexit.register(gc.freeze)
