@@ -34,6 +34,9 @@ def _under(product: str, is_skipped: Callable[[Step], bool]) -> list[str]:
     for step in steps().values():
         if step.product == product:
             visit(step.name)
+    for step in steps().values():
+        if step.checks in found and not is_skipped(step):
+            visit(step.name)
     return list(found)
 
 

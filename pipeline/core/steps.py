@@ -63,6 +63,7 @@ class Step:
     export: bool
     ordered: bool
     input_years: Mapping[str, Years]
+    checks: str | None
 
     def needs(self, year: int | None, context: Context) -> list[tuple[str, int | str | None]]:
         """The tables and years that one year of this table is made from. A skipped table needs none."""
@@ -104,6 +105,7 @@ def step(
     export: bool = False,
     ordered: bool = True,
     input_years: Mapping[str, Years] | None = None,
+    checks: str | None = None,
 ) -> Callable[[Compute], Compute]:
     """Declares the function that makes one year of the table `model`.
 
@@ -113,6 +115,7 @@ def step(
     skip     gives the reason why the rules or feeds at hand have no use for it; it is then empty
     export   it is written to `outputs/<year>/` as CSV
     ordered  it is stored in the order of its key; turn that off only for millions of rows
+    checks   the feed that it judges; every product that reads that feed then builds it
 
     An input with the same `years` gives the year being made, and any other gives all the years that the build
     needs of it. `input_years` names the inputs of which the step reads other years than those.
@@ -132,6 +135,7 @@ def step(
             export,
             ordered,
             input_years or {},
+            checks,
         )
         return compute
 
