@@ -29,7 +29,7 @@ class Build(ProjectState):
 
     def __init__(self, layout: Layout, year: int | None, rules: Rules) -> None:
         super().__init__(layout, year, rules)
-        self.store = Writer(layout)
+        self.store = Writer(layout, rules["engine.lock_wait_seconds"])
         self.store.connect = self._connect
         # The slots that this build had to compute, each with the seconds that it took.
         self.computed: dict[str, float] = {}

@@ -23,11 +23,15 @@ class Engine(Section):
         description='What DuckDB may hold before it spills to disk, e.g. "2GiB". '
         "Unset: 1 GiB a thread, and at most half of what the container allows.",
     )
+    lock_wait_seconds: float = Field(
+        600, gt=0, description="How long a command waits for another one to finish a table, before it gives up."
+    )
 
 
 class Labels(Section):
     synthetic: bool = Field(False, description="The inputs are made up, and the outputs say so.")
     estimate: bool = Field(False, description="Public data stands in for private, and the outputs say so.")
+    caveats: list[str] = Field([], description="What a reader should know. Every result shows these sentences.")
 
 
 SECTIONS = {"engine": Engine, "labels": Labels}

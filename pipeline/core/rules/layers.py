@@ -2,6 +2,7 @@
 
 import tomllib
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from firmcap.pipeline.core.errors import FirmcapError, suggestion
 
 DEFAULT = "caiso-ucap-2021"
+_DEEPEST = 20
 _SETS = Path(__file__).parent / "sets"
 
 
@@ -59,9 +61,9 @@ def flags(settings: Sequence[str]) -> list[Layer]:
         key, equals, value = setting.partition("=")
         for text in (setting, f"{key} = '{value.strip()}'"):
             try:
-                document = tomllib.loads(text if equals else "=")
+                document = _parse(f"--set {key.strip()[:30]}", text if equals else "=")
                 break
-            except tomllib.TOMLDecodeError:
+            except ValueError:
                 continue
         else:
             raise FirmcapError(f"--set {setting}: write it as section.key=value, e.g. ucap.assessment_share=0.15.")
@@ -74,11 +76,29 @@ def flags(settings: Sequence[str]) -> list[Layer]:
 def _read(path: Path) -> dict[str, Any]:
     try:
         data = path.read_bytes()
-        return tomllib.loads(data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
+        return _parse(path.name, data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"))
     except tomllib.TOMLDecodeError as error:
         raise FirmcapError(f"{path.name} is not valid TOML: {error}. Mend that line.") from None
     except UnicodeDecodeError:
         raise FirmcapError(f"{path.name} is not UTF-8 text. Save it as UTF-8.") from None
+    except ValueError as error:
+        # Python refuses a whole number of thousands of digits.
+        raise FirmcapError(f"{path.name} has a value that cannot be read: {str(error).split(';')[0]}.") from None
+
+
+def _parse(origin: str, text: str) -> dict[str, Any]:
+    """TOML as a dictionary. Parsing and checking both recurse, so values nested without end are refused."""
+    with suppress(RecursionError):
+        document = tomllib.loads(text)
+        level: list[Any] = [document]
+        for _ in range(_DEEPEST):
+            nested = (value.values() if isinstance(value, dict) else value for value in level)
+            level = [item for items in nested for item in items if isinstance(item, dict | list)]
+        if not level:
+            return document
+    raise FirmcapError(
+        f"{origin} has arrays or tables nested more than {_DEEPEST} deep. No rule needs that: flatten them."
+    )
 
 
 def _layers(origin: str, document: dict[str, Any]) -> list[Layer]:

@@ -5,14 +5,15 @@ import json
 import logging
 import os
 import shutil
+import time
 import uuid
-from collections.abc import Iterable
-from contextlib import AbstractContextManager, ExitStack, suppress
+from collections.abc import Iterable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from firmcap.pipeline.core.errors import some
+from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.store import catalog, cleanup
 from firmcap.pipeline.core.store.disk import file_hash, json_hash, locked, move_into_place, write_json
@@ -29,15 +30,15 @@ class Writer(Store):
     To a writer, what is damaged was never built, so a build mends it.
     """
 
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: Layout, lock_wait_seconds: float = 600) -> None:
         super().__init__(layout.store)
-        self._layout = layout
+        self._layout, self._lock_wait_seconds = layout, lock_wait_seconds
         self.scratch = self.root / "tmp" / uuid.uuid4().hex
         # Before, to make room. After, for the build that was killed while this one ran.
         cleanup.when_alone(self.root)
         with ExitStack() as held:
             held.callback(cleanup.when_alone, self.root)
-            held.enter_context(locked(self.root / cleanup.WRITERS, fcntl.LOCK_SH))
+            held.enter_context(self._turn_at(self.root / cleanup.WRITERS, "the store", fcntl.LOCK_SH))
             self.scratch.mkdir(parents=True)
             held.callback(shutil.rmtree, self.scratch, ignore_errors=True)
             if not (self.root / "FORMAT").exists():
@@ -49,7 +50,30 @@ class Writer(Store):
 
     def lock(self, name: str) -> AbstractContextManager[None]:
         """Makes processes take turns at the work called `name`."""
-        return locked(self.root / "locks" / name.replace("/", "-"))
+        return self._turn_at(self.root / "locks" / name.replace("/", "-"), name.replace("/", " ").removesuffix(" all"))
+
+    @contextmanager
+    def _turn_at(self, path: Path, what: str, mode: int = fcntl.LOCK_EX) -> Iterator[None]:
+        """Holds a lock. A wait of over a second is announced, and one that is too long is given up."""
+        started, said, most = time.monotonic(), False, self._lock_wait_seconds
+        with ExitStack() as held:
+            while True:
+                with suppress(BlockingIOError):
+                    held.enter_context(locked(path, mode | fcntl.LOCK_NB))
+                    break
+                waited = time.monotonic() - started
+                if waited > most:
+                    raise FirmcapError(
+                        f"Gave up after waiting {most:g} s for the lock on {what} ({path}), which another firmcap "
+                        "process holds. Let it finish or stop it, then try again, or raise engine.lock_wait_seconds."
+                    )
+                if waited > 1 and not said:
+                    log.warning(
+                        "Waiting up to %g s for the lock on %s, which another firmcap process holds.", most, what
+                    )
+                    said = True
+                time.sleep(0.02)
+            yield
 
     def draft(self) -> Path:
         """A new path in the scratch folder."""

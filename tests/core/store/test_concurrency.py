@@ -6,6 +6,7 @@ import duckdb
 import polars as pl
 import pytest
 
+from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.store.built import StoredBuild, StoredTables
 from firmcap.pipeline.core.store.store import Store
 from tests.results.versions.tiny import build, expected, megawatts, set_derate, write_tiny
@@ -45,3 +46,12 @@ def test_commits_at_once_lose_none_of_each_other(shelf):
     with ThreadPoolExecutor(6) as pool:
         list(pool.map(shelf.build, range(6), range(2020, 2026)))
     assert shelf.current() == [0, 1, 2, 3, 4, 5]
+
+
+def test_a_wait_for_a_lock_is_announced_and_given_up(study, caplog):
+    study.feed("resources", "resource_id,fuel,pmax_mw\nA,gas,100")
+    with study.build() as holder, holder.store.lock("table/resources/all"):
+        with pytest.raises(FirmcapError, match=r"Gave up after waiting 1\.5 s for the lock on table resources"):
+            study.table("resources", 2026, "engine.lock_wait_seconds=1.5")
+        assert "Waiting up to 1.5 s for the lock on table resources" in caplog.text
+    assert study.table("resources").height == 1
