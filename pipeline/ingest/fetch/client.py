@@ -1,14 +1,18 @@
-"""Asking a server politely: a pause between requests, and retries that back off."""
+"""A polite HTTP client: a pause between requests, and retries that back off."""
 
+import io
 import logging
 import time
+import zipfile
+import zlib
 from collections.abc import Callable
 from datetime import UTC, datetime
 from email.utils import parsedate_to_datetime
 from importlib.metadata import version
-from typing import Self, TypeVar
+from typing import TypeVar
 
 import httpx
+import tenacity
 
 from firmcap.pipeline.core.errors import FirmcapError
 
@@ -17,20 +21,16 @@ T = TypeVar("T")
 
 ATTEMPTS = 4
 FAILURES_IN_A_ROW = 3
-MOST_BYTES = 64 * 2**20
-LONGEST_WAIT_SECONDS = 300
+MAX_BYTES = 64 * 2**20
+MAX_WAIT_SECONDS = 300
 
 
-class Absent(Exception):
+class NoData(Exception):
     """The server answered, and has no such data."""
 
 
-class Trouble(Exception):
-    """The server may have the data, but did not give it. `wait` is how long it asked to be left alone."""
-
-    def __init__(self, reason: str, wait: float = 0) -> None:
-        super().__init__(reason)
-        self.wait = wait
+class Unavailable(Exception):
+    """The server may have the data, but did not give it. The request is worth a retry."""
 
 
 class Client:
@@ -45,69 +45,71 @@ class Client:
             raise FirmcapError(f"--base-url {base_url} is not a web address. Write it as https://host/folder.")
         agent = {"User-Agent": f"firmcap/{version('firmcap')}"}
         self._http = httpx.Client(base_url=url, headers=agent, timeout=120, follow_redirects=True)
-        self._pause = pause
-        self._not_before = 0.0
-        self._failures = 0
+        self._pause, self._not_before, self._failures = pause, 0.0, 0
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, *_: object) -> None:
+    def close(self) -> None:
         self._http.close()
 
     def get(self, path: str, check: Callable[[bytes], T]) -> tuple[bytes, T]:
-        """A body, and what `check` makes of it. For no data, `check` raises `Absent` or `Trouble`."""
-        if self._failures >= FAILURES_IN_A_ROW:
-            raise Trouble("not asked for, because the server is not serving requests")
-        attempt = 0
-        while True:
-            attempt += 1
-            try:
-                body = self._request(path)
-                found = check(body)
-            except Absent:
-                self._failures = 0
-                raise
-            except Trouble as trouble:
-                if trouble.wait > LONGEST_WAIT_SECONDS:
-                    self._failures = FAILURES_IN_A_ROW
-                    raise Trouble(f"{trouble}, and asks for a wait of {trouble.wait:,.0f} s") from None
-                wait = max(trouble.wait, self._pause * 2**attempt)
-                self._not_before = time.monotonic() + wait
-                if attempt == ATTEMPTS:
-                    self._failures += 1
-                    raise
-                log.info("Trying again in %.0f s: %s", wait, trouble)
-            else:
-                self._failures = 0
-                return body, found
+        """A body, and what `check` makes of it. `check` rejects one by raising `NoData` or `Unavailable`."""
+        if self._failures >= FAILURES_IN_A_ROW or self._is_sent_away():
+            raise Unavailable("not asked for, because the server is not serving requests")
+        retrying = tenacity.Retrying(
+            retry=tenacity.retry_if_exception_type(Unavailable),
+            stop=lambda state: state.attempt_number == ATTEMPTS or self._is_sent_away(),
+            wait=tenacity.wait_exponential(multiplier=2 * self._pause),
+            before_sleep=lambda state: log.info("Trying again: %s", state.outcome and state.outcome.exception()),
+            reraise=True,
+        )
+        failures, self._failures = self._failures, 0
+        try:
+            return retrying(lambda: (body := self._request(path), check(body)))
+        except Unavailable:
+            self._failures = failures + 1
+            raise
+
+    def _is_sent_away(self) -> bool:
+        return self._not_before - time.monotonic() > max(self._pause, MAX_WAIT_SECONDS)
 
     def _request(self, path: str) -> bytes:
         time.sleep(max(0, self._not_before - time.monotonic()))
+        wait = 0.0
         try:
             with self._http.stream("GET", path) as response:
                 answer = f"the server answered {response.status_code} {response.reason_phrase}".strip()
                 if response.status_code in (404, 410):
-                    raise Absent(answer)
+                    raise NoData(answer)
                 if response.status_code != 200:
-                    raise Trouble(answer, _seconds(response.headers.get("Retry-After", "0")))
+                    wait = _retry_after_seconds(response.headers.get("Retry-After", "0"))
+                    raise Unavailable(f"{answer}, and asks for a wait of {wait:,.0f} s" if wait > 0 else answer)
                 body = bytearray()
                 for chunk in response.iter_bytes():
                     body += chunk
-                    if len(body) > MOST_BYTES:
-                        raise Absent(f"the answer is larger than {MOST_BYTES // 2**20} MiB")
+                    if len(body) > MAX_BYTES:
+                        raise NoData(f"the answer is larger than {MAX_BYTES // 2**20} MiB")
                 return bytes(body)
         except httpx.HTTPError as error:
-            raise Trouble(f"the request failed ({error or type(error).__name__})") from None
+            raise Unavailable(f"the request failed ({error or type(error).__name__})") from None
         finally:
-            self._not_before = time.monotonic() + self._pause
+            self._not_before = time.monotonic() + max(self._pause, wait)
 
 
-def _seconds(retry_after: str) -> float:
+def unzip(body: bytes) -> dict[str, bytes]:
+    """The members of a zip or a workbook, by name."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(body)) as archive:
+            if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
+                raise NoData(f"the answer unpacks to more than {MAX_BYTES // 2**20} MiB")
+            return {name: archive.read(name) for name in archive.namelist()}
+    except (zipfile.BadZipFile, zlib.error, EOFError):
+        raise Unavailable("the answer is not a whole zip or workbook") from None
+
+
+def _retry_after_seconds(header: str) -> float:
     """The header holds either seconds or a date."""
     try:
-        if retry_after.isdecimal():
-            return float(retry_after)
-        return (parsedate_to_datetime(retry_after) - datetime.now(UTC)).total_seconds()
+        if header.isdecimal():
+            return float(header)
+        return (parsedate_to_datetime(header) - datetime.now(UTC)).total_seconds()
     except (ValueError, TypeError):
         return 0

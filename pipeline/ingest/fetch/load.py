@@ -1,9 +1,6 @@
 """Actual load, wind and solar from OASIS, a calendar month at a time: it serves 31 days at most."""
 
-import io
 import re
-import zipfile
-import zlib
 from contextlib import suppress
 from datetime import date, timedelta
 from functools import partial
@@ -14,10 +11,10 @@ from urllib.parse import urlencode
 import polars as pl
 
 from firmcap.pipeline.core.clock.calendar import day_start
-from firmcap.pipeline.ingest.fetch.client import MOST_BYTES, Absent, Client, Trouble
-from firmcap.pipeline.ingest.fetch.outcome import Outcome
-from firmcap.pipeline.ingest.fetch.source import Source, save
+from firmcap.pipeline.ingest.fetch.client import Client, NoData, Unavailable, unzip
+from firmcap.pipeline.ingest.fetch.download import Download
 
+FEED, HOST, FIRST_DAY, PAUSE_SECONDS = "system_load", "https://oasis.caiso.com", date(2009, 4, 1), 5
 # Each report, with what it holds and the rows that must be in it.
 REPORTS = {
     "SLD_FCST": ("load", pl.col("TAC_AREA_NAME") == "CA ISO-TAC"),
@@ -27,26 +24,26 @@ _CSV_FORMAT = 6
 _BUSY = "1015"
 
 
-def download(client: Client, folder: Path, days: list[date], outcome: Outcome) -> None:
-    held = {report: _days_held(folder, report) for report in REPORTS}
-    outcome.already_there = len(set(days).intersection(*held.values()))
+def fetch_days(client: Client, days: list[date], download: Download) -> None:
+    held = {report: _days_held(download.folder, report) for report in REPORTS}
+    download.already_there = len(set(days).intersection(*held.values()))
     for report, (holds, _) in REPORTS.items():
         for span in _spans([day for day in days if day not in held[report]]):
             reason = "OASIS sent none or only part of the day"
             try:
                 body, got = client.get(_address(report, span[0], span[-1]), partial(_whole_days, report))
                 if got.intersection(span):
-                    save(body, folder / f"oasis_{report}_{span[0]:%Y%m%d}_{span[-1]:%Y%m%d}.zip", outcome)
-            except (Absent, Trouble) as error:
+                    download.save(f"oasis_{report}_{span[0]:%Y%m%d}_{span[-1]:%Y%m%d}.zip", body)
+            except (NoData, Unavailable) as error:
                 got, reason = set(), str(error)
             for day in sorted(set(span) - got):
-                outcome.miss(day, day, f"{holds}: {reason}")
+                download.miss(day, day, f"{holds}: {reason}")
 
 
 def _days_held(folder: Path, report: str) -> set[date]:
     held: set[date] = set()
     for path in folder.rglob(f"oasis_{report}_*.zip"):
-        with suppress(Absent, Trouble):
+        with suppress(NoData, Unavailable):
             held |= _whole_days(report, path.read_bytes())
     return held
 
@@ -72,15 +69,8 @@ def _address(report: str, first: date, last: date) -> str:
 
 def _whole_days(report: str, body: bytes) -> set[date]:
     """The days whose actual values reach their last hour."""
-    try:
-        with zipfile.ZipFile(io.BytesIO(body)) as archive:
-            if sum(member.file_size for member in archive.infolist()) > MOST_BYTES:
-                raise Absent("the zip is too large to be a month of hours")
-            members = {name: archive.read(name) for name in archive.namelist()}
-    except (zipfile.BadZipFile, zlib.error, EOFError):
-        raise Trouble("the answer is not a whole zip") from None
     days: set[date] = set()
-    for name, data in members.items():
+    for name, data in unzip(body).items():
         if not name.lower().endswith(".csv"):
             raise _refusal(data.decode(errors="replace"))
         try:
@@ -88,7 +78,7 @@ def _whole_days(report: str, body: bytes) -> set[date]:
             ends = actual.filter(pl.col("MW").is_not_null(), OPR_HR="24")
             days.update(ends["OPR_DT"].str.to_date("%Y-%m-%d").drop_nulls())
         except pl.exceptions.PolarsError:
-            raise Absent(f"the answer is not laid out as {report}") from None
+            raise NoData(f"the answer is not laid out as {report}") from None
     return days
 
 
@@ -96,9 +86,6 @@ def _refusal(xml: str) -> Exception:
     """OASIS reports an error as a zipped XML file, with the status 200."""
     fields = dict(re.findall(r"ERR_(CODE|DESC)>([^<]{1,200})</", xml))
     if not fields:
-        return Absent("the zip holds no CSV file")
+        return NoData("the zip holds no CSV file")
     reason = f"OASIS error {fields.get('CODE', '')}, {fields.get('DESC', '')!r}"
-    return Trouble(reason) if fields.get("CODE") == _BUSY else Absent(reason)
-
-
-SOURCE = Source("system_load", "https://oasis.caiso.com", date(2009, 4, 1), 5, download)
+    return Unavailable(reason) if fields.get("CODE") == _BUSY else NoData(reason)

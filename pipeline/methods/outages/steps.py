@@ -44,7 +44,7 @@ def covered_days(context: StepContext) -> pl.DataFrame:
 def outage_segments(context: StepContext) -> Relation:
     match_mw_to_fleet(context, "outages")
     _warn_of_slips(context)
-    context.define("outages/standing_rows")
+    define_standing_rows(context)
     context.define("outages/revised_segments")
     if unknown := context.select("outages/unknown_resources").fetchall():
         context.warn(
@@ -53,6 +53,11 @@ def outage_segments(context: StepContext) -> Relation:
             "Mend the IDs, or add them to inputs/resources/."
         )
     return context.sql("from revised_segments semi join resource_periods using (resource_id)")
+
+
+def define_standing_rows(context: StepContext) -> None:
+    """Makes `standing_rows` readable. The step must have `outages` and `covered_days` among its inputs."""
+    context.define("outages/standing_rows")
 
 
 def _warn_of_slips(context: StepContext) -> None:

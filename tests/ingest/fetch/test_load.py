@@ -119,6 +119,7 @@ def test_what_is_fetched_is_read_as_system_load(server, layout):
     assert hours.select("load_mw", "wind_mw", "solar_mw").unique().rows() == [(20_000, 300, 300)]
 
 
+@pytest.mark.slow
 def test_a_real_answer_of_oasis_is_kept_and_its_last_day_is_short(server, layout, shared):
     real = (shared / "data/samples/system_load/oasis-renewables-20240316-20240409.zip").read_bytes()
     server.answer = lambda path: real if "SLD_REN_FCST" in path else oasis(path)

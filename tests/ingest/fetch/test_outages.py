@@ -156,6 +156,7 @@ def test_the_command_lists_missing_days_and_ends_with_status_1(server, layout):
     assert server.asked[0].startswith("/mirror/Documents/")
 
 
+@pytest.mark.slow
 def test_the_isos_own_report_is_kept_and_its_look_alike_is_not(server, layout, shared):
     real, morning = (next(shared.glob(f"data/samples/outages/{name}*")).read_bytes() for name in ("prior", "am"))
     server.answer = lambda path: real if "20250406" in path else morning

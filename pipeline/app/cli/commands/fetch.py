@@ -34,8 +34,8 @@ def fetch(
         raise typer.BadParameter("it needs --base-url. The ISO's own limits are fixed.", param_hint="--pause")
     if base_url == "":
         raise typer.BadParameter("it is empty.", param_hint="--base-url")
-    outcome = public_files.fetch(Layout.find(project, work), what, first.date(), last.date(), base_url, pause)
-    log.info("Files saved: %s. Days already there: %s.", f"{len(outcome.saved):,}", f"{outcome.already_there:,}")
-    if outcome.gaps:
-        days = "".join(f"\n  {line}" for line in outcome.missing())
+    download = public_files.fetch(Layout.find(project, work), what, first.date(), last.date(), base_url, pause)
+    log.info("Files saved: %s. Days already there: %s.", f"{len(download.saved):,}", f"{download.already_there:,}")
+    if download.gaps:
+        days = "".join(f"\n  {line}" for line in download.missing())
         raise FirmcapError(f"Some days could not be fetched.{days}\nThe same command asks again for these alone.")
