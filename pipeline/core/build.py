@@ -2,10 +2,10 @@
 
 import json
 import logging
+import threading
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from functools import cached_property
 from typing import Self
 
 from firmcap.pipeline.core import input_files, validate
@@ -16,7 +16,7 @@ from firmcap.pipeline.core.freshness import ProjectState, changes
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.limits import hold_memory, hold_threads
 from firmcap.pipeline.core.rules.resolve import Rules, project_rules
-from firmcap.pipeline.core.steps import BUILD_YEAR, Parts, Step, steps
+from firmcap.pipeline.core.steps import BUILD_YEAR, Parts, Step, products, steps
 from firmcap.pipeline.core.store.records import Record, slot
 from firmcap.pipeline.core.store.writer import Writer
 from firmcap.schemas.table import shape
@@ -35,6 +35,9 @@ class Build(ProjectState):
         self.computed: dict[str, float] = {}
         self._records: dict[str, Record] = {}
         self._failures: dict[str, FirmcapError] = {}
+        self._turns: dict[str, threading.Lock] = {}
+        self._left_out: dict[str, str | None] = {}
+        self._db: Connection | None = None
 
     @classmethod
     def open(cls, layout: Layout, year: int | None = None, settings: Sequence[str] = ()) -> Self:
@@ -46,13 +49,16 @@ class Build(ProjectState):
 
     def __exit__(self, *_: object) -> None:
         self._hasher.shutdown(cancel_futures=True)
-        if "db" in self.__dict__:
-            self.db.close()
+        if self._db:
+            self._db.close()
         self.store.close()
 
-    @cached_property
+    @property
     def db(self) -> Connection:
-        return self._connect()
+        """The database of all steps. Each takes a cursor of its own."""
+        with self._turns.setdefault("database", threading.Lock()):
+            self._db = self._db or self._connect()
+        return self._db
 
     def _connect(self) -> Connection:
         threads, memory_limit = self.rule("engine.threads"), self.rule("engine.memory_limit")
@@ -86,6 +92,12 @@ class Build(ProjectState):
         years = steps()[table].years
         return [None] if years is None else years(self)
 
+    def left_out(self, product: str) -> str | None:
+        """Why the project's files make no such product for this year, if they do not."""
+        if product not in self._left_out:
+            self._left_out[product] = products()[product].left_out(self)
+        return self._left_out[product]
+
     @contextmanager
     def reader(self, *tables: str) -> Iterator[Sql]:
         """For a look at some tables from outside any step. They are built if need be."""
@@ -100,16 +112,18 @@ class Build(ProjectState):
     def get(self, table: str, year: int | None = None) -> Record:
         """One year of a table, after all its declared inputs: a stored result that still holds, or a new one."""
         place, step = slot(table, year), steps()[table]
-        if place in self._failures:
-            raise self._failures[place]
-        if place not in self._records:
-            try:
-                inputs = [(when, self.get(name, self.year_meant(when))) for name, when in step.needs(year, self)]
-                with self.store.lock(f"table/{place}"):
-                    self._records[place] = self._stored(step, year, inputs) or self._compute(step, year, inputs)
-            except FirmcapError as error:
-                self._failures[place] = error
-                raise
+        # A thread takes its turns from a table towards its inputs and never back, so none can deadlock.
+        with self._turns.setdefault(place, threading.Lock()):
+            if place in self._failures:
+                raise self._failures[place]
+            if place not in self._records:
+                try:
+                    inputs = [(when, self.get(name, self.year_meant(when))) for name, when in step.needs(year, self)]
+                    with self.store.lock(f"table/{place}"):
+                        self._records[place] = self._stored(step, year, inputs) or self._compute(step, year, inputs)
+                except FirmcapError as error:
+                    self._failures[place] = error
+                    raise
         return self._records[place]
 
     def peek(self, table: str, year: int | None = None) -> Record | None:

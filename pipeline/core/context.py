@@ -65,6 +65,10 @@ class StepContext(Sql):
         """Whether the feed's folder has any file."""
         return bool(self._ask(f"has:{feed}"))
 
+    def left_out(self, product: str) -> str | None:
+        """Why the files make no such product. It is not noted, so the product must read what decides it."""
+        return self._build.left_out(product)
+
     def files(self, feed: str) -> list[InputFile]:
         """A feed's files, in the order of their paths."""
         self._ask(f"files:{feed}")

@@ -45,7 +45,7 @@ class ProjectState:
         """Lists and hashes some feeds' files in the background. What goes wrong is raised by `files`."""
         for feed in feeds:
             if feed not in self._files:
-                self._files[feed] = self._hasher.submit(self._hash_files, feed)
+                self._files.setdefault(feed, self._hasher.submit(self._hash_files, feed))
 
     def _hash_files(self, feed: str) -> list[InputFile]:
         return input_files.input_files(self.layout, feed)

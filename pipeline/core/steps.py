@@ -27,6 +27,8 @@ class Context(Protocol):
 
     def has(self, feed: str) -> bool: ...
 
+    def left_out(self, product: str) -> str | None: ...
+
 
 @dataclass(frozen=True)
 class Parts:

@@ -5,9 +5,11 @@ import json
 import logging
 import os
 import shutil
+import threading
 import time
 import uuid
 from collections.abc import Iterable, Iterator
+from concurrent.futures import CancelledError
 from contextlib import AbstractContextManager, ExitStack, contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
@@ -33,6 +35,8 @@ class Writer(Store):
     def __init__(self, layout: Layout, lock_wait_seconds: float = 600) -> None:
         super().__init__(layout.store)
         self._layout, self._lock_wait_seconds = layout, lock_wait_seconds
+        # Set to end the work of other threads, each at its next draft or wait.
+        self.stopping = threading.Event()
         self.scratch = self.root / "tmp" / uuid.uuid4().hex
         # Before, to make room. After, for the build that was killed while this one ran.
         cleanup.when_alone(self.root)
@@ -72,11 +76,14 @@ class Writer(Store):
                         "Waiting up to %g s for the lock on %s, which another firmcap process holds.", most, what
                     )
                     said = True
-                time.sleep(0.02)
+                if self.stopping.wait(0.02):
+                    raise CancelledError
             yield
 
     def draft(self) -> Path:
         """A new path in the scratch folder."""
+        if self.stopping.is_set():
+            raise CancelledError
         return self.scratch / f"{uuid.uuid4().hex}.tmp"
 
     def put(self, draft: Path, sha256: str | None = None) -> str:
