@@ -13,14 +13,14 @@ select
     case when listed.adjustment_reason is not null then listed.nqc_mw end as set_nqc_mw,
     coalesce(qc.method_mw, 0) as qc_mw,
     if(qc.deliverability = 'full', null, coalesce(qc.deliverable_mw, 0)) as deliverable_mw,
-    if(listed.method = 'hybrid' or (listed.fuel = 'hybrid' and listed.method != 'dqc'), months.poi_mw, null) as poi_mw,
-    if(listed.method in ('hybrid', 'eford'), listed.method_factor, null) as pmax_factor,
+    if(listed.fuel = 'hybrid' and list_contains($poi_limit, listed.method), months.poi_mw, null) as poi_mw,
+    if(list_contains($on_pmax, listed.method), listed.method_factor, null) as pmax_factor,
     if(pmax_factor is null, coalesce(listed.method_factor, 1), 1) as scale,
     case
         when listed.method_mw is null and listed.dqc_mw is not null then 0
         when hydro.weighted_mw is not null then hydro.weighted_mw
         -- A method with no terms of its own here: its result is its cap.
-        when listed.method not in ('hybrid', 'eford') and listed.method_mw < listed.dqc_mw * scale - 1e-9
+        when pmax_factor is null and listed.method_mw < listed.dqc_mw * scale - 1e-9
             then listed.method_mw
     end as cap_mw
 from nqc_list as listed

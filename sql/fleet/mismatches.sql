@@ -1,5 +1,13 @@
--- Of the `largest` MW that a feed gives each ID: those of unknown IDs, and those far above any Pmax of theirs.
-with rated as (
+-- Of the largest MW that `feed` gives each ID: those of unknown IDs, and those far above any Pmax of theirs.
+with highest as (
+    select resource_id, max(abs(columns('_mw$'))) from feed group by resource_id
+),
+
+largest as (
+    select resource_id, greatest(*columns('_mw$')) as mw from highest
+),
+
+rated as (
     select resource_id, max(pmax_mw) as pmax_mw from resource_periods group by resource_id
 )
 

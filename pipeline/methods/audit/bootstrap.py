@@ -10,7 +10,7 @@ from firmcap.schemas.table import SEASONS
 Floats = NDArray[np.float64]
 
 
-def intervals(context: StepContext, season: str) -> pl.DataFrame:
+def draw_intervals(context: StepContext, season: str) -> pl.DataFrame:
     """One season's rows of `availability_factors`, each with the percentiles of its factor over the draws."""
     query = "from availability_factors where season = $season order by resource_id"
     factors: pl.DataFrame = context.sql(query, season=season).pl().with_row_index("place")
@@ -20,9 +20,8 @@ def intervals(context: StepContext, season: str) -> pl.DataFrame:
     shifts = np.zeros((factors.height, context.rule("bootstrap.draws")))
     for (year,), weighed in terms.group_by("assessment_year", maintain_order=True):
         context.register("places", weighed.select("resource_id").with_row_index("place"))
-        shifts[weighed["place"]] += weighed["weight"].to_numpy()[:, None] * _shifts(
-            context, year, season, weighed.height
-        )
+        weights = weighed["weight"].to_numpy()[:, None]
+        shifts[weighed["place"]] += weights * _draw_shifts(context, year, season, weighed.height)
     confidence = context.rule("bootstrap.confidence")
     shifts.sort()
     tail = round((1 - confidence) / 2 * (shifts.shape[1] - 1))
@@ -35,7 +34,7 @@ def intervals(context: StepContext, season: str) -> pl.DataFrame:
     )
 
 
-def _shifts(context: StepContext, year: int, season: str, resources: int) -> Floats:
+def _draw_shifts(context: StepContext, year: int, season: str, resources: int) -> Floats:
     """Each draw's SAAF less the real one: a row for each resource of `places`, and a column for each draw."""
     cells = context.select("audit/resource_days", season=season, assessment_year=year).fetchnumpy()
     query = "select count(*) from assessed_days where season = $season and assessment_year = $assessment_year"

@@ -7,9 +7,8 @@ from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.steps import step
 from firmcap.pipeline.methods.audit import bootstrap
 from firmcap.pipeline.methods.ucap.history import without_cushion
-from firmcap.pipeline.methods.ucap.pools import define_import_hours, define_pooled_dispatches
-from firmcap.pipeline.methods.ucap.shown import SHOWN_INPUTS
-from firmcap.pipeline.methods.ucap.unavailability import COUNTING_INPUTS, define_judged_segments
+from firmcap.pipeline.methods.ucap.pools import POOL_INPUTS, define_import_hours, define_pooled_dispatches
+from firmcap.pipeline.methods.ucap.unavailability import define_judged_segments
 from firmcap.schemas.audit import AvailabilityIntervals, PoolImpacts
 from firmcap.schemas.table import SEASONS, shape
 
@@ -26,21 +25,12 @@ from firmcap.schemas.table import SEASONS, shape
 )
 def availability_intervals(context: StepContext) -> pl.DataFrame:
     context.define("audit/assessed_days")
-    return pl.concat(bootstrap.intervals(context, season) for season in SEASONS)
+    return pl.concat(bootstrap.draw_intervals(context, season) for season in SEASONS)
 
 
-@step(
-    PoolImpacts,
-    inputs=[
-        *("pool_terms", "counting_methods", "resource_months", "qualifying_capacity", "assessment_hours"),
-        *("dispatches", "transmission_cuts", *dict.fromkeys(SHOWN_INPUTS + COUNTING_INPUTS)),
-    ],
-    product="nqc",
-    skip=without_cushion,
-)
+@step(PoolImpacts, inputs=["pool_terms", *POOL_INPUTS], product="nqc", skip=without_cushion)
 def pool_impacts(context: StepContext) -> Relation | pl.DataFrame:
-    query = "select distinct assessment_year, method = 'import' from pool_terms where factor < 1 order by all"
-    short = context.sql(query).fetchall() if context.records("pool_terms")[0].rows else []
+    short = context.select("audit/short_pool_years").fetchall()
     if not short:
         return pl.DataFrame(schema=shape(PoolImpacts).dtypes)
     for file in ("ucap/pools", "ucap/pooled_resources", "audit/pool_weights"):

@@ -1,4 +1,4 @@
-"""Naming resources in messages."""
+"""The IDs of resources, for messages."""
 
 from firmcap.pipeline.core.context import StepContext
 

@@ -1,12 +1,10 @@
-"""Holding a feed against the fleet: IDs that match no resource, and MW that no such resource could have."""
+"""Checks of a feed against the fleet: IDs that match no resource, and MW far above a resource's Pmax."""
 
 from dataclasses import dataclass, field
 
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Sql, identifier
 from firmcap.pipeline.core.errors import FirmcapError, some
-from firmcap.schemas.feeds import FEEDS
-from firmcap.schemas.table import shape
 
 # Real outage reports reach 2.4 times Pmax, where a plant's rating has changed.
 _DOUBTFUL_RATIO = 3
@@ -29,10 +27,8 @@ def match_mw_to_fleet(context: StepContext, feed: str) -> None:
 
 
 def mismatches(sql: Sql, feed: str, most: float, name_strangers: bool = True) -> Mismatches:
-    """A value above `most` times the largest Pmax that its resource ever has is a problem."""
-    columns = [name for name in shape(FEEDS[feed]).dtypes if name.endswith("_mw")]
-    largest = ", ".join(["0", *(f"max(abs({identifier(name)}))" for name in columns)])
-    sql.alias("largest", f"select resource_id, greatest({largest}) as mw from {identifier(feed)} group by resource_id")
+    """A feed's unknown IDs and high values. A value above `most` times its resource's largest Pmax is a problem."""
+    sql.alias("feed", f"select *, 0 as no_mw from {identifier(feed)}")
     rows = sql.select("fleet/mismatches", least_ratio=min(most, _DOUBTFUL_RATIO)).fetchall()
     found = Mismatches()
     if name_strangers and (strangers := [name for name, pmax_mw, _ in rows if pmax_mw is None]):
@@ -43,8 +39,9 @@ def mismatches(sql: Sql, feed: str, most: float, name_strangers: bool = True) ->
     if high := [(name, pmax_mw, ratio) for name, pmax_mw, ratio in rows if pmax_mw is not None]:
         name, pmax_mw, ratio = high[0]
         others = f" Values are far above Pmax for {some([other for other, *_ in high[1:]])} too." if high[1:] else ""
+        [(file, line, column, mw)] = sql.select("fleet/largest_cell", resource=name).fetchall()
         text = (
-            f"{_largest_cell(sql, feed, columns, name)} is {ratio:,.0f} times the Pmax of {name}, {pmax_mw:g} MW."
+            f"{file}, line {line}, column {column}: {mw:.10g} is {ratio:,.0f} times the Pmax of {name}, {pmax_mw:g} MW."
             f'{others} If the file is in kW, give it unit = "kW" under [[inputs.files]]. Else correct the value or '
         )
         if ratio > most:
@@ -52,17 +49,6 @@ def mismatches(sql: Sql, feed: str, most: float, name_strangers: bool = True) ->
         else:
             found.warnings.append(f"{text}the Pmax.")
     return found
-
-
-def _largest_cell(sql: Sql, feed: str, columns: list[str], resource: str) -> str:
-    cells = " union all ".join(
-        f"select source_file, source_line, '{name}' as name, {identifier(name)} as mw "
-        f"from {identifier(feed)} where resource_id = $resource"
-        for name in columns
-    )
-    query = f"from ({cells}) order by abs(mw) desc nulls last, source_file, source_line, name limit 1"
-    [(file, line, column, mw)] = sql.sql(query, resource=resource).fetchall()
-    return f"{file}, line {line}, column {column}: {mw:.10g}"
 
 
 def _report(context: StepContext, found: Mismatches) -> None:

@@ -11,9 +11,8 @@ def require_coverage(context: StepContext) -> None:
     """Stops on a season of `system_hours` that is short, and warns of one that has gaps."""
     least = context.rule("coverage.min_share")
     short = []
-    for (season,), hours in (
-        context.sql("from system_hours order by hour_start").pl().group_by("season", maintain_order=True)
-    ):
+    year = context.sql("from system_hours order by hour_start").pl()
+    for (season,), hours in year.group_by("season", maintain_order=True):
         usable = int(hours["usable"].sum())
         if usable == hours.height:
             continue
@@ -22,12 +21,11 @@ def require_coverage(context: StepContext) -> None:
             f"({usable / hours.height:.1%})"
         )
         if usable < round(least * hours.height, 6):
-            short.append(
-                f"{finding}, and coverage.min_share asks for {least * 100:g}%." + _gaps(context, hours, "\n  ")
-            )
+            gaps = _describe_gaps(context, hours, "\n  ")
+            short.append(f"{finding}, and coverage.min_share asks for {least * 100:g}%.{gaps}")
         else:
             effect = "the others are left out" if usable else "it counts for no resource"
-            context.warn(f"{finding}; {effect}." + _gaps(context, hours, " "))
+            context.warn(f"{finding}; {effect}." + _describe_gaps(context, hours, " "))
     if short:
         raise FirmcapError(
             "\n".join(short) + "\nAdd those days to the inputs (for outage files without report dates, to "
@@ -43,7 +41,7 @@ def require_some_season(context: StepContext) -> None:
         raise FirmcapError("\n".join(lines))
 
 
-def _gaps(context: StepContext, hours: pl.DataFrame, separator: str) -> str:
+def _describe_gaps(context: StepContext, hours: pl.DataFrame, separator: str) -> str:
     missing = {
         "outages": ~pl.col("outages_covered"),
         context.rule("cushion.showings"): pl.col("shown_mw").is_null(),

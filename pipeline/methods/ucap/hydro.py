@@ -1,4 +1,4 @@
-"""The hours over which hydro's bids are pooled."""
+"""Hydro's bids, pooled over years."""
 
 from collections.abc import Sequence
 
@@ -21,8 +21,8 @@ def pooled_years(context: Context) -> Sequence[int]:
     return range(first, newest_year(context) + 1)
 
 
-def define_pooled_hours(context: StepContext) -> None:
-    """Makes `pooled_hours` readable: assessment hours from the first assessment year on, and AAH before it."""
+def define_counted_bids(context: StepContext) -> None:
+    """Makes `counted_bids` readable, over assessment hours from the first assessment year on and AAH before it."""
     newest = newest_year(context)
     oldest = newest + 1 - context.rule("ucap.hydro_years")
     hours = calendar.hours(calendar.assessment_span(oldest)[0], calendar.assessment_span(newest)[1])
@@ -30,26 +30,21 @@ def define_pooled_hours(context: StepContext) -> None:
     context.define("ucap/pooled_hours", first_assessed=pooled_years(context)[0])
     context.define("ucap/bid_days")
     define_sas_percentile(context)
-
-
-def warn_of_missing_bid_days(context: StepContext) -> None:
-    """A few days of bids give a median as readily as ten years do."""
-    query = "select count(*), count(*) filter (trade_date in (from bid_days)) from pooled_hours"
-    [(hours, covered)] = context.sql(query).fetchall()
-    if covered < hours * context.rule("coverage.min_share"):
-        days = context.sql("select distinct trade_date from calendar anti join bid_days using (trade_date)").pl()
+    weight, low = context.rule("ucap.hydro_median_weight"), context.rule("ucap.hydro_low_percentile")
+    context.define("ucap/hydro_bids", "counted_bids", median_weight=weight, low_percentile=low)
+    _require_bids(context)
+    # A few days of bids give a median as readily as ten years do.
+    [(pooled, covered, days)] = context.select("ucap/bid_coverage").fetchall()
+    if covered < pooled * context.rule("coverage.min_share"):
         context.warn(
-            f"The bids cover {covered:,} of the {hours:,} hours that are pooled for hydro in "
-            f"{context.year}; the others "
-            f"are left out. bids lacks {calendar.describe_days(days.to_series())}. Add them, or lower ucap.hydro_years."
+            f"The bids cover {covered:,} of the {pooled:,} hours that are pooled for hydro in {context.year}; the "
+            f"others are left out. bids lacks {calendar.describe_days(days)}. Add them, or lower ucap.hydro_years."
         )
 
 
-def require_hydro_bids(context: StepContext) -> None:
+def _require_bids(context: StepContext) -> None:
     """Stops when no hydro resource with a history has any bid, and warns of single ones that have none."""
-    query = """select resource_id, bool_or(has_bids) from counted_bids
-        group by resource_id having sum(service_hours) > 0 order by resource_id"""
-    bidding = dict(context.sql(query).fetchall())
+    bidding = dict(context.select("ucap/hydro_bidders").fetchall())
     silent = [name for name, has_bids in bidding.items() if not has_bids]
     if silent and len(silent) == len(bidding):
         raise FirmcapError(

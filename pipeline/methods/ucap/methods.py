@@ -1,71 +1,54 @@
-"""The precedence table of counting methods. To add one, write its SQL file and give it a row."""
+"""The precedence table of counting methods. To add one, write its SQL file, its row here, and its row in the docs.
+
+`explain`, `diff` and the report take a method's words and terms from here, so this module imports nothing slow.
+"""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
-
-from firmcap.pipeline.core.context import StepContext
-from firmcap.pipeline.core.database import Relation, literal
-from firmcap.pipeline.core.steps import Context
-from firmcap.pipeline.methods.ucap.history import by_eford
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 
 @dataclass(frozen=True)
 class Method:
-    """A resource takes the first method that is in force and whose condition on `resource_months` it fits.
-
-    `sql/ucap/methods/<file>.sql` counts the rows of `to_count`: month, resource_id, method_factor, method_mw, note.
-    It and the condition read each of `rules` as a variable: `eford.fuels` is `$fuels`.
-    """
+    """A counting method. A resource takes the first one in force that fits it."""
 
     name: str
-    fits: str
-    file: str
-    in_force: Callable[[Context], bool] = lambda _: True
-    rules: tuple[str, ...] = ()
+    fits: str  # A condition on `resource_months`.
+    file: str  # `sql/ucap/methods/<file>.sql` counts `to_count`: month, resource_id, method_factor, method_mw, note.
+    words: str  # They follow "NQC is".
+    cause: str = "Availability"  # What takes the DQC down to the NQC.
+    record: Literal["wsaaf", "pool", "eford", "bids"] | None = None  # What `explain` shows behind the figure.
+    on_pmax: bool = False  # Its factor applies to Pmax, and not to the DQC.
+    poi_limit: bool = False  # It holds a hybrid to its interconnection limit.
+    when: dict[str, object] = field(default_factory=dict)  # The rules' values under which it is in force.
+    rules: tuple[str, ...] = ()  # Rules that `fits` and the SQL read: `eford.fuels` is `$fuels`.
 
 
+_EFORD: dict[str, Any] = {"when": {"ucap.enabled": True, "ucap.method": "eford"}, "rules": ("eford.fuels",)}
 PRECEDENCE = (
-    Method("dqc", "true", "dqc", lambda rules: not rules.rule("ucap.enabled")),
-    Method(
-        "eford",
-        "list_contains($fuels::varchar[], fuel) and (dispatchable or fuel = 'nuclear')",
-        "eford",
-        by_eford,
-        ("eford.fuels", "eford.summer_months"),
-    ),
-    Method("interconnection", "fuel = 'hybrid'", "interconnection", by_eford),
-    Method("dqc", "fuel not in ('wind', 'solar')", "dqc", by_eford),
-    Method("import", "fuel = 'import'", "pooled"),
-    Method("demand_response", "fuel = 'demand_response'", "pooled"),
-    Method("variable", "fuel in ('wind', 'solar')", "dqc"),
-    Method("hybrid", "fuel = 'hybrid'", "hybrid"),
-    Method("qf", "qf", "pooled"),
-    Method("non_dispatchable", "not dispatchable", "dqc"),
-    Method("hydro", "fuel in ('hydro', 'pumped_storage')", "hydro", lambda rules: rules.rule("ucap.hydro") == "bids"),
-    Method("standard", "true", "standard"),
-)
+    Method("dqc", "true", "dqc", "the DQC, under these rules", when={"ucap.enabled": False}),
+    Method("eford", "list_contains($fuels::varchar[], fuel) and (dispatchable or fuel = 'nuclear')", "eford",
+           "Pmax × (1 − EFORd, its forced outage rate), and at most what it can deliver",
+           "Forced outage rate", "eford", on_pmax=True, poi_limit=True,
+           when=_EFORD["when"], rules=("eford.fuels", "eford.summer_months")),
+    Method("interconnection", "fuel = 'hybrid'", "interconnection",
+           "the lesser of DQC and any interconnection limit", poi_limit=True, **_EFORD),
+    Method("dqc", "fuel not in ('wind', 'solar')", "dqc", "the DQC, under these rules", **_EFORD),
+    Method("import", "fuel = 'import'", "pooled",
+           "DQC × the WSAAF of its scheduling coordinator's imports", record="pool"),
+    Method("demand_response", "fuel = 'demand_response'", "pooled",
+           "DQC × its provider's performance, or the DQC if its QC is an ELCC", "Performance", "pool"),
+    Method("variable", "fuel in ('wind', 'solar')", "dqc", "the DQC, which already reflects wind's and solar's output"),
+    Method("hybrid", "fuel = 'hybrid'", "hybrid", "the least of DQC, Pmax × WSAAF and any interconnection limit",
+           record="wsaaf", on_pmax=True, poi_limit=True),
+    Method("qf", "qf", "pooled", "DQC × its performance when dispatched", "Performance", "pool"),
+    Method("non_dispatchable", "not dispatchable", "dqc", "the DQC, which a resource that is not dispatchable keeps"),
+    Method("hydro", "fuel in ('hydro', 'pumped_storage')", "hydro",
+           "the lesser of DQC and a blend of its median and low bids", "Bids", "bids", when={"ucap.hydro": "bids"}),
+    Method("standard", "true", "standard", "DQC × WSAAF", record="wsaaf"),
+)  # fmt: skip
 
 
-def choose_methods(context: StepContext) -> Relation:
-    """`resource_months` with each row's method."""
-    cases = " ".join(f"when {m.fits} then {literal(m.name)}" for m in PRECEDENCE if m.in_force(context))
-    return context.sql(f"select *, case {cases} end as method from resource_months", **_variables(context))
-
-
-def define_by_method(context: StepContext) -> None:
-    """Makes `listed` and `by_method` readable. A method that no resource takes reads none of its tables."""
-    context.define("ucap/listed")
-    taken = {name for (name,) in context.sql("select distinct method from listed").fetchall()}
-    files = sorted({method.file for method in PRECEDENCE if method.name in taken})
-    for file in files:
-        names = ", ".join(literal(method.name) for method in PRECEDENCE if method.file == file)
-        context.alias("to_count", f"from listed where method in ({names})")
-        context.define(f"ucap/methods/{file}", f"by_{file}", **_variables(context))
-    columns = "month, resource_id, method_factor::double as method_factor, method_mw, note::varchar as note"
-    context.alias("by_method", " union all ".join(f"select {columns} from by_{file}" for file in files))
-
-
-def _variables(context: StepContext) -> dict[str, Any]:
-    keys = [key for method in PRECEDENCE if method.rules and method.in_force(context) for key in method.rules]
-    return {key.partition(".")[2]: context.rule(key) for key in keys}
+def in_force(rule: Callable[[str], Any]) -> list[Method]:
+    """The methods that these rules allow, in their order."""
+    return [method for method in PRECEDENCE if all(rule(key) == value for key, value in method.when.items())]

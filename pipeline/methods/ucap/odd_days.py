@@ -3,15 +3,12 @@
 from firmcap.pipeline.core.clock.calendar import describe_days
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.errors import some
-from firmcap.pipeline.methods.fleet.ids import ids
 
-_ABOVE_PMAX = """from showing_days join resource_periods using (resource_id)
-    where trade_date >= from_day and trade_date < to_day and shown_mw > pmax_mw + 0.005"""
 _UNITS = 'If a file is in kW, give it unit = "kW" under [[inputs.files]].'
 
 
 def warn_of_excess_showings(context: StepContext) -> None:
-    if above := ids(context, _ABOVE_PMAX):
+    if above := [name for (name,) in context.select("ucap/excess_showings").fetchall()]:
         context.warn(
             f"These resources are shown above their Pmax in assessment year {context.year}, and count at Pmax. "
             f"Showings of different LSEs or dates add, so look for one that is there twice: {some(above)}."

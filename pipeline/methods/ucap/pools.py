@@ -7,11 +7,13 @@ from firmcap.pipeline.methods.fleet.ids import ids
 from firmcap.pipeline.methods.fleet.matching import match_to_fleet
 from firmcap.pipeline.methods.outages.hours import define_outage_hours
 from firmcap.pipeline.methods.ucap.history import assessment_years
-from firmcap.pipeline.methods.ucap.shown import define_shown_days
-from firmcap.pipeline.methods.ucap.unavailability import define_judged_segments
+from firmcap.pipeline.methods.ucap.shown import SHOWN_INPUTS, define_shown_days
+from firmcap.pipeline.methods.ucap.unavailability import COUNTING_INPUTS, define_judged_segments
 
-_NO_SEASONS = """select series, season, null::bigint as assessment_year, null::double as factor,
-    null::bigint as observed, null::double as expected_mw, null::double as short_mw from pooled_resources where false"""
+POOL_INPUTS = (
+    *("counting_methods", "resource_months", "qualifying_capacity", "assessment_hours"),
+    *("dispatches", "transmission_cuts", *SHOWN_INPUTS, *COUNTING_INPUTS),
+)
 
 
 def pool_seasons(context: StepContext) -> str:
@@ -21,8 +23,9 @@ def pool_seasons(context: StepContext) -> str:
         context.warn(
             f"These resources have no scheduling_coordinator or provider, so each stands alone: {some(alone)}."
         )
-    tables = _import_seasons(context) + _dispatch_seasons(context)
-    return " union all by name ".join([_NO_SEASONS, *(f"from {table}" for table in tables)])
+    context.view("ucap/no_seasons")
+    tables = ["no_seasons", *_import_seasons(context), *_dispatch_seasons(context)]
+    return " union all by name ".join(f"from {table}" for table in tables)
 
 
 def define_import_hours(context: StepContext, year: int) -> None:

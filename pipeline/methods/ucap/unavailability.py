@@ -14,11 +14,8 @@ UNAVAILABILITY_INPUTS = (*COUNTING_INPUTS, "dynamic_limits")
 
 def define_judged_segments(context: StepContext, section: str = "ucap") -> None:
     """Makes `judged_segments` readable: `outage_segments` with the rule of `section`, if any, that leaves each out."""
-    context.view(
-        "ucap/judged_segments",
-        outage_types=context.rule(f"{section}.outage_types"),
-        excluded_natures=context.rule(f"{section}.excluded_natures"),
-    )
+    rules = {name: context.rule(f"{section}.{name}") for name in ("outage_types", "excluded_natures")}
+    context.view("ucap/judged_segments", **rules)
 
 
 def define_counting_hours(context: StepContext, years: Sequence[int], hours: str) -> None:
@@ -47,7 +44,5 @@ def define_unavailability(context: StepContext, years: Sequence[int], hours: str
 
 def warn_of_unknown_natures(context: StepContext) -> None:
     """Names the natures of work that count only because they are not known to be excluded."""
-    query = """select distinct nature_of_work from judged_segments
-        where not list_contains($known, nature_of_work) and left_out_by is null"""
-    if unknown := sorted(name for (name,) in context.sql(query, known=list(NATURES_OF_WORK)).fetchall()):
+    if unknown := [name for (name,) in context.select("ucap/unknown_natures", known=list(NATURES_OF_WORK)).fetchall()]:
         context.warn(f"outages: these natures of work are not the ISO's, and count against UCAP: {some(unknown)}.")

@@ -6,8 +6,9 @@ import polars as pl
 
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.store.built import StoredBuild
+from firmcap.pipeline.methods.ucap import methods
 from firmcap.pipeline.results import lists
-from firmcap.pipeline.results.diff.text import PART_COLUMNS, as_text
+from firmcap.pipeline.results.diff.text import as_text
 from firmcap.pipeline.results.lists import Row
 from firmcap.pipeline.results.notices import notices
 
@@ -38,22 +39,21 @@ def diff(layout: Layout, before: int | str, after: int | str, month: int | str |
     month = lists.parse_month(month)
     a, b = lists.open_list(layout, before), lists.open_list(layout, after)
     with a.db, b.db:
-        terms = {name: built.select("diff/list_terms").pl() for name, built in (("before", a), ("after", b))}
-        for name, frame in terms.items():
-            b.register(f"terms_{name}", frame.filter(month=month) if month else frame)
-        resources = b.select("diff/list_changes").pl()
-    months = pl.DataFrame({"month": [month] if month else range(1, 13)})
-    for name, frame in terms.items():
-        totals = frame.group_by("month").agg(
-            pl.sum("nqc_mw").alias(f"nqc_{name}_mw"), pl.col("nqc_mw").null_count().alias(f"empty_{name}")
-        )
-        months = months.join(totals, on="month", how="left")
-    changes = resources.group_by("month").agg(pl.sum("change_mw", *PART_COLUMNS))
-    months = months.join(changes, on="month", how="left").fill_null(0).sort("month")
+        for name, built in (("before", a), ("after", b)):
+            terms = built.select("diff/list_terms", **method_terms()).pl()
+            b.register(f"terms_{name}", terms.filter(month=month) if month else terms)
+        b.define("diff/list_changes")
+        resources = b.sql("from list_changes order by month, resource_id").pl()
+        months = b.select("diff/month_totals", month=month).pl()
     labels = lists.labels(a.snapshot.rules, b.snapshot.rules)
     sides = {str(before): a, str(after): b}
     stale = [text for name, built in sides.items() for text in notices(layout, name, built)]
     return Difference(str(before), str(after), labels, months, resources, _rules(a, b), _files(a, b), stale)
+
+
+def method_terms() -> dict[str, list[str]]:
+    """What `diff/list_terms` needs to know of the counting methods."""
+    return {term: [m.name for m in methods.PRECEDENCE if getattr(m, term)] for term in ("on_pmax", "poi_limit")}
 
 
 def _rules(a: StoredBuild, b: StoredBuild) -> list[Row]:

@@ -34,12 +34,12 @@ def explain(layout: Layout, resource: str, name: int | str, month: int | str | N
     built = lists.open_list(layout, name)
     with built.db:
         months = _months(built, resource)
-        case = Case(built, _chosen(months, month))
+        case = Case(built, _choose_month(months, month))
         explain_qc(case)
         counted = explain_counting(case)
         left_out = counted.factor.left_out + by_proxy(case)
     listed, factor = case.listed, counted.factor
-    outages = _priced(counted, listed["method_mw"])
+    outages = _price_impacts(counted, listed["method_mw"])
     files = case.files | {row["source_file"] for row in outages + left_out if row["source_file"]}
     return Explanation(
         resource_id=listed["resource_id"],
@@ -60,7 +60,7 @@ def explain(layout: Layout, resource: str, name: int | str, month: int | str | N
             {"rule": key, "value": built.rule(key), "citation": built.snapshot.citations.get(key, "the default")}
             for key in case.rules
         ],
-        changed_files=_changed(layout, built, files),
+        changed_files=_changed_files(layout, built, files),
         notices=notices(layout, name, built),
     )
 
@@ -82,7 +82,7 @@ def _months(built: StoredBuild, resource: str) -> list[Row]:
     raise FirmcapError(f"No resource {resource!r} is on the list for {built.year}.{hint}")
 
 
-def _chosen(months: list[Row], month: int | None) -> Row:
+def _choose_month(months: list[Row], month: int | None) -> Row:
     listed = min(months, key=lambda row: abs(row["month"] - (month or AUGUST)))
     if month and listed["month"] != month:
         raise FirmcapError(
@@ -102,7 +102,7 @@ def _reductions(listed: Row, counted: Counted) -> dict[str, float]:
     return {cause: before - after for cause, (before, after) in zip(causes, pairwise(stops), strict=True)}
 
 
-def _priced(counted: Counted, method_mw: float | None) -> list[Row]:
+def _price_impacts(counted: Counted, method_mw: float | None) -> list[Row]:
     """The impacts, costliest first. They share the MW that the factor took as they share the factor."""
     impacts = counted.factor.impacts
     whole = sum(impact["factor_lost"] for impact in impacts)
@@ -111,7 +111,7 @@ def _priced(counted: Counted, method_mw: float | None) -> list[Row]:
     return [impact | {"lost_mw": impact["factor_lost"] * per_factor} for impact in ordered]
 
 
-def _changed(layout: Layout, built: StoredBuild, cited: set[str]) -> list[str]:
+def _changed_files(layout: Layout, built: StoredBuild, cited: set[str]) -> list[str]:
     """The cited files that are no longer what the build read, so that their lines may have moved."""
     read = (name for name in built.sources if name in cited or any(file.startswith(f"{name}/") for file in cited))
     return sorted(name for name in read if hash_now(layout, name) != built.sources[name])

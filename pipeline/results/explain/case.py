@@ -7,7 +7,7 @@ from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.results.lists import Row, rows
 
 
-def n(value: float) -> str:
+def figure(value: float) -> str:
     """A number in a sum: six decimals, which are enough to redo it to 0.01 MW, without idle zeros."""
     return number(value, ".6f").rstrip("0").rstrip(".")
 
@@ -31,6 +31,10 @@ class Case:
     def rows(self, query: str, **values: object) -> list[Row]:
         """A query's rows. It may read `$resource`, `$month` and `$season`."""
         return rows(self.built.sql(query, **values))
+
+    def select(self, file: str, **values: object) -> list[Row]:
+        """The rows of `sql/explain/<file>.sql`."""
+        return rows(self.built.select(f"explain/{file}", **values))
 
     def of_month(self, table: str) -> list[Row]:
         return self.rows(f"from {table} where resource_id = $resource and month = $month")

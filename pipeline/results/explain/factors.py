@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 
 from firmcap.pipeline.results.explain import outages
-from firmcap.pipeline.results.explain.case import Case, n
-from firmcap.pipeline.results.lists import Row, rows
+from firmcap.pipeline.results.explain.case import Case, figure
+from firmcap.pipeline.results.lists import Row
 
 _OWN = "where resource_id = $resource and season = $season"
 _OUTAGE_RULES = ("outage_types", "excluded_natures")
@@ -21,10 +21,7 @@ class Factor:
 
 
 def wsaaf(case: Case) -> Factor:
-    terms = case.rows(
-        f"select assessment_year as year, weight, saaf as factor, observed_hours as hours from availability_terms "
-        f"{_OWN} order by term"
-    )
+    terms = case.select("wsaaf_terms")
     for term in (term for term in terms if term["year"]):
         why = f"full hours lost, over its {case.listed['season']} assessment hours in service"
         _mean_available(case, f"SAAF {term['year']}", term, why)
@@ -33,8 +30,7 @@ def wsaaf(case: Case) -> Factor:
         case.step(f"SAAF {short['assessment_year']}", short["saaf"], why, unit=None)
     _weigh(case, "WSAAF", terms)
     _cite_assessment(case)
-    query = f"select wsaaf_low as low, wsaaf_high as high, confidence from availability_intervals {_OWN} and low >= 0"
-    interval = next(iter(case.rows(query)), None)
+    interval = next(iter(case.select("interval")), None)
     if interval:
         case.cite("bootstrap.confidence", "bootstrap.draws")
     impacts = case.rows(f"select resource_id, outage_id, nature_of_work, factor_lost from outage_impacts {_OWN}")
@@ -44,21 +40,16 @@ def wsaaf(case: Case) -> Factor:
 def pooled(case: Case) -> Factor:
     method = case.listed["method"]
     pool = case.resource["pool_owner"] or case.listed["resource_id"]
-    terms = case.rows(
-        "select assessment_year as year, weight, factor, observed as hours, expected_mw, short_mw, pool "
-        f"from pool_terms {_OWN} and method = $method and pool = $pool order by term",
-        method=method,
-        pool=pool,
-    )
-    impacts = rows(case.built.select("explain/pool_records", alone=case.resource["pool_owner"] is None))
-    impacts = [impact | {"shares_cap_with": []} for impact in impacts]
+    terms = case.select("pool_terms", method=method, pool=pool)
+    records = case.select("pool_records", alone=case.resource["pool_owner"] is None)
+    impacts = [impact | {"shares_cap_with": []} for impact in records]
     for term in (term for term in terms if term["year"]):
         if method == "import":
             why = f"full hours lost by all imports of {pool}, over its {case.listed['season']} assessment hours"
             _mean_available(case, f"SAAF {term['year']}", term, why)
         else:
             why = f"MW not delivered over MW dispatched, in {term['hours']:,} awards and tests of {pool}"
-            kept = f"1 − {n(term['short_mw'])} / {n(term['expected_mw'])}"
+            kept = f"1 − {figure(term['short_mw'])} / {figure(term['expected_mw'])}"
             kept = f"max(0, {kept})" if term["short_mw"] > term["expected_mw"] else kept
             case.step(f"Performance {term['year']}", term["factor"], why, kept, unit=None)
     _weigh(case, "WSAAF" if method == "import" else "Performance", terms)
@@ -72,21 +63,17 @@ def pooled(case: Case) -> Factor:
 
 def eford(case: Case) -> Factor:
     season = "summer" if case.listed["month"] in case.rule("eford.summer_months") else "non_summer"
-    terms = case.rows(
-        "select year, weight, 1 - eford as factor, * exclude (compliance_year, resource_id, year, weight) "
-        f"from eford_terms {_OWN} order by year desc",
-        season=season,
-    )
+    terms = case.select("eford_terms", season=season)
     for term in terms:
         why = f"outage MWh over Pmax × {term['hours']:,} {season} availability assessment hours"
         if term["basis"] == "fuel":
             why = f"not in service: the mean of {case.listed['fuel']}, over {term['hours']:,} {season} hours"
         if term["dropped"]:
-            why += f". Dropped as worst, at {n(term['annual_eford'])} over the whole year"
-        rate = f"{n(term['outage_mwh'])} / {n(term['capacity_mwh'])}"
+            why += f". Dropped as worst, at {figure(term['annual_eford'])} over the whole year"
+        rate = f"{figure(term['outage_mwh'])} / {figure(term['capacity_mwh'])}"
         case.step(f"EFORd {term['year']}", term["eford"], why, rate, unit=None)
     kept = [term for term in terms if not term["dropped"]]
-    weighted = " + ".join(f"{n(term['weight'])} × {n(term['eford'])}" for term in kept)
+    weighted = " + ".join(f"{figure(term['weight'])} × {figure(term['eford'])}" for term in kept)
     why = f"the years that count ({len(kept)}), weighted by their Pmax × hours"
     case.step("EFORd", 1 - case.listed["method_factor"], why, weighted, unit=None)
     case.cite("eford.years", "eford.dropped_years", "ucap.lag_years", "aah.windows", "coverage.min_share")
@@ -97,7 +84,7 @@ def eford(case: Case) -> Factor:
 
 def _mean_available(case: Case, name: str, term: Row, why: str) -> None:
     lost_hours = (1 - term["factor"]) * term["hours"]
-    case.step(name, term["factor"], why, f"1 − {n(lost_hours)} / {term['hours']}", unit=None)
+    case.step(name, term["factor"], why, f"1 − {figure(lost_hours)} / {term['hours']}", unit=None)
 
 
 def _weigh(case: Case, name: str, terms: list[Row]) -> None:
@@ -109,7 +96,7 @@ def _weigh(case: Case, name: str, terms: list[Row]) -> None:
     why = "weight × factor, newest year first" if seasons else "no past season counts"
     if 0 < seasons < len(terms):
         why += f"; with {seasons} of {full} seasons, the rest lies on a factor of 1"
-    weighted = " + ".join(f"{n(term['weight'])} × {n(term['factor'])}" for term in terms)
+    weighted = " + ".join(f"{figure(term['weight'])} × {figure(term['factor'])}" for term in terms)
     case.step(name, case.listed["method_factor"], why, weighted if seasons else None, unit=None)
 
 

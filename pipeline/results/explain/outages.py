@@ -3,7 +3,7 @@
 from datetime import date
 
 from firmcap.pipeline.results.explain.case import Case
-from firmcap.pipeline.results.lists import Row, rows
+from firmcap.pipeline.results.lists import Row
 
 _REASONS = {
     "outage_types": "its type does not count",
@@ -24,7 +24,7 @@ def in_assessment_hours(case: Case, terms: list[Row], impacts: list[Row]) -> tup
     years = [record.year or 0 for record in case.built.records["assessment_hours"]]
     hours = "from assessment_hours where season = $season and list_contains($years::bigint[], assessment_year)"
     case.built.alias("weighed_hours", hours, years=[term["year"] for term in terms if term["year"]])
-    return _sorted_out(case, "ucap", date(min(years) - 1, 11, 1), date(max(years), 11, 1), impacts)
+    return _split_records(case, "ucap", date(min(years) - 1, 11, 1), date(max(years), 11, 1), impacts)
 
 
 def in_eford_hours(case: Case, terms: list[Row], impacts: list[Row]) -> tuple[list[Row], list[Row]]:
@@ -34,7 +34,7 @@ def in_eford_hours(case: Case, terms: list[Row], impacts: list[Row]) -> tuple[li
 
     def within(years: list[Row]) -> tuple[list[Row], list[Row]]:
         case.built.alias("weighed_hours", hours, years=[term["year"] for term in years])
-        return _sorted_out(case, "eford", date(span["oldest"], 1, 1), date(span["newest"] + 1, 1, 1), impacts)
+        return _split_records(case, "eford", date(span["oldest"], 1, 1), date(span["newest"] + 1, 1, 1), impacts)
 
     own = [term for term in terms if term["basis"] == "own"]
     costly, left_out = within(own)
@@ -50,32 +50,28 @@ def in_eford_hours(case: Case, terms: list[Row], impacts: list[Row]) -> tuple[li
 
 def firm_cuts(case: Case) -> list[Row]:
     """An import's cuts to firm transmission in the hours that `in_assessment_hours` weighed."""
-    return _touching(case, "firm_cuts") if case.built.has("transmission_cuts") else []
+    return _left_out_in_hours(case, "firm_cuts") if case.built.has("transmission_cuts") else []
 
 
 def by_proxy(case: Case) -> list[Row]:
     """The outages whose hours a metered QC does not take from the meter."""
     if case.qc["method"] not in ("exceedance", "non_dispatchable") or not case.built.has("proxy_outages"):
         return []
-    case.built.alias(
-        "weighed_hours",
-        "from meter_hours where resource_id = $resource and month = $month and included "
-        "and status in ('proxy', 'dropped')",
-    )
-    return _touching(case, "proxied")
+    case.built.view("explain/proxy_hours", "weighed_hours")
+    return _left_out_in_hours(case, "proxied")
 
 
-def _touching(case: Case, file: str) -> list[Row]:
+def _left_out_in_hours(case: Case, file: str) -> list[Row]:
     case.built.view(f"explain/{file}", "judged")
-    return [_left_out(record, "ucap") for record in rows(case.built.select("explain/outages")) if record["rows"]]
+    return [_with_reason(record, "ucap") for record in case.select("outages") if record["rows"]]
 
 
-def _sorted_out(case: Case, section: str, first: date, end: date, impacts: list[Row]) -> tuple[list[Row], list[Row]]:
+def _split_records(case: Case, section: str, first: date, end: date, impacts: list[Row]) -> tuple[list[Row], list[Row]]:
     built = case.built
     rules = {name: built.rule(f"{section}.{name}") for name in ("outage_types", "excluded_natures")}
     built.view("ucap/judged_segments", **rules)
     built.view("explain/judged", first_day=first, end_day=end)
-    records = rows(built.select("explain/outages"))
+    records = case.select("outages")
     counting = {record["outage_id"]: record for record in records if not record["left_out_by"]}
     sharing = dict(built.select("explain/shared_cap").fetchall())
     costly = []
@@ -84,7 +80,7 @@ def _sorted_out(case: Case, section: str, first: date, end: date, impacts: list[
         others = sharing.get(impact["outage_id"], [])
         costly.append(impact | {name: record.get(name) for name in _PLACE} | {"shares_cap_with": others})
     idle = [record for record in records if record["left_out_by"] or record["outage_id"] in counting]
-    left_out = [_left_out(record, section) for record in idle]
+    left_out = [_with_reason(record, section) for record in idle]
     exempt = {row["outage_id"]: row for row in case.rows("from exempt_outages where resource_id = $resource")}
     for record in (record for record in left_out if record["rule"] == "exempt_outage"):
         row = exempt[record["outage_id"]]
@@ -94,10 +90,10 @@ def _sorted_out(case: Case, section: str, first: date, end: date, impacts: list[
 
 def _limits(case: Case) -> Row:
     case.built.view("explain/limits", "judged")
-    return next(iter(rows(case.built.select("explain/outages"))), {})
+    return next(iter(case.select("outages")), {})
 
 
-def _left_out(record: Row, section: str) -> Row:
+def _with_reason(record: Row, section: str) -> Row:
     reason = (record.pop("left_out_by") or "outside_hours").removeprefix("ucap.")
     rule = f"{section}.{reason}" if reason in ("outage_types", "excluded_natures") else reason
     return record | {"rule": rule, "why": _REASONS[reason]}

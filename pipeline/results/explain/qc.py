@@ -1,7 +1,7 @@
 """From Pmax to QC by each of its methods, and on to deliverable QC."""
 
-from firmcap.pipeline.results.explain.case import Case, n
-from firmcap.pipeline.results.lists import Row, rows
+from firmcap.pipeline.results.explain.case import Case, figure
+from firmcap.pipeline.results.lists import Row
 
 
 def explain_qc(case: Case) -> None:
@@ -21,7 +21,9 @@ def explain_qc(case: Case) -> None:
         case.step("DQC", qc["dqc_mw"], "fully deliverable")
     else:
         why = "partly deliverable" if qc["deliverability"] == "partial" else "energy-only"
-        case.step("DQC", qc["dqc_mw"], why, f"min({n(qc['qc_mw'])}, {n(qc['deliverable_mw'])})", case.resource)
+        case.step(
+            "DQC", qc["dqc_mw"], why, f"min({figure(qc['qc_mw'])}, {figure(qc['deliverable_mw'])})", case.resource
+        )
 
 
 def _declared(case: Case, name: str) -> None:
@@ -30,14 +32,14 @@ def _declared(case: Case, name: str) -> None:
         case.step(name, qc["method_mw"], "Pmax, for want of a declared value that can be taken")
     else:
         why = f"declared for {qc['declared_year']}, and at most Pmax"
-        case.step(name, qc["method_mw"], why, f"min({n(qc['declared_mw'])}, {n(qc['pmax_mw'])})", qc)
+        case.step(name, qc["method_mw"], why, f"min({figure(qc['declared_mw'])}, {figure(qc['pmax_mw'])})", qc)
 
 
 def _elcc(case: Case, name: str) -> None:
     qc = case.qc
     case.cite("qc.demand_response" if qc["fuel"] == "demand_response" else "qc.wind_solar")
     why = f"Pmax × the ELCC factor of {qc['fuel']}"
-    case.step(name, qc["method_mw"], why, f"{n(qc['pmax_mw'])} × {n(qc['elcc_factor'])}", qc)
+    case.step(name, qc["method_mw"], why, f"{figure(qc['pmax_mw'])} × {figure(qc['elcc_factor'])}", qc)
 
 
 def _load_impacts(case: Case, name: str) -> None:
@@ -47,10 +49,10 @@ def _load_impacts(case: Case, name: str) -> None:
     transmission = case.rule("qc.transmission_loss_rate")
     case.step("Load impact", total["impact_mw"], f"the mean of {total['hours']} measurement hours", source=total)
     why = f"transmission, and distribution in {total['service_area']}"
-    losses = f"{n(transmission)} + {n(total['loss_rate'] - transmission)}"
+    losses = f"{figure(transmission)} + {figure(total['loss_rate'] - transmission)}"
     [rate] = case.rows("from loss_factors where service_area = $area", area=total["service_area"])
     case.step("Loss rate", total["loss_rate"], why, losses, rate, unit=None)
-    grossed = f"{n(total['impact_mw'])} / (1 − {n(total['loss_rate'])})"
+    grossed = f"{figure(total['impact_mw'])} / (1 − {figure(total['loss_rate'])})"
     grossed = f"max(0, {grossed})" if total["impact_mw"] < 0 else grossed
     case.step(name, case.qc["method_mw"], "the load impact, grossed up for losses", grossed)
 
@@ -62,39 +64,34 @@ def _metered(case: Case, name: str) -> None:
         case.cite("qc.wind_solar", "qc.exceedance", "qc.maximum_exceedance")
     if qc["class_ratio"] is not None:
         why = "no meter data: Pmax × its class's QC over Pmax"
-        case.step(name, qc["method_mw"], why, f"{n(qc['pmax_mw'])} × {n(qc['class_ratio'])}")
+        case.step(name, qc["method_mw"], why, f"{figure(qc['pmax_mw'])} × {figure(qc['class_ratio'])}")
         return
-    years = case.rows(
-        """from calculated_qc
-        left join (select resource_id, year, month, counted_hours, proxy_hours, energy_mwh from meter_months)
-            using (resource_id, year, month)
-        where resource_id = $resource and month = $month order by year desc"""
-    )
-    metered = {row["year"]: row for row in rows(case.built.select("explain/meter_years"))}
+    years = case.select("calculated_years")
+    metered = {row["year"]: row for row in case.select("meter_years")}
     for year in years:
         source = None if year["basis"] == "class" else metered.get(year["year"])
-        case.step(f"QC of {year['year']}", year["calculated_qc_mw"], *_year(year, qc["pmax_mw"]), source)
+        case.step(f"QC of {year['year']}", year["calculated_qc_mw"], *_describe_year(year, qc["pmax_mw"]), source)
     values = [year["calculated_qc_mw"] for year in years]
-    mean = f"({' + '.join(map(n, values))}) / {len(values)}"
+    mean = f"({' + '.join(map(figure, values))}) / {len(values)}"
     if 0 <= sum(values) / len(values) <= qc["pmax_mw"]:
         case.step(name, qc["method_mw"], "the mean of the years", mean)
     else:
         why = "the mean of the years, held between 0 and Pmax"
-        case.step(name, qc["method_mw"], why, f"min(max(0, {mean}), {n(qc['pmax_mw'])})")
+        case.step(name, qc["method_mw"], why, f"min(max(0, {mean}), {figure(qc['pmax_mw'])})")
 
 
-def _year(year: Row, pmax_mw: float) -> tuple[str, str]:
+def _describe_year(year: Row, pmax_mw: float) -> tuple[str, str]:
     """Why a year of meter data has its value, and the arithmetic."""
     if year["basis"] == "class":
-        return "no meter data: Pmax × the ratio of its class", f"{n(pmax_mw)} × {n(year['class_ratio'])}"
+        return "no meter data: Pmax × the ratio of its class", f"{figure(pmax_mw)} × {figure(year['class_ratio'])}"
     hours = f"{year['counted_hours']} included hours"
     if year["proxy_hours"]:
         hours += f" ({year['proxy_hours']} by proxy, for outages)"
     if year["diversity_mw"] is None:
-        return f"metered MWh over {hours}", f"{n(year['energy_mwh'])} / {year['counted_hours']}"
+        return f"metered MWh over {hours}", f"{figure(year['energy_mwh'])} / {year['counted_hours']}"
     cap = ", capped at its maximum capacity" if year["capped"] else ""
     why = f"the exceedance over {hours} + its part of the diversity benefit{cap}"
-    return why, f"{n(year['initial_qc_mw'])} + {n(year['diversity_mw'])}"
+    return why, f"{figure(year['initial_qc_mw'])} + {figure(year['diversity_mw'])}"
 
 
 _METHODS = {

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.numbers import number, rounded
 from firmcap.pipeline.core.rules.written import as_toml
-from firmcap.pipeline.results.explain.case import n, place
+from firmcap.pipeline.results.explain.case import figure, place
 from firmcap.pipeline.results.lists import Row
 from firmcap.pipeline.results.wording import WIDTH, adding_up, apportioned, count, heading, mw, paragraph, signed, table
 
@@ -86,7 +86,7 @@ def _outages(found: Row) -> Iterator[str]:
     if rest:
         factor = number(sum(row["factor_lost"] for row in rest), ".6f")
         rows.append([mw(lost[-1]), factor, count(len(rest), "other"), *[""] * len(_RECORD)])
-    factor = n(sum(row["factor_lost"] for row in outages))
+    factor = figure(sum(row["factor_lost"] for row in outages))
     yield f"What takes {factor} from the factor, and so {mw(whole)} MW from the NQC:"
     yield table([">MW lost", ">factor", "outage", *_RECORD], rows)
     if sharing := [row for row in shown if row["shares_cap_with"]]:

@@ -14,7 +14,7 @@ from firmcap.pipeline.methods.ucap import methods
 PEAK = "2024-05-01 00:00,2024-11-01 00:00"
 DISPATCHES = "resource_id,interval_start,dispatched_mw,delivered_mw"
 ADJUSTMENTS = "year,resource_id,field,value,reason,month"
-METHOD_DOCS, METHOD_SCRIPT = "docs/method/ucap.md", "pipeline/results/report/ucap/static/resource.js"
+METHOD_DOCS = "docs/method/ucap.md"
 
 
 def test_the_first_row_that_fits_gives_the_method(evenings):
@@ -222,10 +222,9 @@ def test_hydro_takes_assessment_hours_from_years_that_the_list_does_not_weigh(ev
 def test_every_method_has_its_sql_and_its_words():
     root = Path(__file__).parents[3]
     assert {path.stem for path in (root / "sql/ucap/methods").glob("*.sql")} == {m.file for m in methods.PRECEDENCE}
-    docs, script = ((root / file).read_text(encoding="utf-8") for file in (METHOD_DOCS, METHOD_SCRIPT))
+    docs = (root / METHOD_DOCS).read_text(encoding="utf-8")
     for method in methods.PRECEDENCE:
         assert f"\n| `{method.name}` |" in docs, f"give {method.name} a row in {METHOD_DOCS}"
-        assert f'\n  {method.name}: ["' in script, f"give {method.name} a line in {METHOD_SCRIPT}"
 
 
 def test_a_resource_that_its_method_passes_over_stays_on_the_list(evenings, monkeypatch):
@@ -233,7 +232,8 @@ def test_a_resource_that_its_method_passes_over_stays_on_the_list(evenings, monk
         from to_count where pmax_mw > 10"""
     packaged = database.sql_file
     monkeypatch.setattr(database, "sql_file", lambda name: half if name == "ucap/methods/half" else packaged(name))
-    monkeypatch.setattr(methods, "PRECEDENCE", (methods.Method("half", "fuel = 'oil'", "half"), *methods.PRECEDENCE))
+    halved = methods.Method("half", "fuel = 'oil'", "half", "half the DQC")
+    monkeypatch.setattr(methods, "PRECEDENCE", (halved, *methods.PRECEDENCE))
     evenings.fleet("resource_id,fuel,pmax_mw\nLARGE,oil,100\nSMALL,oil,10\nGAS,gas,100")
     assert evenings.august() == {"LARGE": 50, "SMALL": None, "GAS": 100}
     assert evenings.august(column="note")["SMALL"] == "Not counted: its method gave it no value."

@@ -5,6 +5,8 @@ import pytest
 
 from tests.kit import Study
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def real(shared, tmp_path_factory):

@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from firmcap.pipeline.results.diff.changes import PART_COLUMNS
+from firmcap.pipeline.results.diff.changes import method_terms
+from firmcap.pipeline.results.diff.text import PART_COLUMNS
 from firmcap.pipeline.results.wording import adding_up
 from tests.kit import Study, sql_on
 from tests.results.audit.conftest import finished
@@ -47,7 +48,8 @@ def counted(r):
 def terms(resources):
     rows = [
         {
-            **{"month": 8, "resource_id": name, "fuel": "gas", "method": r["method"], "note": "", "pmax_mw": r["pmax"]},
+            **{"month": 8, "resource_id": name, "method": r["method"], "note": "", "pmax_mw": r["pmax"]},
+            "fuel": "hybrid" if r["method"] == "hybrid" else "gas",
             **dict(zip(("dqc_mw", "method_mw", "nqc_mw"), counted(r), strict=True)),
             "method_factor": None if r["method"] in ("variable", "hydro") else r["factor"],
             "adjustment_reason": None if r["nqc_set"] is None else "why",
@@ -63,7 +65,7 @@ def terms(resources):
     )
     qc = frame.with_columns(method_mw="declared_mw", qc_mw=pl.coalesce("set_mw", "declared_mw"))
     sql = sql_on(nqc_list=frame, qualifying_capacity=qc, resource_months=frame, hydro_bids=frame.filter(method="hydro"))
-    return sql.select("diff/list_terms").pl()
+    return sql.select("diff/list_terms", **method_terms()).pl()
 
 
 def changes(before, after):

@@ -7,11 +7,13 @@ from tests.results.audit.conftest import finished
 CAPPED = "select month, resource_id, null as method_factor, least(dqc_mw, 45) as method_mw, null as note from to_count"
 
 
-def test_explain_and_diff_take_a_method_that_they_do_not_know(evenings, monkeypatch):
+def test_explain_and_diff_need_only_a_methods_declaration(evenings, monkeypatch):
     packaged = database.sql_file
     monkeypatch.setattr(database, "sql_file", lambda name: CAPPED if name == "ucap/methods/cap" else packaged(name))
-    monkeypatch.setattr(methods, "PRECEDENCE", (methods.Method("cap", "fuel = 'oil'", "cap"), *methods.PRECEDENCE))
+    capped = methods.Method("cap", "fuel = 'oil'", "cap", "the DQC, up to 45 MW")
+    monkeypatch.setattr(methods, "PRECEDENCE", (capped, *methods.PRECEDENCE))
     evenings.fleet("resource_id,fuel,pmax_mw\nOIL,oil,100\nGAS,gas,100")
     project = finished(evenings.study)
     assert project.explain("OIL", 2026)["reductions_mw"]["availability"] == pytest.approx(55)
+    assert "the DQC, up to 45 MW" in str(project.explain("OIL", 2026))
     assert project.diff(2026, 2026).resources.is_empty()

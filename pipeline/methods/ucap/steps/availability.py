@@ -22,16 +22,12 @@ from firmcap.schemas.ucap.availability import (
 @step(ExemptOutages, inputs=["adjustments", "outage_segments"])
 def exempt_outages(context: StepContext) -> Relation:
     context.define("ucap/exempt_outages", "asked", year=context.year)
-    for file, line, month in context.sql(
-        "select source_file, source_line, month from asked where month > 0"
-    ).fetchall():
+    for file, line, month in context.sql("select source_file, source_line, month from asked where month").fetchall():
         raise FirmcapError(
             f"{file}, line {line}, column month: {month} cannot limit an exemption, which changes the factor "
             "of whole seasons. Leave it blank."
         )
-    query = """select format('{} of {} ({}, line {})', outage_id, resource_id, source_file, source_line)
-        from asked anti join outage_segments using (resource_id, outage_id) order by all"""
-    if idle := [text for (text,) in context.sql(query).fetchall()]:
+    if idle := [text for (text,) in context.select("ucap/idle_exemptions").fetchall()]:
         context.warn(f"These exemptions match no outage, and change nothing: {some(idle)}.")
     return context.sql("from asked semi join outage_segments using (resource_id, outage_id)")
 
@@ -67,12 +63,9 @@ def seasonal_availability(context: StepContext) -> Relation:
 @step(AvailabilityTerms, inputs=["seasonal_availability", "resource_months", "assessment_hours"], skip=without_cushion)
 def availability_terms(context: StepContext) -> Relation:
     require_some_season(context)
-    define_weighted_terms(
-        context,
-        "select distinct resource_id as series, season from resource_months",
-        """select resource_id as series, season, assessment_year, saaf as factor, observed_hours
-        from seasonal_availability where counted""",
-    )
+    context.view("ucap/own_seasons")
+    wanted = "select distinct resource_id as series, season from resource_months"
+    define_weighted_terms(context, wanted, "from own_seasons")
     return context.select("ucap/availability_terms", year=context.year)
 
 

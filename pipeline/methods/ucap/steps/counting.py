@@ -4,7 +4,7 @@ import polars as pl
 
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.context import StepContext
-from firmcap.pipeline.core.database import Relation
+from firmcap.pipeline.core.database import Relation, literal
 from firmcap.pipeline.core.errors import FirmcapError, some, suggestion
 from firmcap.pipeline.core.steps import Context, product, step
 from firmcap.pipeline.methods.fleet.ids import ids
@@ -12,9 +12,7 @@ from firmcap.pipeline.methods.fleet.matching import match_to_fleet
 from firmcap.pipeline.methods.fleet.overrides import define_overrides
 from firmcap.pipeline.methods.ucap import hydro, methods
 from firmcap.pipeline.methods.ucap.history import define_weighted_terms, without_cushion
-from firmcap.pipeline.methods.ucap.pools import pool_seasons
-from firmcap.pipeline.methods.ucap.shown import SHOWN_INPUTS
-from firmcap.pipeline.methods.ucap.unavailability import COUNTING_INPUTS
+from firmcap.pipeline.methods.ucap.pools import POOL_INPUTS, pool_seasons
 from firmcap.schemas.table import shape
 from firmcap.schemas.ucap.availability import PoolTerms
 from firmcap.schemas.ucap.counting import CountingMethods, HydroBids, LocalUcapRequirements, NqcList
@@ -34,17 +32,27 @@ product("nqc", "NQC list", _left_out)
 
 @step(CountingMethods, inputs=["resource_months"])
 def counting_methods(context: StepContext) -> Relation:
-    return methods.choose_methods(context)
+    cases = " ".join(f"when {m.fits} then {literal(m.name)}" for m in methods.in_force(context.rule))
+    return context.sql(f"select *, case {cases} end as method from resource_months", **_method_rules(context))
 
 
-@step(
-    PoolTerms,
-    inputs=[
-        *("counting_methods", "resource_months", "qualifying_capacity", "assessment_hours"),
-        *("dispatches", "transmission_cuts", *dict.fromkeys(SHOWN_INPUTS + COUNTING_INPUTS)),
-    ],
-    skip=without_cushion,
-)
+def _method_rules(context: StepContext) -> dict[str, object]:
+    return {key.partition(".")[2]: context.rule(key) for m in methods.in_force(context.rule) for key in m.rules}
+
+
+def _define_by_method(context: StepContext) -> None:
+    """Makes `listed` and `by_method` readable. A method that no resource takes reads none of its tables."""
+    context.define("ucap/listed")
+    taken = {name for (name,) in context.sql("select distinct method from listed").fetchall()}
+    files = {method.name: method.file for method in methods.PRECEDENCE if method.name in taken}
+    for name, file in files.items():
+        context.alias("to_count", "from listed where method = $method", method=name)
+        context.define(f"ucap/methods/{file}", f"by_{name}", **_method_rules(context))
+    columns = "month, resource_id, method_factor::double as method_factor, method_mw, note::varchar as note"
+    context.alias("by_method", " union all ".join(f"select {columns} from by_{name}" for name in files))
+
+
+@step(PoolTerms, inputs=POOL_INPUTS, skip=without_cushion)
 def pool_terms(context: StepContext) -> Relation:
     context.define("ucap/pooled_resources")
     define_weighted_terms(context, "select distinct series, season from pooled_resources", pool_seasons(context))
@@ -66,15 +74,7 @@ def hydro_bids(context: StepContext) -> Relation | pl.DataFrame:
     if not plants:
         return pl.DataFrame(schema=shape(HydroBids).dtypes)
     context.need("bids", "to count hydro", plants, instead=hydro.INSTEAD)
-    hydro.define_pooled_hours(context)
-    context.define(
-        "ucap/hydro_bids",
-        "counted_bids",
-        median_weight=context.rule("ucap.hydro_median_weight"),
-        low_percentile=context.rule("ucap.hydro_low_percentile"),
-    )
-    hydro.require_hydro_bids(context)
-    hydro.warn_of_missing_bid_days(context)
+    hydro.define_counted_bids(context)
     match_to_fleet(context, "bids")
     return context.sql("from counted_bids")
 
@@ -89,11 +89,9 @@ def hydro_bids(context: StepContext) -> Relation | pl.DataFrame:
     export=True,
 )
 def nqc_list(context: StepContext) -> Relation:
-    methods.define_by_method(context)
+    _define_by_method(context)
     define_overrides(context, "nqc_mw")
-    above = """select overrides.source_file, overrides.source_line, value, resource_id, month, dqc_mw
-        from overrides join listed using (month, resource_id) where override_mw > dqc_mw + 0.005 order by all limit 1"""
-    for file, line, value, resource, month, dqc_mw in context.sql(above).fetchall():
+    for file, line, value, resource, month, dqc_mw in context.select("ucap/overrides_above_dqc").fetchall():
         raise FirmcapError(
             f"{file}, line {line}, column value: {value!r} is above the {dqc_mw:,.2f} MW of DQC that {resource} has "
             f"in month {month}. Lower it, limit it to other months, or adjust qc_mw too."
@@ -115,10 +113,8 @@ def nqc_list(context: StepContext) -> Relation:
 )
 def local_ucap_requirements(context: StepContext) -> Relation:
     context.define("ucap/local_ucap_requirements", "converted", year=context.year)
-    areas = context.sql("select distinct local_area from resource_months where local_area is not null").pl().to_series()
-    for (area,) in context.sql(
-        "select local_area from converted where ucap_requirement_mw is null order by 1"
-    ).fetchall():
+    areas = context.sql("select distinct local_area from resource_months").pl().to_series().drop_nulls()
+    for area in context.sql("from converted where ucap_requirement_mw is null").pl()["local_area"].sort():
         context.warn(
             f"The local requirement of {area!r} is not converted: no resource of that local_area has a DQC in "
             f"August {context.year}.{'' if area in areas else suggestion(area, areas)}"

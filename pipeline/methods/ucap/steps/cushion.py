@@ -13,10 +13,6 @@ from firmcap.pipeline.methods.ucap.odd_days import warn_of_excess_showings, warn
 from firmcap.pipeline.methods.ucap.shown import SHOWN_INPUTS, define_shown_days
 from firmcap.schemas.ucap.cushion import AssessmentHours, SupplyCushion, SystemHours
 
-_LOAD = """select interval_start, unnest(['load', 'wind', 'solar']) as series,
-    unnest([load_mw, wind_mw, solar_mw]) as mw from system_load"""
-_RESERVES = "select interval_start, 'reserves', reg_up_mw + spin_mw + non_spin_mw from reserves"
-
 
 @step(
     SystemHours,
@@ -33,9 +29,9 @@ def system_hours(context: StepContext) -> Relation:
     share = context.rule("cushion.reserve_share_of_load")
     if share is None:
         context.need("reserves", "for the supply cushion", instead="set cushion.reserve_share_of_load = 0.06")
-    context.alias("readings", f"{_LOAD} union all {_RESERVES}" if share is None else _LOAD)
+    context.view("ucap/readings", reserve_share=share)
     context.define("ucap/series_hours")
-    context.define("ucap/system_hours", "hours", reserve_share=share)
+    context.define("ucap/system_hours", "hours")
     warn_of_odd_days(context)
     return context.sql("from hours")
 
