@@ -1,11 +1,13 @@
 """Rows as text on standard output."""
 
 import csv
+import io
 import json
 import math
 import sys
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
+from itertools import chain, count
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -37,19 +39,18 @@ def print_table(result: "Connection") -> None:
 
 
 def print_csv(result: "Connection") -> None:
+    """Prints CSV in UTF-8, whatever the locale."""
     header, rows = _header(result), _rows(result)
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow(header)
-    writer.writerows(rows)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    csv.writer(sys.stdout, lineterminator="\n").writerows(chain([header], rows))
 
 
 def print_json(result: "Connection") -> None:
-    """A list of objects. A repeated column name gets a suffix, so that no value is lost."""
+    """Prints a list of objects, in ASCII. A repeated column name gets a suffix, so that no value is lost."""
     names: list[str] = []
     for name in _header(result):
-        names.append(
-            next(new for new in (name, *(f"{name}_{n}" for n in range(1, len(names) + 1))) if new not in names)
-        )
+        names.append(next(new for n in count() if (new := f"{name}_{n}" if n else name) not in names))
     rows = _rows(result)
     sys.stdout.write("[")
     for number, row in enumerate(rows):
@@ -64,13 +65,7 @@ def _header(result: "Connection") -> list[str]:
 
 def _rows(result: "Connection") -> Iterator[Row]:
     """The rows in batches. The first is fetched at once, so that a failing query prints nothing."""
-
-    def rest(batch: list[Any]) -> Iterator[Row]:
-        while batch:
-            yield from batch
-            batch = result.fetchmany(50_000)
-
-    return rest(result.fetchmany(50_000))
+    return chain(result.fetchmany(50_000), chain.from_iterable(iter(lambda: result.fetchmany(50_000), [])))
 
 
 def _plain(value: Any) -> Any:

@@ -1,4 +1,4 @@
-"""Load whose day is the base year's moved along the clock, as when times in UTC are read as Pacific."""
+"""Warnings of load that is shifted by hours against the base year's, as when UTC is read as Pacific time."""
 
 from typing import Any
 
@@ -9,20 +9,20 @@ from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.errors import some
 
 # Weather and rooftop solar move a day's shape by less.
-_LEAST_HOURS = 3
+_MIN_HOURS = 3
 # Half a day off is an LSE that pumps when load is low, and no time zone's doing.
-_MOST_LSE_HOURS = 9
+_MAX_LSE_HOURS = 9
 # The correlation that the moved shapes must reach, and by how much it must beat that of the shapes as they stand.
-_LEAST_FIT, _LEAST_GAIN = 0.85, 0.2
+_MIN_FIT, _MIN_GAIN = 0.85, 0.2
 _REMEDY = (
     'Check the time zone of both feeds: a file in UTC without offsets needs time_zone = "UTC" under [[inputs.files]].'
 )
 
 
 def warn_of_shifted_forecast(context: StepContext, base: int, years: list[int]) -> None:
-    """It reads `matched_hours` and `forecast_hours`."""
+    """Warns of months whose forecast is shifted. `matched_hours` and `forecast_hours` must be defined."""
     context.define("flex/forecast_shapes", name="shapes", years=years)
-    if shifts := [_describe(rows, year) for year, rows in _shifts(context, most_hours=12)]:
+    if shifts := [_describe(rows, year) for year, rows in _find_shifts(context, most_hours=12)]:
         context.warn(
             f"The daily shape of load_forecast is shifted against that of system_load in {base}: {some(shifts)}. "
             f"The need rests on it as it is. {_REMEDY}"
@@ -30,18 +30,18 @@ def warn_of_shifted_forecast(context: StepContext, base: int, years: list[int]) 
 
 
 def warn_of_shifted_lses(context: StepContext, base: int) -> None:
-    """It reads `nearby_load`."""
+    """Warns of LSEs whose load is shifted. `nearby_load` must be defined."""
     context.define("flex/lse_shapes", name="shapes")
-    if shifts := [f"{lse} is {_describe(rows, base)}" for lse, rows in _shifts(context, _MOST_LSE_HOURS)]:
+    if shifts := [f"{lse} is {_describe(rows, base)}" for lse, rows in _find_shifts(context, _MAX_LSE_HOURS)]:
         context.warn(
             f"The daily shape of lse_load is shifted against that of system_load: {some(shifts)}. "
             f"The allocation rests on it as it is. {_REMEDY}"
         )
 
 
-def _shifts(context: StepContext, most_hours: int) -> list[tuple[Any, pl.DataFrame]]:
+def _find_shifts(context: StepContext, most_hours: int) -> list[tuple[Any, pl.DataFrame]]:
     found: pl.DataFrame = context.select(
-        "flex/shifts", least_hours=_LEAST_HOURS, most_hours=most_hours, least_fit=_LEAST_FIT, least_gain=_LEAST_GAIN
+        "flex/shifts", least_hours=_MIN_HOURS, most_hours=most_hours, least_fit=_MIN_FIT, least_gain=_MIN_GAIN
     ).pl()
     return [(rows["series"][0], rows) for rows in found.partition_by("series")]
 

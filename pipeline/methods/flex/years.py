@@ -18,6 +18,11 @@ def base_year(context: Context, study_year: int) -> int:
     return int(context.rule("flex.base_year") or study_year - _YEARS_BACK)
 
 
+def forecast_years(context: Context) -> list[int]:
+    """The study year, and the advisory years after it."""
+    return [context.build_year + n for n in range(context.rule("flex.advisory_years") + 1)]
+
+
 def padded_hours(year: int, months: Sequence[int]) -> pl.DataFrame:
     """The calendar of a year and of a day on either side.
 

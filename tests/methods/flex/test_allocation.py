@@ -93,11 +93,7 @@ def test_base_days_across_a_clock_change(study, clock, hours):
 
 
 def test_hourly_lse_load_is_read_in_the_hour_that_holds_the_time(study):
-    late = {
-        "load_mw": {15.5: 22_000, 18.5: 28_000, 21: 28_000, 24: 22_000},
-        "wind_mw": {0: 0},
-        "solar_mw": {0: 0},
-    }
+    late = {"load_mw": {15.5: 22_000, 18.5: 28_000, 21: 28_000, 24: 22_000}, "wind_mw": {0: 0}, "solar_mw": {0: 0}}
     with_lses(system(study, series(**late)), lse_load(minutes=60))
     assert study.table("flex_lse_load").row(0)[2:] == ("A", 14_000, 21_000)
     assert any("coarser than five minutes for A, B, C" in w for w in study.warnings)
@@ -144,14 +140,8 @@ def test_rounded_peak_shares_are_rescaled(study):
 @pytest.mark.parametrize(
     ("lses", "words"),
     [
-        (
-            LSES.replace("0.7", "0.69"),
-            r"lses/data.csv do not add up to 1 in 2026-01.*0.99: A 0.69, B 0.2, C 0.1",
-        ),
-        (
-            LSES.replace("B,", "Bb,"),
-            r"capacity have no LRA: B in 2026-01 \(inputs/ver_capacity/data.csv, line 5\)",
-        ),
+        (LSES.replace("0.7", "0.69"), r"lses/data.csv do not add up to 1 in 2026-01.*0.99: A 0.69, B 0.2, C 0.1"),
+        (LSES.replace("B,", "Bb,"), r"capacity have no LRA: B in 2026-01 \(inputs/ver_capacity/data.csv, line 5\)"),
         (LSES.replace("C,", "D,"), r"load have no LRA: C in 2026-01 \(inputs/lse_load/data.parquet"),
         (LSES.replace("Water", ""), r"line 4.*lra"),
         (LSES.replace(",,", ",2025,"), "lses feed has no rows for 2026-01"),

@@ -67,6 +67,7 @@ def test_table_3_the_cpucs_parts_and_their_total(published):
     assert cpuc.filter(agrees)["month"].to_list() == [1, 11]
 
 
+@pytest.mark.slow
 def test_the_figures_above_are_those_of_the_transcribed_tables(shared):
     table_2 = pl.read_csv(shared / "published/flex_ramp_contributions.csv")
     table_3 = pl.read_csv(shared / "published/flex_cpuc_allocation.csv")
@@ -75,6 +76,7 @@ def test_the_figures_above_are_those_of_the_transcribed_tables(shared):
     assert table_3["total_mw"].to_list() == PRINTED
 
 
+@pytest.mark.slow
 def test_the_need_of_2020_from_the_isos_data_of_2018(shared, tmp_path):
     real = Study(shared / "data/projects/caiso-flex-2018", tmp_path)
     need = dict(real.table("flex_need", 2020).select("month", pl.col("need_mw").round()).rows())

@@ -8,7 +8,7 @@ from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.numbers import number
 from firmcap.pipeline.core.steps import step
-from firmcap.pipeline.methods.flex.steps.lses import no_allocation
+from firmcap.pipeline.methods.flex.steps.lses import why_no_allocation
 from firmcap.schemas.flex.allocation import FlexAllocations, FlexLseAllocations
 
 _START, _END = pl.col("start_mw").sum(), pl.col("end_mw").sum()
@@ -24,7 +24,7 @@ _DIVISORS = {
 @step(
     FlexLseAllocations,
     inputs=["flex_need", "flex_monthly_ramps", "flex_lse_shares", "flex_lse_load"],
-    skip=no_allocation,
+    skip=why_no_allocation,
     product="flex",
     export=True,
 )
@@ -52,7 +52,7 @@ def flex_lse_allocations(context: StepContext) -> pl.DataFrame:
     FlexAllocations,
     inputs=["flex_lse_allocations", "flex_monthly_ramps", "flex_categories"],
     product="flex",
-    skip=no_allocation,
+    skip=why_no_allocation,
     export=True,
 )
 def flex_allocations(context: StepContext) -> Relation:

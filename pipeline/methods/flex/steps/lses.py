@@ -14,38 +14,30 @@ from firmcap.pipeline.methods.flex.years import base_year, padded_hours
 from firmcap.schemas.flex.allocation import FlexBaseDays, FlexLseLoad, FlexLseShares
 
 # Losses keep metered load a few percent under the system's. More than this is a missing LSE or a wrong unit.
-_MOST_LOAD_MISMATCH = 0.1
+_MAX_LOAD_MISMATCH = 0.1
 _ZONES = {"prevailing": PACIFIC, "standard": "Etc/GMT+8"}
 
 
-def no_allocation(context: Context) -> str | None:
+def why_no_allocation(context: Context) -> str | None:
     """Why the need is not allocated, if it is not."""
-    absent = [feed for feed in ("lses", "lse_load") if not context.has(feed)]
-    if not absent:
-        return None
-    return f"it takes the feeds lses and lse_load, and there are no files for {' or '.join(absent)}"
+    absent = " or ".join(feed for feed in ("lses", "lse_load") if not context.has(feed))
+    return f"it takes the feeds lses and lse_load, and there are no files for {absent}" if absent else None
 
 
-@step(FlexLseShares, inputs=["lses", "ver_capacity"], skip=no_allocation, product="flex", export=True)
+@step(FlexLseShares, inputs=["lses", "ver_capacity"], skip=why_no_allocation, product="flex", export=True)
 def flex_lse_shares(context: StepContext) -> Relation:
     context.need("lses", "to allocate the flexible capacity need")
     warn_of_near_names(context, "lses", "lse", "lra")
     months = context.rule("flex.months")
     context.define("flex/lse_months", year=context.year, months=months)
-    _refuse_shares_off_one(context, months)
+    _check_peak_shares(context, months)
     context.view("flex/lse_capacity")
     holders = "from lse_capacity where year = $year and capacity_mw > 0 and list_contains($months, month)"
-    _refuse_strangers(context, context.sql(holders).pl(), "wind or solar capacity", context.sql("from lse_months").pl())
+    _refuse_unlisted(context, context.sql(holders).pl(), "wind or solar capacity", context.sql("from lse_months").pl())
     return context.select("flex/flex_lse_shares")
 
 
-@step(
-    FlexBaseDays,
-    inputs=["flex_actuals", "flex_monthly_ramps"],
-    skip=no_allocation,
-    product="flex",
-    export=True,
-)
+@step(FlexBaseDays, inputs=["flex_actuals", "flex_monthly_ramps"], skip=why_no_allocation, product="flex", export=True)
 def flex_base_days(context: StepContext) -> Relation:
     context.register("base_hours", padded_hours(base_year(context, context.year), context.rule("flex.months")))
     context.view("flex/actual_net_load", name="net_load")
@@ -57,37 +49,34 @@ def flex_base_days(context: StepContext) -> Relation:
 @step(
     FlexLseLoad,
     inputs=["lse_load", "flex_lse_shares", "flex_base_days", "flex_actuals"],
-    skip=no_allocation,
+    skip=why_no_allocation,
     product="flex",
     export=True,
 )
 def flex_lse_load(context: StepContext) -> Relation:
     context.need("lse_load", "to allocate the flexible capacity need")
-    context.register("base_hours", padded_hours(base_year(context, context.year), context.rule("flex.months")))
+    base = base_year(context, context.year)
+    context.register("base_hours", padded_hours(base, context.rule("flex.months")))
     _refuse_load_without_lra(context)
     context.define("flex/nearby_load")
     context.define("flex/lse_readings")
     _refuse_missing_readings(context)
-    if (
-        coarse := context.sql("select distinct lse from lse_readings where minutes > 5 order by lse")
-        .pl()["lse"]
-        .to_list()
-    ):
+    if coarse := sorted(set(context.sql("select lse from lse_readings where minutes > 5").pl()["lse"])):
         context.warn(
             f"lse_load is coarser than five minutes for {some(coarse)}. "
             "Each end of a ramp takes the mean of the interval that holds it."
         )
-    if months := context.select("flex/load_mismatch", most=_MOST_LOAD_MISMATCH).pl()["month"].to_list():
+    if months := context.select("flex/load_mismatch", most=_MAX_LOAD_MISMATCH).pl()["month"].to_list():
         context.warn(
-            f"The LSEs' load is over {_MOST_LOAD_MISMATCH:.0%} away from the system's in "
-            f"{describe_months(base_year(context, context.year), months)}. Check that lse_load has every LSE, in MW."
+            f"The LSEs' load is over {_MAX_LOAD_MISMATCH:.0%} away from the system's in "
+            f"{describe_months(base, months)}. Check that lse_load has every LSE, in MW."
         )
-    warn_of_shifted_lses(context, base_year(context, context.year))
+    warn_of_shifted_lses(context, base)
     return context.select("flex/flex_lse_load", year=context.year)
 
 
 def _refuse_missing_readings(context: StepContext) -> None:
-    """Only an LSE with no share of the peak, and no load in the whole month, may go without its readings."""
+    """Stops at a missing reading, unless the LSE has no share of the peak and no load in the whole month."""
     missing = context.sql("from lse_readings where load_mw is null").pl()
     if (idle := missing.filter(pl.col("minutes").is_null(), peak_share=0)).height:
         served = context.select("flex/served_months", lses=idle["lse"].unique().to_list()).pl()
@@ -111,15 +100,15 @@ def _refuse_load_without_lra(context: StepContext) -> None:
     always = listed.group_by("lse").len().filter(len=len(months))["lse"]
     # The names alone are quick to read, and most often settle it.
     if others := sorted(set(context.sql("select distinct lse from lse_load").pl()["lse"]) - set(always)):
-        _refuse_strangers(context, context.select("flex/served_months", lses=others).pl(), "load", listed)
+        _refuse_unlisted(context, context.select("flex/served_months", lses=others).pl(), "load", listed)
 
 
-def _refuse_strangers(context: StepContext, rows: pl.DataFrame, what: str, listed: pl.DataFrame) -> None:
+def _refuse_unlisted(context: StepContext, rows: pl.DataFrame, what: str, listed: pl.DataFrame) -> None:
     """Stops at LSEs among `rows` that `lses` gives no regulator for the month."""
-    strangers = rows.join(listed, on=["month", "lse"], how="anti").sort("lse", "source_file", "source_line")
-    if strangers.is_empty():
+    unlisted = rows.join(listed, on=["month", "lse"], how="anti").sort("lse", "source_file", "source_line")
+    if unlisted.is_empty():
         return
-    grouped = strangers.group_by("lse", maintain_order=True).agg("month", pl.col("source_file", "source_line").first())
+    grouped = unlisted.group_by("lse", maintain_order=True).agg("month", pl.col("source_file", "source_line").first())
     named = [
         f"{lse} in {describe_months(context.year, months)} ({file}, line {line})"
         for lse, months, file, line in grouped.rows()
@@ -131,7 +120,7 @@ def _refuse_strangers(context: StepContext, rows: pl.DataFrame, what: str, liste
     )
 
 
-def _refuse_shares_off_one(context: StepContext, months: list[int]) -> None:
+def _check_peak_shares(context: StepContext, months: list[int]) -> None:
     rows = context.sql("from lse_months order by month, lse").pl()
     if without := set(months) - set(rows["month"]):
         raise FirmcapError(f"The lses feed has no rows for {describe_months(context.year, without)}. Add them.")

@@ -7,7 +7,7 @@ from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.steps import step
-from firmcap.pipeline.methods.flex.steps.lses import no_allocation
+from firmcap.pipeline.methods.flex.steps.lses import why_no_allocation
 from firmcap.pipeline.methods.flex.steps.net_load import define_forecast_hours
 from firmcap.pipeline.methods.flex.years import padded_hours
 from firmcap.schemas.flex.need import (
@@ -58,7 +58,7 @@ def flex_categories(context: StepContext) -> Relation:
 
 @step(FlexNeed, inputs=["flex_monthly_ramps", "flex_categories"], product="flex", export=True)
 def flex_need(context: StepContext) -> Relation:
-    if reason := no_allocation(context):
+    if reason := why_no_allocation(context):
         context.warn(f"The flexible capacity need has no allocation: {reason}.")
     rules = {name: context.rule(f"flex.{name}") for name in ("mssc_mw", "reserve_share", "epsilon_mw")}
     return context.select("flex/flex_need", **rules)
@@ -91,9 +91,8 @@ def _warn_of_doubtful_ramps(context: StepContext, ramps: pl.DataFrame) -> None:
             f"The need of {months} rests on a ramp in which net load jumps by more than flex.spike_mw "
             "in one interval. Check that day's data; blank out values that are false."
         )
-    if context.rule("flex.load") == "scaled" and (
-        months := describe_months(context.year, doubts.filter("has_hole")["month"])
-    ):
+    months = describe_months(context.year, doubts.filter("has_hole")["month"])
+    if months and context.rule("flex.load") == "scaled":
         context.warn(
             f"The need of {months} rests on a ramp that starts or ends in an hour with missing load. That hour is "
             "scaled by the mean of the rest, which can stretch the ramp. Fill the gap, or blank out the whole hour."

@@ -10,29 +10,26 @@ from firmcap.pipeline.core.numbers import number
 from firmcap.pipeline.core.steps import step
 from firmcap.pipeline.methods.fleet.names import warn_of_near_names
 from firmcap.pipeline.methods.flex.shifts import warn_of_shifted_forecast
-from firmcap.pipeline.methods.flex.steps.screen import describe
-from firmcap.pipeline.methods.flex.years import base_year, matched_hours
+from firmcap.pipeline.methods.flex.steps.screen import describe_findings
+from firmcap.pipeline.methods.flex.years import base_year, forecast_years, matched_hours
 from firmcap.schemas.flex.net_load import FlexCapacity, FlexNetLoad
 
 # Beyond these a figure is more likely in the wrong unit, or incomplete, than true.
-_MOST_OUTPUT_PER_CAPACITY = 1.25
-_MOST_LOAD_GROWTH = 2
-_LEAST_CAPACITY_KEPT = 0.8
+_MAX_OUTPUT_PER_CAPACITY = 1.25
+_MAX_LOAD_GROWTH = 2
+_MIN_CAPACITY_KEPT = 0.8
 
 
 @step(FlexCapacity, inputs=["ver_capacity"], product="flex", export=True)
 def flex_capacity(context: StepContext) -> pl.DataFrame:
     context.need("ver_capacity", "to scale the base year's wind and solar output")
-    base, years = (
-        base_year(context, context.year),
-        range(context.year, context.year + context.rule("flex.advisory_years") + 1),
-    )
+    base, years = base_year(context, context.year), forecast_years(context)
     context.view("flex/lse_capacity")
-    rows: pl.DataFrame = context.select("flex/flex_capacity", year=context.year, base_year=base, years=list(years)).pl()
+    rows: pl.DataFrame = context.select("flex/flex_capacity", year=context.year, base_year=base, years=years).pl()
     studied = rows.filter(pl.col("month").is_in(context.rule("flex.months")))
-    if lacking := _fuel_months(studied.filter(pl.col("base_capacity_mw").is_null()), base):
+    if lacking := _describe_fuels(studied.filter(pl.col("base_capacity_mw").is_null()), base):
         raise FirmcapError(f"ver_capacity has no base-year capacity of {lacking}. Add those rows.")
-    if zero := _fuel_months(studied.filter(base_capacity_mw=0), base):
+    if zero := _describe_fuels(studied.filter(base_capacity_mw=0), base):
         raise FirmcapError(
             f"ver_capacity gives a base capacity of zero for {zero}. Output is scaled by "
             "forecast capacity over base capacity, so give the MW that were installed then."
@@ -40,7 +37,7 @@ def flex_capacity(context: StepContext) -> pl.DataFrame:
     usable = []
     for year in years:
         own = studied.filter(forecast_year=year)
-        lacking = _fuel_months(own.filter(pl.col("capacity_mw").is_null()), year)
+        lacking = _describe_fuels(own.filter(pl.col("capacity_mw").is_null()), year)
         if not lacking:
             usable.append(year)
         elif year == context.year:
@@ -48,7 +45,7 @@ def flex_capacity(context: StepContext) -> pl.DataFrame:
         elif own["capacity_mw"].count():
             context.warn(f"The advisory year {year} is left out: ver_capacity has no capacity of {lacking}.")
     warn_of_near_names(context, "ver_capacity", "lse")
-    _warn_of_holes(context, sorted({base, *usable}))
+    _warn_of_missing_capacity(context, sorted({base, *usable}))
     _warn_of_shrinking_fleet(context, studied.filter(pl.col("forecast_year").is_in(usable)))
     return rows.filter(pl.col("forecast_year").is_in(usable), pl.col("base_capacity_mw") > 0).drop_nulls()
 
@@ -56,8 +53,6 @@ def flex_capacity(context: StepContext) -> pl.DataFrame:
 @step(FlexNetLoad, inputs=["flex_actuals", "flex_screening", "flex_capacity", "load_forecast"])
 def flex_net_load(context: StepContext) -> Relation:
     base, scaled = context.records("flex_actuals")[0].facts["base_year"], context.rule("flex.load") == "scaled"
-    # Whoever uses the net load must see the warnings of its spikes and gaps.
-    context.records("flex_screening")
     years = sorted(context.sql("select distinct forecast_year from flex_capacity").pl()["forecast_year"])
     context.register(
         "matched_hours", pl.concat(matched_hours(year, base, context.rule("flex.months")) for year in years)
@@ -84,12 +79,12 @@ def define_forecast_hours(context: StepContext) -> None:
         context.register("forecast_hours", pl.DataFrame(schema={"hour": pl.Int64, "forecast_mw": pl.Float64}))
 
 
-def _fuel_months(rows: pl.DataFrame, year: int) -> str:
+def _describe_fuels(rows: pl.DataFrame, year: int) -> str:
     by_fuel = rows.group_by("fuel").agg("month").sort("fuel")
     return " and ".join(f"{fuel} in {describe_months(year, months)}" for fuel, months in by_fuel.iter_rows())
 
 
-def _warn_of_holes(context: StepContext, years: list[int]) -> None:
+def _warn_of_missing_capacity(context: StepContext, years: list[int]) -> None:
     rows = context.select("flex/capacity_holes", years=years, months=context.rule("flex.months")).fetchall()
     holes = [
         f"{lse}'s {fuel} in {describe_months(year, months)} "
@@ -105,17 +100,16 @@ def _warn_of_holes(context: StepContext, years: list[int]) -> None:
 
 def _warn_of_shrinking_fleet(context: StepContext, rows: pl.DataFrame) -> None:
     before = pl.col("capacity_mw").shift().over("month", "fuel", order_by="forecast_year")
-    shrunk = rows.filter(pl.col("capacity_mw") < _LEAST_CAPACITY_KEPT * before.fill_null(pl.col("base_capacity_mw")))
+    shrunk = rows.filter(pl.col("capacity_mw") < _MIN_CAPACITY_KEPT * before.fill_null(pl.col("base_capacity_mw")))
     for own in shrunk.partition_by("forecast_year"):
         context.warn(
-            f"The capacity of {_fuel_months(own, own['forecast_year'][0])} is under {_LEAST_CAPACITY_KEPT:.0%} of "
+            f"The capacity of {_describe_fuels(own, own['forecast_year'][0])} is under {_MIN_CAPACITY_KEPT:.0%} of "
             "what it was. Check that ver_capacity gives every LSE's whole fleet in each year, not only its additions."
         )
 
 
 def _years_with_forecast(context: StepContext, years: list[int]) -> list[int]:
-    query = "select distinct forecast_year from matched_hours join forecast_hours using (hour) where studied"
-    given = set(context.sql(query).pl()["forecast_year"])
+    given = set(context.select("flex/years_with_forecast").pl()["forecast_year"])
     if context.year not in given:
         raise FirmcapError(
             f"load_forecast has no hours of {describe_months(context.year, context.rule('flex.months'))}. "
@@ -129,25 +123,20 @@ def _years_with_forecast(context: StepContext, years: list[int]) -> list[int]:
 def _covered_years(context: StepContext, years: list[int]) -> list[int]:
     """The years whose every month has enough intervals. The study year must be one."""
     least = context.rule("coverage.min_share")
-    short = context.sql(
-        """select forecast_year, month(trade_date) as month, count(net_load_mw) / count(*) as share
-        from flex_net_load where studied group by all having share < $least order by all""",
-        least=least,
-    ).pl()
+    short = context.select("flex/short_months", least=least).pl()
     rule = f"a month needs a net load in {least * 100:g}% of its intervals (coverage.min_share)"
     covered = []
     for year in years:
         months = short.filter(forecast_year=year)
         shares = some(
-            [f"{year}-{month:02} has {int(share * 1000) / 10:g}%" for _, month, share in months.iter_rows()],
-            12,
+            [f"{year}-{month:02} has {int(share * 1000) / 10:g}%" for _, month, share in months.iter_rows()], 12
         )
         reason = f"{rule}, but {shares}"
         if months.is_empty():
             covered.append(year)
         elif year == context.year:
             minutes = context.records("flex_actuals")[0].facts["step_minutes"]
-            gaps = describe(context.sql("from flex_screening where finding = 'gap'").pl())
+            gaps = describe_findings(context.sql("from flex_screening where finding = 'gap'").pl())
             raise FirmcapError(
                 f"The flexible capacity study lacks data: {reason}. "
                 f"At a step of {minutes} min, the longest gaps are: {gaps or 'none'}. "
@@ -163,13 +152,13 @@ def _warn_of_unlikely_scales(context: StepContext, base: int) -> None:
     for series, rows in peaks.partition_by("series", as_dict=True).items():
         ratio = pl.col("peak_mw") / pl.col("measure_mw")
         if series == ("load",):
-            if months := rows.filter(~ratio.is_between(1 / _MOST_LOAD_GROWTH, _MOST_LOAD_GROWTH))["month"].to_list():
+            if months := rows.filter(~ratio.is_between(1 / _MAX_LOAD_GROWTH, _MAX_LOAD_GROWTH))["month"].to_list():
                 context.warn(
                     f"The forecast peak load of {describe_months(context.year, months)} is over twice "
                     f"or under half that of {base}. "
                     "Check that load_forecast and system_load are both in MW."
                 )
-        elif months := rows.filter(ratio > _MOST_OUTPUT_PER_CAPACITY)["month"].to_list():
+        elif months := rows.filter(ratio > _MAX_OUTPUT_PER_CAPACITY)["month"].to_list():
             context.warn(
                 f"Actual {series[0]} output is far above its capacity in {describe_months(base, months)}. "
                 "If ver_capacity lacks part of that year's fleet, the flexible capacity need is overstated."

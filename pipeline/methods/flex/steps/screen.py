@@ -8,18 +8,17 @@ import polars as pl
 from firmcap.pipeline.core.clock.calendar import describe_instant, describe_months
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation, Sql
-from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.numbers import number
 from firmcap.pipeline.core.steps import step
-from firmcap.pipeline.methods.flex.years import base_year, padded_hours
+from firmcap.pipeline.methods.flex.years import base_year, forecast_years, padded_hours
 from firmcap.schemas.flex.net_load import FlexActuals, FlexScreening
 
-_STEPS = (1, 5)
-_MOST_NAMED = 5
+_STEP_MINUTES = (1, 5)
 
 
-def step_minutes(sql: Sql, base: int, months: Sequence[int]) -> int:
-    """The step of `system_load` in the base year: that of its coarsest series. It defines `base_hours`."""
+def find_step_minutes(sql: Sql, base: int, months: Sequence[int]) -> int:
+    """Finds the step of `system_load` in the base year, which is its coarsest series'. Registers `base_hours`."""
     sql.register("base_hours", padded_hours(base, months))
     spacing = dict(sql.select("flex/spacing").fetchall())
     if absent := [series for series in ("load", "wind", "solar") if series not in spacing]:
@@ -27,7 +26,9 @@ def step_minutes(sql: Sql, base: int, months: Sequence[int]) -> int:
             f"system_load has no {' or '.join(absent)} for {describe_months(base, months)}, "
             "the study's base year. Add that year's files, or choose another with flex.base_year."
         )
-    if unfit := [f"{series} every {minutes:g}" for series, minutes in sorted(spacing.items()) if minutes not in _STEPS]:
+    if unfit := [
+        f"{series} every {minutes:g}" for series, minutes in sorted(spacing.items()) if minutes not in _STEP_MINUTES
+    ]:
         kind = "is hourly" if max(spacing.values()) == 60 else "has another step"
         raise FirmcapError(
             f"system_load {kind} in {base} ({', '.join(unfit)} minutes). "
@@ -41,16 +42,9 @@ def step_minutes(sql: Sql, base: int, months: Sequence[int]) -> int:
 def flex_actuals(context: StepContext) -> Relation:
     context.need("system_load", "for the base year's load, wind and solar")
     base = base_year(context, context.year)
-    minutes = step_minutes(context, base, context.rule("flex.months"))
+    minutes = find_step_minutes(context, base, context.rule("flex.months"))
     context.facts.update(base_year=base, step_minutes=minutes)
-    strays = context.sql(
-        """select count(*) over (), source_file, source_line from system_load
-        where epoch_us(interval_start) % ($step::bigint * 60000000) != 0
-            and hour_of(interval_start) in (select hour from base_hours where studied)
-        order by interval_start limit 1""",
-        step=minutes,
-    ).fetchall()
-    for count, file, line in strays:
+    for count, file, line in context.select("flex/off_step_rows", step=minutes).fetchall():
         context.warn(
             f"{count:,} rows of system_load lie between its {minutes}-minute marks and are not used in the "
             f"flexible capacity study. The first is {file}, line {line}."
@@ -69,37 +63,32 @@ def flex_screening(context: StepContext) -> pl.DataFrame:
     for finding, words in (
         ("spike", "Load spikes are dropped from the flexible capacity study"),
         ("gap", "No ramp starts or ends in these gaps"),
-        (
-            "jump",
-            "These jumps are not dropped and may count in ramps, so check them",
-        ),
+        ("jump", "These jumps are not dropped and may count in ramps, so check them"),
     ):
-        if listed := describe(found.filter(finding=finding)):
+        if listed := describe_findings(found.filter(finding=finding)):
             context.warn(f"{words}: {listed}. flex_screening lists them all.")
     return found
 
 
-def describe(findings: pl.DataFrame) -> str:
-    """Rows of `flex_screening` for a message, the longest first."""
-
-    def one(row: dict[str, Any]) -> str:
-        if row["finding"] == "gap":
-            return f"{row['series']} from {describe_instant(row['start'])} to {describe_instant(row['end'])}"
-        values = f"{number(row['value_mw'])} MW against {number(row['expected_mw'])}"
-        return f"{row['series']} at {describe_instant(row['start'])} ({values})"
-
+def describe_findings(findings: pl.DataFrame) -> str:
+    """Lists rows of `flex_screening` for a message, the longest first."""
     alike = findings.group_by(pl.exclude("series")).agg(pl.col("series").sort().str.join("/"))
     ranked = alike.sort(pl.col("start") - pl.col("end"), "start", "series")
-    more = f" and {ranked.height - _MOST_NAMED:,} more" if ranked.height > _MOST_NAMED else ""
-    return ", ".join(map(one, ranked.head(_MOST_NAMED).to_dicts())) + more
+    return some([_describe_finding(row) for row in ranked.to_dicts()], 5)
+
+
+def _describe_finding(row: dict[str, Any]) -> str:
+    if row["finding"] == "gap":
+        return f"{row['series']} from {describe_instant(row['start'])} to {describe_instant(row['end'])}"
+    values = f"{number(row['value_mw'])} MW against {number(row['expected_mw'])}"
+    return f"{row['series']} at {describe_instant(row['start'])} ({values})"
 
 
 def _hours_without_forecast(context: StepContext, months: Sequence[int]) -> pl.DataFrame:
     """The studied hours that the forecast lacks, in the years of which it has any."""
     if context.rule("flex.load") == "unscaled":
         return pl.DataFrame(schema={"hour": pl.Int64})
-    years = range(context.year, context.year + context.rule("flex.advisory_years") + 1)
     given = context.sql("select distinct hour_of(interval_start) as hour from load_forecast").pl()["hour"]
-    hours = pl.concat(padded_hours(year, months).filter("studied") for year in years)
+    hours = pl.concat(padded_hours(year, months).filter("studied") for year in forecast_years(context))
     has = pl.col("hour").is_in(given.implode())
     return hours.filter(~has & has.any().over("year")).select("hour")

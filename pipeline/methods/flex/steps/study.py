@@ -24,7 +24,7 @@ def left_out(build: Build) -> str | None:
         if not tables.sql("from ver_capacity where year = $year", year=year).fetchall():
             return f"ver_capacity has no rows for {year}"
         try:
-            screen.step_minutes(tables, base_year(build, year), build.rule("flex.months"))
+            screen.find_step_minutes(tables, base_year(build, year), build.rule("flex.months"))
         except FirmcapError as unfit:
             return str(unfit).removesuffix(".")
     if build.rule("flex.load") == "scaled" and not build.has("load_forecast"):

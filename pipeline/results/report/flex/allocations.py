@@ -9,10 +9,10 @@ from firmcap.pipeline.core.numbers import number
 from firmcap.pipeline.results.outputs.blocks import Block, Chart, Col, Grid, Note, Text
 from firmcap.pipeline.results.outputs.registry import section
 from firmcap.pipeline.results.outputs.reported import ReportContext
-from firmcap.pipeline.results.report.flex.labels import CATEGORIES, MONTH_AXIS, MONTH_NAME, PARTS, megawatts
+from firmcap.pipeline.results.report.flex.labels import CATEGORIES, MONTH_AXIS, MONTH_NAME, PARTS, megawatts, mw_axis
 
 ALLOCATION = PARTS | {"allocation_mw": "Allocation"} | CATEGORIES
-_MOST_COLOURS = 8
+_MAX_COLOURS = 8
 
 
 @section("flex", 30, "Allocations")
@@ -25,16 +25,13 @@ def allocations_section(built: ReportContext) -> Iterator[Block]:
     largest, mw = ranked.row(0)
     whole = ranked.select(pl.sum("mw")).item()
     if whole:
-        yield Text(
-            f"The largest share, {number(mw / whole, '.1%')} of all MW allocated, goes to {largest}.",
-            lead=True,
-        )
+        yield Text(f"The largest share, {number(mw / whole, '.1%')} of all MW allocated, goes to {largest}.", lead=True)
     if floored := rows.filter(pl.col("total_mw").round(6) < 0)["lra"].unique().sort().to_list():
         yield Note(
             f"The contribution of {some(floored)} is negative in some months, and is allocated as 0 MW. "
             "In those months the allocations add up to more than the need."
         )
-    yield _by_lra(rows, ranked["lra"].to_list(), built.rule("flex.load_formula"))
+    yield _draw_by_lra(rows, ranked["lra"].to_list(), built.rule("flex.load_formula"))
     by_month = rows.with_columns(MONTH_NAME).pivot("month", index="lra", values="allocation_mw").sort("lra")
     columns = [Col("lra", "LRA"), *(Col(name, name, ",.0f") for name in by_month.columns[1:])]
     total = by_month.select(pl.lit("All").alias("lra"), pl.exclude("lra").sum())
@@ -48,23 +45,14 @@ def allocations_section(built: ReportContext) -> Iterator[Block]:
     )
 
 
-def _by_lra(rows: pl.DataFrame, ranked: list[str], formula: str) -> Chart:
-    named = ranked if len(ranked) <= _MOST_COLOURS else ranked[: _MOST_COLOURS - 1]
+def _draw_by_lra(rows: pl.DataFrame, ranked: list[str], formula: str) -> Chart:
+    named = ranked if len(ranked) <= _MAX_COLOURS else ranked[: _MAX_COLOURS - 1]
     names = named + [f"{len(ranked) - len(named)} others"] * (named != ranked)
     place = pl.col("lra").replace_strict(named, range(len(named)), default=len(named), return_dtype=pl.Int64)
     summed = rows.group_by("month", place=place).agg(pl.sum("allocation_mw")).sort("month", "place")
-    encoding = {
-        "x": MONTH_AXIS,
-        "y": {"field": "allocation_mw", "type": "quantitative", "title": "MW"},
-        # The rows' own order sorts the legend, so that no user's name becomes part of the spec.
-        "color": {
-            "field": "lra",
-            "title": None,
-            "sort": {"field": "place", "op": "min"},
-            "legend": {"columns": 4},
-        },
-        "order": {"field": "place"},
-    }
+    # The rows' own order sorts the legend, so that no user's name becomes part of the spec.
+    colour = {"field": "lra", "title": None, "sort": {"field": "place", "op": "min"}, "legend": {"columns": 4}}
+    encoding = {"x": MONTH_AXIS, "y": mw_axis("allocation_mw"), "color": colour, "order": {"field": "place"}}
     shown = summed.with_columns(MONTH_NAME, lra=pl.col("place").replace_strict(dict(enumerate(names))))
     caption = f"The change in load is split by the {'CDWR' if formula == 'cdwr' else formula} formula."
     return Chart("Allocation by month", shown, {"mark": "bar", "encoding": encoding}, caption, wide=True)

@@ -1,4 +1,6 @@
-"""The words and columns that the report and the workbook share."""
+"""The labels, columns and chart encodings that the study's report and workbook share."""
+
+from typing import Any
 
 import polars as pl
 
@@ -24,3 +26,11 @@ def pacific_text(column: str) -> pl.Expr:
 
 def megawatts(labels: dict[str, str], spec: str | None = ",.0f") -> list[Col]:
     return [Col(name, f"{label}, MW", spec) for name, label in labels.items()]
+
+
+def mw_axis(field: str) -> dict[str, Any]:
+    return {"field": field, "type": "quantitative", "title": "MW"}
+
+
+def colour_by(field: str, colours: dict[str, str]) -> dict[str, Any]:
+    return {"field": field, "title": None, "scale": {"domain": list(colours), "range": list(colours.values())}}

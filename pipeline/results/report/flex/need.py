@@ -6,40 +6,22 @@ from collections.abc import Iterator
 import polars as pl
 
 from firmcap.pipeline.core.numbers import number
-from firmcap.pipeline.results.outputs.blocks import (
-    BLUE,
-    MONTHS,
-    ORANGE,
-    SKY,
-    Block,
-    Chart,
-    Col,
-    Figure,
-    Figures,
-    Grid,
-    Note,
-    Text,
-)
+from firmcap.pipeline.results.outputs import blocks
+from firmcap.pipeline.results.outputs.blocks import MONTHS, Block, Chart, Col, Figure, Figures, Grid, Note, Text
 from firmcap.pipeline.results.outputs.registry import section, summary
 from firmcap.pipeline.results.outputs.reported import ReportContext
-from firmcap.pipeline.results.report.flex.labels import (
-    CATEGORIES,
-    MONTH_AXIS,
-    MONTH_NAME,
-    SEASON_NAME,
-    megawatts,
-    pacific_text,
-)
+from firmcap.pipeline.results.report.flex import labels
+from firmcap.pipeline.results.report.flex.labels import CATEGORIES, MONTH_AXIS, MONTH_NAME, SEASON_NAME
 
 _TERMS = {"ramp_mw": "Ramp", "reserve_mw": "Reserve", "epsilon_mw": "Epsilon", "need_mw": "Need"}
 
 
 def need_grid(title: str, need: pl.DataFrame, spec: str | None = ",.0f", folded: bool = False) -> Grid:
-    rows = need.with_columns(MONTH_NAME, pacific_text("ramp_start"), pl.col("forecast_year").cast(pl.String))
+    rows = need.with_columns(MONTH_NAME, labels.pacific_text("ramp_start"), pl.col("forecast_year").cast(pl.String))
     terms = {name: label for name, label in _TERMS.items() if name != "epsilon_mw" or (need[name] != 0).any()}
     columns = [Col("forecast_year", "Year"), Col("month", "Month"), Col("ramp_start", "Ramp starts")]
     caption = "Need = the month's largest three-hour net-load ramp + reserve + epsilon."
-    return Grid(title, rows, columns + megawatts(terms | CATEGORIES, spec), caption, folded=folded)
+    return Grid(title, rows, columns + labels.megawatts(terms | CATEGORIES, spec), caption, folded=folded)
 
 
 def categories_grid(built: ReportContext) -> Grid:
@@ -74,8 +56,8 @@ def need_section(built: ReportContext) -> Iterator[Block]:
     )
     if built.rule("flex.load") == "unscaled":
         yield Note(f"Load is that of {facts['base_year']} as it was. Only wind and solar are scaled to {built.year}.")
-    yield _by_category(need)
-    yield _by_year(years)
+    yield _draw_by_category(need)
+    yield _draw_by_year(years)
     yield need_grid(f"Need in {built.year}", need)
     if years.height > need.height:
         yield need_grid("Advisory years", years.filter(pl.col("forecast_year") > built.year), folded=True)
@@ -85,33 +67,24 @@ def need_section(built: ReportContext) -> Iterator[Block]:
 @summary("flex")
 def need_summary(built: ReportContext) -> Grid:
     rows = built.table("flex_need").filter(forecast_year=built.year).with_columns(MONTH_NAME)
-    columns = [Col("month", "Month"), *megawatts({"ramp_mw": "Ramp", "need_mw": "Need"} | CATEGORIES)]
+    columns = [Col("month", "Month"), *labels.megawatts({"ramp_mw": "Ramp", "need_mw": "Need"} | CATEGORIES)]
     return Grid(f"Flexible capacity need, {built.year}", rows, columns)
 
 
-def _by_category(need: pl.DataFrame) -> Chart:
+def _draw_by_category(need: pl.DataFrame) -> Chart:
     rows = need.select(MONTH_NAME, *CATEGORIES).rename(CATEGORIES).unpivot(index="month")
-    scale = {"domain": list(CATEGORIES.values()), "range": [BLUE, SKY, ORANGE]}
-    encoding = {
-        "x": MONTH_AXIS,
-        "y": {"field": "value", "type": "quantitative", "title": "MW"},
-        "color": {"field": "variable", "scale": scale, "title": None},
-        "order": {"field": "variable"},
-    }
+    colour = labels.colour_by("variable", {"Base": blocks.BLUE, "Peak": blocks.SKY, "Super-peak": blocks.ORANGE})
+    encoding = {"x": MONTH_AXIS, "y": labels.mw_axis("value"), "color": colour, "order": {"field": "variable"}}
     caption = "Each month's need, split by its season's shares."
     return Chart("Need by month and category", rows, {"mark": "bar", "encoding": encoding}, caption)
 
 
-def _by_year(years: pl.DataFrame) -> Chart:
+def _draw_by_year(years: pl.DataFrame) -> Chart:
     label = pl.col("forecast_year").cast(pl.String)
     advisory = pl.col("forecast_year") > pl.col("study_year")
     rows = years.select(MONTH_NAME, "need_mw", year=pl.when(advisory).then(label + " (advisory)").otherwise(label))
-    encoding = {
-        "x": MONTH_AXIS,
-        "xOffset": {"field": "year"},
-        "y": {"field": "need_mw", "type": "quantitative", "title": "MW"},
-        "color": {"field": "year", "title": None},
-    }
+    by_year = {"field": "year", "title": None}
+    encoding = {"x": MONTH_AXIS, "xOffset": {"field": "year"}, "y": labels.mw_axis("need_mw"), "color": by_year}
     several = rows["year"].n_unique() > 1
     caption = "Advisory years bind no one." if several else "No advisory year has its inputs."
     return Chart("Need by year", rows, {"mark": "bar", "encoding": encoding}, caption)

@@ -12,10 +12,11 @@ from firmcap.pipeline.methods.flex.years import RAMP_HOURS
 from firmcap.pipeline.results.outputs.blocks import BLUE, GREEN, GREY, ORANGE, RED, Block, Chart, Col, Grid, Text
 from firmcap.pipeline.results.outputs.registry import section
 from firmcap.pipeline.results.outputs.reported import ReportContext
-from firmcap.pipeline.results.report.flex.labels import MONTH_AXIS, MONTH_NAME, SEASON_NAME, megawatts, pacific_text
+from firmcap.pipeline.results.report.flex import labels
+from firmcap.pipeline.results.report.flex.labels import MONTH_AXIS, MONTH_NAME, SEASON_NAME
 
-_COLOURS = {"Net load": BLUE, "Load": GREY, "Wind": GREEN, "Solar": ORANGE}
-_MOST_FINDINGS = 500
+_COLOURS = {"Load": GREY, "Wind": GREEN, "Solar": ORANGE}
+_MAX_FINDINGS = 500
 
 
 def must_offer_grid(built: ReportContext) -> Grid:
@@ -43,9 +44,9 @@ def ramps_section(built: ReportContext) -> Iterator[Block]:
         f"{number(top['wind_mw'], '+,.0f')} MW and solar by {number(top['solar_mw'], '+,.0f')} MW.",
         lead=True,
     )
-    yield _steepest_day(built, top)
-    yield _contributions(months)
-    yield _start_hours(built)
+    yield _draw_steepest_day(built, top)
+    yield _draw_contributions(months)
+    yield _draw_start_hours(built)
     yield must_offer_grid(built)
 
 
@@ -60,27 +61,18 @@ def screening_section(built: ReportContext) -> Iterator[Block]:
         f"The least complete month has a net load in {number(coverage, '.2%')} of its intervals."
     )
     if found.height:
-        rows = found.head(_MOST_FINDINGS).with_columns(pacific_text("start"), pacific_text("end"))
+        rows = found.head(_MAX_FINDINGS).with_columns(labels.pacific_text("start"), labels.pacific_text("end"))
         columns = [Col("start", "From"), Col("end", "To"), Col("series", "Series"), Col("finding", "Finding")]
-        values = megawatts({"value_mw": "Value", "expected_mw": "Held against"})
-        cut = f"The first {_MOST_FINDINGS}; flex_screening.csv has all." if found.height > rows.height else ""
+        values = labels.megawatts({"value_mw": "Value", "expected_mw": "Held against"})
+        cut = f"The first {_MAX_FINDINGS}; flex_screening.csv has all." if found.height > rows.height else ""
         yield Grid("What the screening found", rows, columns + values, cut, folded=found.height > 15)
 
 
-def _steepest_day(built: ReportContext, top: dict[str, Any]) -> Chart:
+def _draw_steepest_day(built: ReportContext, top: dict[str, Any]) -> Chart:
     start, end = top["ramp_start"], top["ramp_start"] + timedelta(hours=RAMP_HOURS)
     day = built.sql("select pacific_day($start)", start=start).fetchall()[0][0]
-    series = built.sql(
-        """select interval_start, net_load_mw as "Net load",
-            load_mw as "Load", wind_mw as "Wind", solar_mw as "Solar"
-        from flex_net_load
-        where forecast_year = study_year and interval_start between $first and $last
-            and (epoch(interval_start) - epoch($start))::bigint % 300 = 0
-        order by interval_start""",
-        start=start,
-        first=day_start(day),
-        last=max(end, day_start(day + timedelta(1))),
-    ).pl()
+    first, last = day_start(day), max(end, day_start(day + timedelta(1)))
+    series = built.select("report/flex/steepest_day", start=start, first=first, last=last).pl()
     # Hours are counted from the ramp's own clock time, so that it stands true on a day of a clock change too.
     clock = describe_instant(start).split()[1]
     at = int(clock[:2]) + int(clock[3:]) / 60
@@ -91,92 +83,43 @@ def _steepest_day(built: ReportContext, top: dict[str, Any]) -> Chart:
         is_end=pl.col("interval_start").is_in([start, end]) & (pl.col("series") == "Net load"),
     )
     axis = {"values": list(range(0, 28, 3)), "labelExpr": "format(datum.value % 24, '02') + ':00'"}
-    x = {
-        "field": "hour",
-        "type": "quantitative",
-        "title": "Pacific time",
-        "axis": axis,
-        "scale": {"nice": False},
-    }
-    y = {"field": "mw", "type": "quantitative", "title": "MW"}
-    colour = {
-        "field": "series",
-        "title": None,
-        "scale": {"domain": list(_COLOURS), "range": list(_COLOURS.values())},
-    }
+    x = {"field": "hour", "type": "quantitative", "title": "Pacific time", "axis": axis, "scale": {"nice": False}}
+    line = {"x": x, "y": labels.mw_axis("mw")}
     ends = [{"filter": "datum.is_end"}]
-    band = [
-        *ends,
-        {
-            "aggregate": [
-                {"op": "min", "field": "hour", "as": "hour"},
-                {"op": "max", "field": "hour", "as": "to"},
-            ]
-        },
-    ]
-    label = f"{number(top['ramp_mw'], '+,.0f')} MW"
+    span = [{"op": "min", "field": "hour", "as": "hour"}, {"op": "max", "field": "hour", "as": "to"}]
+    band = [*ends, {"aggregate": span}]
+    shade = {"type": "rect", "color": RED, "opacity": 0.1}
+    dashes = {"type": "line", "color": RED, "strokeDash": [4, 3], "point": {"color": RED, "size": 60}}
+    rise = f"{number(top['ramp_mw'], '+,.0f')} MW"
+    label = {"type": "text", "text": rise, "align": "left", "dx": 6, "y": -7, "color": RED, "fontWeight": "bold"}
     layers = [
-        {
-            "transform": band,
-            "mark": {"type": "rect", "color": RED, "opacity": 0.1},
-            "encoding": {"x": x, "x2": {"field": "to"}},
-        },
-        {"mark": "line", "encoding": {"x": x, "y": y, "color": colour}},
-        {
-            "transform": ends,
-            "mark": {"type": "line", "color": RED, "strokeDash": [4, 3], "point": {"color": RED, "size": 60}},
-            "encoding": {"x": x, "y": y},
-        },
-        {
-            "transform": band,
-            "mark": {
-                "type": "text",
-                "text": label,
-                "align": "left",
-                "dx": 6,
-                "y": -7,
-                "color": RED,
-                "fontWeight": "bold",
-            },
-            "encoding": {"x": x},
-        },
+        {"transform": band, "mark": shade, "encoding": {"x": x, "x2": {"field": "to"}}},
+        {"mark": "line", "encoding": line | {"color": labels.colour_by("series", {"Net load": BLUE} | _COLOURS)}},
+        {"transform": ends, "mark": dashes, "encoding": line},
+        {"transform": band, "mark": label, "encoding": {"x": x}},
     ]
     caption = f"Net load is load less wind and solar. The band marks the three hours from {clock}."
     return Chart(f"The steepest day, {day}", rows, {"layer": layers}, caption, wide=True)
 
 
-def _contributions(months: pl.DataFrame) -> Chart:
+def _draw_contributions(months: pl.DataFrame) -> Chart:
     adds = months.select(MONTH_NAME, "ramp_mw", Load="load_mw", Wind=-pl.col("wind_mw"), Solar=-pl.col("solar_mw"))
-    names = ["Load", "Wind", "Solar"]
-    colour = {
-        "field": "variable",
-        "title": None,
-        "scale": {"domain": names, "range": [_COLOURS[n] for n in names]},
-    }
+    dot = {"type": "point", "filled": True, "color": "#1b2733", "size": 45}
     layers = [
-        {
-            "mark": "bar",
-            "encoding": {"y": {"field": "value", "type": "quantitative", "title": "MW"}, "color": colour},
-        },
-        {
-            "mark": {"type": "point", "filled": True, "color": "#1b2733", "size": 45},
-            "encoding": {"y": {"field": "ramp_mw", "type": "quantitative"}},
-        },
+        {"mark": "bar", "encoding": {"y": labels.mw_axis("value"), "color": labels.colour_by("variable", _COLOURS)}},
+        {"mark": dot, "encoding": {"y": labels.mw_axis("ramp_mw")}},
     ]
     caption = "Rising load and falling wind or solar add to the month's largest ramp, which the dot marks."
     spec = {"encoding": {"x": MONTH_AXIS}, "layer": layers}
     return Chart("What load, wind and solar each add", adds.unpivot(index=["month", "ramp_mw"]), spec, caption)
 
 
-def _start_hours(built: ReportContext) -> Chart:
+def _draw_start_hours(built: ReportContext) -> Chart:
     rows = built.table("flex_start_hours").with_columns(MONTH_NAME)
     shade = {"field": "days", "type": "quantitative", "legend": None, "scale": {"domain": [0, 31]}}
     ink = {"condition": {"test": "datum.days > 17", "value": "white"}, "value": "#1b2733"}
     spec = {
-        "encoding": {
-            "x": MONTH_AXIS,
-            "y": {"field": "hour_ending", "type": "ordinal", "title": "Hour ending"},
-        },
+        "encoding": {"x": MONTH_AXIS, "y": {"field": "hour_ending", "type": "ordinal", "title": "Hour ending"}},
         "layer": [
             {"mark": "rect", "encoding": {"color": shade}},
             {"mark": "text", "encoding": {"text": {"field": "days"}, "color": ink}},
