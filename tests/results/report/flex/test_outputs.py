@@ -4,6 +4,7 @@ import openpyxl
 import pytest
 
 from firmcap.pipeline.results.outputs.finish import finish_product
+from tests.kit import Study
 from tests.methods.flex.world import LSE_LOAD, actuals, changed, lse_load, system, with_lses
 
 
@@ -19,8 +20,13 @@ def column(sheet, label):
     return [row[header.index(label)] for row in rows]
 
 
-def test_the_workbook_has_the_need_and_a_sheet_for_each_lra(study):
-    _, book, page = finish(with_lses(system(study)))
+@pytest.fixture(scope="module")
+def worked(tmp_path_factory):
+    return finish(with_lses(system(Study(tmp_path_factory.mktemp("worked")))))
+
+
+def test_the_workbook_has_the_need_and_a_sheet_for_each_lra(worked):
+    _, book, page = worked
     assert book.sheetnames == [
         "System need", "Category shares", "Must-offer window", "State", "Water", "LSEs", "About",
     ]  # fmt: skip
@@ -31,8 +37,8 @@ def test_the_workbook_has_the_need_and_a_sheet_for_each_lra(study):
         assert words in page
 
 
-def test_the_workbooks_categories_can_be_worked_out_from_its_own_cells(study):
-    _, book, _ = finish(with_lses(system(study)))
+def test_the_workbooks_categories_can_be_worked_out_from_its_own_cells(worked):
+    _, book, _ = worked
     [share] = column(book["Category shares"], "Base")
     assert share == pytest.approx(2_000 / 15_400, abs=1e-8)
     assert column(book["System need"], "Base, MW") == [round(share * 16_550, 2)]
