@@ -16,6 +16,7 @@ Rows = pl.DataFrame | Relation
 BLUE, ORANGE, GREEN, SKY, RED, PINK, _YELLOW, GREY = PALETTE = (
     "#0072b2", "#e69f00", "#009e73", "#56b4e9", "#d55e00", "#cc79a7", "#f0e442", "#8a96a3",
 )  # fmt: skip
+YEAR_COLOURS = (BLUE, RED, GREEN, PINK, GREY)
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 
 

@@ -10,25 +10,18 @@ import polars.selectors as cs
 from firmcap.pipeline.results.outputs.blocks import BLUE, PALETTE, Chart
 
 _MUTED, _RULE = "#52606d", "#e4e8ec"
-_TEXT = {"labelFontSize": 12, "titleFontSize": 12, "labelColor": _MUTED, "titleColor": _MUTED}
+_SIZES = {"labelFontSize": 12, "titleFontSize": 12, "titleFontWeight": "normal"}
+_TEXT = {**_SIZES, "labelColor": _MUTED, "titleColor": _MUTED}
 _CONFIG = {
     "font": "Helvetica, Arial, Liberation Sans, sans-serif",
     "background": None,
     "aria": False,
     "view": {"stroke": None},
     "mark": {"color": BLUE, "aria": False},
-    "axis": {
-        **_TEXT,
-        "titleFontWeight": "normal",
-        "titlePadding": 8,
-        "gridColor": _RULE,
-        "domain": False,
-        "ticks": False,
-        "labelPadding": 6,
-    },
+    "axis": {**_TEXT, "titlePadding": 8, "labelPadding": 6, "gridColor": _RULE, "domain": False, "ticks": False},
     "axisX": {"labelAngle": 0, "grid": False},
     "axisQuantitative": {"tickCount": 6},
-    "legend": {**_TEXT, "orient": "top", "titleFontWeight": "normal", "titleOrient": "left", "offset": 10},
+    "legend": {**_TEXT, "orient": "top", "titleOrient": "left", "offset": 10},
     "header": _TEXT,
     "text": {"fontSize": 12, "color": "#1b2733"},
     "range": {"category": PALETTE, "heatmap": {"scheme": "blues"}, "ramp": {"scheme": "blues"}},
@@ -45,7 +38,7 @@ def warm_up() -> None:
     _ENGINE.submit(_draw, {"mark": "point"})
 
 
-def svg(chart: Chart) -> Future[str]:
+def draw_svg(chart: Chart) -> Future[str]:
     """Starts to draw the chart, as an SVG element that scales with its container."""
     rows = chart.rows.with_columns(cs.decimal().cast(float)).with_columns(cs.float().round(6))
     spec = {

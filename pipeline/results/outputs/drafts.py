@@ -25,12 +25,12 @@ def own_names() -> set[str]:
     return tables | {name for product in declared().values() for name in product.files}
 
 
-def product_files(store: Store, snapshot: Snapshot, current: dict[str, str], drafts: Path) -> Entry:
+def write_product_files(store: Store, snapshot: Snapshot, current: dict[str, str], drafts: Path) -> Entry:
     """Writes one product's files, and draws its part of the report."""
     own = declared().get(snapshot.product, Declared())
     with closing(ReportContext(store, snapshot, current)) as built:
         # Sections come first, so that their charts are drawn while the files are written.
-        sections = list(page.sections(built, own))
+        sections = list(page.make_sections(built, own))
         names = list(own.files)
         for table, records in built.records.items():
             step = steps().get(table)
@@ -41,19 +41,19 @@ def product_files(store: Store, snapshot: Snapshot, current: dict[str, str], dra
             write(built, drafts / name)
         grids = [grid for summarize in own.summaries if (grid := summarize(built))]
         summaries = [Summary(g.title, [c.label for c in g.columns], g.numeric, g.cells(), g.total) for g in grids]
-        part = page.part(built, sections)
+        part = page.render_part(built, sections)
         files = {name: file_hash(drafts / name) for name in sorted(names) if (drafts / name).exists()}
         return Entry(snapshot.id, built.asked, files, summaries, part)
 
 
-def shared_files(
+def write_shared_files(
     store: Store, snapshots: dict[str, Snapshot], entries: dict[str, Entry], drafts: Path
 ) -> dict[str, str]:
     """Writes the report and the manifest, which cover every product of the year, and gives their hashes."""
     year = next(iter(snapshots.values())).year
     notices = [text for pair in combinations(snapshots.values(), 2) if (text := _disagreement(store, *pair))]
     parts = [entry.part for entry in entries.values()]
-    html = page.page(year, parts, {product: list(entry.files) for product, entry in entries.items()}, notices)
+    html = page.render_report(year, parts, {product: list(entry.files) for product, entry in entries.items()}, notices)
     (drafts / REPORT).write_text(html, encoding="utf-8")
     products = {
         product: {
@@ -65,27 +65,14 @@ def shared_files(
         }
         for product, entry in entries.items()
     }
-    manifest = {
-        "year": year,
-        "notices": notices,
-        "products": products,
-        "sha256": {REPORT: file_hash(drafts / REPORT)},
-    }
+    manifest = {"year": year, "notices": notices, "products": products, "sha256": {REPORT: file_hash(drafts / REPORT)}}
     (drafts / MANIFEST).write_text(json.dumps(manifest, indent=2) + "\n", encoding="utf-8")
     return {name: file_hash(drafts / name) for name in (REPORT, MANIFEST)}
 
 
 def _disagreement(store: Store, one: Snapshot, other: Snapshot) -> str | None:
     """Says so if two products were built from different states of the same feeds or rules."""
-    first, second = (
-        {
-            question: answer
-            for records in store.tables(snapshot.records).values()
-            for record in records
-            for question, answer in record.asked.items()
-        }
-        for snapshot in (one, other)
-    )
+    first, second = (_answers(store, snapshot) for snapshot in (one, other))
     differing = sorted(question for question in first.keys() & second.keys() if first[question] != second[question])
     names = list(dict.fromkeys(_named(question) for question in differing if ":" in question))
     if not names:
@@ -94,6 +81,10 @@ def _disagreement(store: Store, one: Snapshot, other: Snapshot) -> str | None:
         f"The {one.product} and {other.product} outputs come from two builds that differ in {some(names)}. "
         f"Run `firmcap build --year {one.year}` to make them agree."
     )
+
+
+def _answers(store: Store, snapshot: Snapshot) -> dict[str, object]:
+    return {key: answer for entry in snapshot.records.items() for key, answer in store.record(*entry).asked.items()}
 
 
 def _named(question: str) -> str:

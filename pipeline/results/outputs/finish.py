@@ -62,24 +62,12 @@ def finish_product(build: Build, product: str) -> Finished:
             folder.swap(drafts, target, obsolete, lambda: store.commit(records, snapshot))
             ledger.write(store, year)
     entry = ledger.entries[product]
-    return Finished(
-        product=product,
-        year=year,
-        build=snapshot.id,
-        files=[target / name for name in (*entry.files, *ledger.shared)],
-        written=[target / name for name in written],
-        labels=entry.part.labels,
-        warnings=warnings,
-        summaries=entry.summaries,
-    )
+    files, new = ([target / name for name in names] for names in ([*entry.files, *ledger.shared], written))
+    return Finished(product, year, snapshot.id, files, new, entry.part.labels, warnings, entry.summaries)
 
 
 def _draft(
-    build: Build,
-    snapshots: dict[str, Snapshot],
-    kept: dict[str, Entry],
-    current: dict[str, str],
-    aside: Path,
+    build: Build, snapshots: dict[str, Snapshot], kept: dict[str, Entry], current: dict[str, str], aside: Path
 ) -> tuple[Ledger, set[str]]:
     """Writes the files that are missing or stale. Gives the new ledger, and every name that is ours."""
     if kept.keys() != snapshots.keys():
@@ -88,7 +76,7 @@ def _draft(
     from firmcap.pipeline.results.outputs import drafts
 
     entries = {
-        product: kept.get(product) or drafts.product_files(build.store, snapshot, current, aside)
+        product: kept.get(product) or drafts.write_product_files(build.store, snapshot, current, aside)
         for product, snapshot in snapshots.items()
     }
-    return Ledger(entries, drafts.shared_files(build.store, snapshots, entries, aside)), drafts.own_names()
+    return Ledger(entries, drafts.write_shared_files(build.store, snapshots, entries, aside)), drafts.own_names()

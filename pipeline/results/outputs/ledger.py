@@ -3,7 +3,8 @@
 import json
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
-from typing import Any
+
+from pydantic import TypeAdapter
 
 from firmcap.pipeline.core.code import outputs_hash
 from firmcap.pipeline.core.store.disk import file_hash, write_json
@@ -48,11 +49,6 @@ class Entry:
     # Its share of the page, so that another product's build need not draw it again.
     part: PagePart
 
-    @classmethod
-    def from_json(cls, data: dict[str, Any]) -> "Entry":
-        summaries = [Summary(**summary) for summary in data["summaries"]]
-        return cls(**{**data, "summaries": summaries, "part": PagePart(**data["part"])})
-
     def holds(self, build: str, current: dict[str, str], folder: Path) -> bool:
         """Whether this is what `build` would write now, and the folder still has it."""
         same = self.build == build and all(builds_of(p, current) == then for p, then in self.asked.items())
@@ -61,29 +57,27 @@ class Entry:
 
 @dataclass(frozen=True)
 class Ledger:
-    """An entry for each product, and the hashes of the files that they share."""
+    """An entry for each product, the hashes of the files that they share, and of the code that wrote them."""
 
     entries: dict[str, Entry] = field(default_factory=dict)
     shared: dict[str, str] = field(default_factory=dict)
+    code: str = field(default_factory=outputs_hash)
 
     @classmethod
     def read(cls, store: Writer, year: int) -> "Ledger":
+        """The last one written. It only saves work: without it every file is written again."""
         try:
             kept = json.loads(_path(store, year).read_bytes())
-            if kept.get("code") != outputs_hash():
-                # Other code wrote the files. Their names are kept, so that those no longer made are removed.
-                return cls(
-                    shared=dict.fromkeys(
-                        [*kept["shared"], *(n for e in kept["entries"].values() for n in e["files"])], ""
-                    )
-                )
-            return cls({product: Entry.from_json(entry) for product, entry in kept["entries"].items()}, kept["shared"])
+            if kept.get("code") == outputs_hash():
+                return TypeAdapter(cls).validate_python(kept)
+            # Other code wrote the files. Their names are kept, so that those no longer made are removed.
+            names = [*kept["shared"], *(name for entry in kept["entries"].values() for name in entry["files"])]
+            return cls(shared=dict.fromkeys(names, ""))
         except (FileNotFoundError, ValueError, TypeError, KeyError):
-            # It only saves work: without it every file is written again.
             return cls()
 
     def write(self, store: Writer, year: int) -> None:
-        write_json({**asdict(self), "code": outputs_hash()}, _path(store, year), store.scratch)
+        write_json(asdict(self), _path(store, year), store.scratch)
 
     @property
     def names(self) -> list[str]:

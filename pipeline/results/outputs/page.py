@@ -30,7 +30,7 @@ class Section:
     drawings: dict[Chart, Future[str]]
 
 
-def sections(built: ReportContext, declared: Declared) -> Iterator[Section]:
+def make_sections(built: ReportContext, declared: Declared) -> Iterator[Section]:
     """A product's own sections in their order, then its warnings, rules and inputs."""
     makers = [(title, blocks) for _, title, blocks in sorted(declared.sections, key=lambda s: s[:2])]
     makers += [("Warnings", provenance.warnings), ("Rules and inputs", provenance.rules_and_inputs)]
@@ -38,10 +38,10 @@ def sections(built: ReportContext, declared: Declared) -> Iterator[Section]:
         if blocks := list(make(built)):
             anchor = re.sub(r"\W+", "-", f"{built.snapshot.product} {title}".lower())
             runs = [(kind, list(run)) for kind, run in groupby(blocks, lambda block: type(block).__name__)]
-            yield Section(anchor, title, runs, {b: charts.svg(b) for b in blocks if isinstance(b, Chart)})
+            yield Section(anchor, title, runs, {b: charts.draw_svg(b) for b in blocks if isinstance(b, Chart)})
 
 
-def part(built: ReportContext, own: Sequence[Section]) -> PagePart:
+def render_part(built: ReportContext, own: Sequence[Section]) -> PagePart:
     """A product's sections as HTML, once their charts are drawn."""
     product = built.snapshot.product
     title = products()[product].title
@@ -50,7 +50,7 @@ def part(built: ReportContext, own: Sequence[Section]) -> PagePart:
     return PagePart(product, title[:1].upper() + title[1:], built.labels, len(built.warnings), contents, html)
 
 
-def page(year: int, parts: Sequence[PagePart], files: dict[str, list[str]], notices: Sequence[str]) -> str:
+def render_report(year: int, parts: Sequence[PagePart], files: dict[str, list[str]], notices: Sequence[str]) -> str:
     """The whole report. `files` are each product's files beside it."""
     return _render("page.html", year=year, parts=parts, files=files, notices=notices)
 
@@ -61,12 +61,8 @@ def _render(template: str, **values: Any) -> str:
 
 @cache
 def _environment() -> Environment:
-    environment = Environment(
-        loader=PackageLoader("firmcap.pipeline.results.outputs"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    loader = PackageLoader("firmcap.pipeline.results.outputs")
+    environment = Environment(loader=loader, autoescape=True, undefined=StrictUndefined, trim_blocks=True)
+    environment.lstrip_blocks = True
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":"), "allow_nan": False}
     return environment

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import polars as pl
 
 from firmcap.pipeline.core.rules.written import as_toml
-from firmcap.pipeline.results.outputs.blocks import Block, Col, Grid, Note, Text
+from firmcap.pipeline.results.outputs.blocks import Block, Grid, Note, Text
 from firmcap.pipeline.results.outputs.reported import ReportContext
 
 
@@ -25,18 +25,11 @@ def rules_and_inputs(built: ReportContext) -> Iterator[Block]:
             f"build {other.snapshot.id[:12]}."
         )
     rules = [(key, as_toml(built.rule(key)), snapshot.citations.get(key, "default")) for key in _keys(built)]
-    yield Grid(
-        "Rules that this build used",
-        pl.DataFrame(rules, dict.fromkeys(("rule", "value", "source"), pl.String), orient="row"),
-        [Col("rule", "Rule"), Col("value", "Value"), Col("source", "Source")],
-    )
+    table = pl.DataFrame(rules, dict.fromkeys(("Rule", "Value", "Source"), pl.String), orient="row")
+    yield Grid("Rules that this build used", table)
     files = [(name, sha256[:16]) for name, sha256 in sorted(built.sources.items())]
-    yield Grid(
-        "Input files",
-        pl.DataFrame(files, dict.fromkeys(("file", "sha256"), pl.String), orient="row"),
-        [Col("file", "File"), Col("sha256", "SHA-256 begins")],
-        folded=True,
-    )
+    table = pl.DataFrame(files, dict.fromkeys(("File", "SHA-256 begins"), pl.String), orient="row")
+    yield Grid("Input files", table, folded=True)
 
 
 def _keys(built: ReportContext) -> list[str]:

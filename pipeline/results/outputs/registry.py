@@ -1,5 +1,6 @@
-"""What a subject's `report.py` declares: report sections, extra files, and summaries for the terminal."""
+"""What `results/report/<subject>` declares: report sections, extra files, and summaries for the terminal."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import cache
@@ -25,14 +26,14 @@ class Declared:
     summaries: list[Summarize] = field(default_factory=list)
 
 
-_DECLARED: dict[str, Declared] = {}
+_DECLARED: dict[str, Declared] = defaultdict(Declared)
 
 
 def section(product: str, order: int, title: str) -> Callable[[Blocks], Blocks]:
     """Declares a section of the report. The lowest `order` comes first; one without blocks is left out."""
 
     def register(blocks: Blocks) -> Blocks:
-        _DECLARED.setdefault(product, Declared()).sections.append((order, title, blocks))
+        _DECLARED[product].sections.append((order, title, blocks))
         return blocks
 
     return register
@@ -42,7 +43,7 @@ def output_file(product: str, name: str) -> Callable[[Write], Write]:
     """Declares a file of `outputs/<year>/`. The function writes it at the path given, or writes nothing."""
 
     def register(write: Write) -> Write:
-        _DECLARED.setdefault(product, Declared()).files[name] = write
+        _DECLARED[product].files[name] = write
         return write
 
     return register
@@ -52,7 +53,7 @@ def summary(product: str) -> Callable[[_S], _S]:
     """Declares a small table that the terminal shows at the end of a build."""
 
     def register(summarize: _S) -> _S:
-        _DECLARED.setdefault(product, Declared()).summaries.append(summarize)
+        _DECLARED[product].summaries.append(summarize)
         return summarize
 
     return register

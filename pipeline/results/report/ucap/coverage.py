@@ -13,7 +13,7 @@ from firmcap.pipeline.results.outputs.reported import ReportContext
 from firmcap.pipeline.results.report.ucap.totals import lead_month
 from firmcap.schemas.feeds import FEEDS
 
-_INPUTS = ("Outages", "Shown RA", "Net load", "Reserves", "All four")
+_HOURS, _SHARE = Col("hours", "Hours", ",d"), Col("share", "Share", ".1%")
 
 
 @section("nqc", 80, "Data coverage")
@@ -24,7 +24,9 @@ def coverage(built: ReportContext) -> Iterator[Block]:
         days = built.table("covered_days")["trade_date"]
         yield Text(f"The outage records cover {len(days):,} days: {describe_days(days)}.")
     if built.has("eford_hours"):
-        yield _eford_years(built)
+        columns = [Col("label", "Season"), _HOURS, Col("share", "Covered", ".1%"), Col("counted", "Counts")]
+        seasons = built.select("report/ucap/eford_seasons")
+        yield Grid("Availability assessment hours with outage records", seasons, columns)
     yield _methods(built)
     feeds = [
         (name, len(records[0].sources), records[0].rows)
@@ -40,53 +42,21 @@ def coverage(built: ReportContext) -> Iterator[Block]:
 
 
 def _hours(built: ReportContext) -> Iterator[Block]:
-    days = built.select("report/ucap/feed_days").pl()
-    rows = []
-    for name in _INPUTS:
-        own = days.filter(input=name)
-        present, hours = own.select("present", "hours").sum().row(0)
-        gaps = describe_days(own.filter(pl.col("present") < pl.col("hours"))["trade_date"])
-        rows.append((name, present, present / hours, gaps or "none"))
+    rows = built.select("report/ucap/input_hours").pl()
+    usable = rows.row(-1, named=True)
     yield Text(
-        f"Of the {hours:,} hours from {days['trade_date'][0]} to {days['trade_date'][-1]}, {present:,} "
-        f"({number(present / hours, '.1%')}) have every input of the cushion. An hour that lacks one is left "
+        f"Of the {usable['all_hours']:,} hours from {usable['first_day']} to {usable['last_day']}, {usable['hours']:,} "
+        f"({number(usable['share'], '.1%')}) have every input of the cushion. An hour that lacks one is left "
         "out. It never counts as available."
     )
+    rows = rows.with_columns(gaps=pl.Series([describe_days(days) or "none" for days in rows["gaps"]]))
     yield Grid(
-        "Hours with data",
-        pl.DataFrame(rows, ["input", "hours", "share", "gaps"], orient="row"),
-        [
-            Col("input", "Input"),
-            Col("hours", "Hours", ",d"),
-            Col("share", "Share", ".1%"),
-            Col("gaps", "Days with a gap"),
-        ],
-        total=True,
+        "Hours with data", rows, [Col("input", "Input"), _HOURS, _SHARE, Col("gaps", "Days with a gap")], total=True
     )
-
-
-def _eford_years(built: ReportContext) -> Grid:
-    rows = built.sql(
-        "select replace(season, '_', '-') || ' ' || year as label, count(*) as hours, avg(covered::int) as share, "
-        "bool_or(counted) as counted from eford_hours group by year, season order by year desc, season desc"
-    )
-    columns = [
-        Col("label", "Season"),
-        Col("hours", "Hours", ",d"),
-        Col("share", "Covered", ".1%"),
-        Col("counted", "Counts"),
-    ]
-    return Grid("Availability assessment hours with outage records", rows, columns)
 
 
 def _methods(built: ReportContext) -> Grid:
     month = lead_month(built)
-    rows = built.sql(
-        "select n.method, q.qc_method, count(*) as resources, sum(n.dqc_mw) as dqc_mw, sum(nqc_mw) as nqc_mw "
-        "from nqc_list as n join qualifying_capacity as q using (month, resource_id) where month = $month "
-        "group by all order by round(sum(nqc_mw), 6) desc nulls last, 1, 2",
-        month=month,
-    )
     columns = [
         Col("method", "NQC by"),
         Col("qc_method", "QC by"),
@@ -94,4 +64,6 @@ def _methods(built: ReportContext) -> Grid:
         Col("dqc_mw", "DQC, MW", ",.0f"),
         Col("nqc_mw", "NQC, MW", ",.0f"),
     ]
-    return Grid(f"How resources were counted, {month_name[month]}", rows, columns)
+    return Grid(
+        f"How resources were counted, {month_name[month]}", built.select("report/ucap/by_method", month=month), columns
+    )

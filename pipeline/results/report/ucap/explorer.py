@@ -10,14 +10,14 @@ from firmcap.pipeline.core.numbers import TRUSTED_DECIMALS
 from firmcap.pipeline.results.outputs.blocks import Block, Widget
 from firmcap.pipeline.results.outputs.registry import section
 from firmcap.pipeline.results.outputs.reported import ReportContext
-from firmcap.pipeline.results.report.ucap.record import record
+from firmcap.pipeline.results.report.ucap.history import read_history
 from firmcap.pipeline.results.report.ucap.totals import lead_month
 
 _SCRIPTS = ("data.js", "timeline.js", "basis.js", "resource.js", "list.js")
 
 
 @section("nqc", 20, "The list")
-def the_list(built: ReportContext) -> Iterator[Block]:
+def list_explorer(built: ReportContext) -> Iterator[Block]:
     if not built.has("nqc_list"):
         return
     data = {
@@ -25,7 +25,7 @@ def the_list(built: ReportContext) -> Iterator[Block]:
         "month": lead_month(built),
         "labels": list(built.labels),
         "resources": _resources(built),
-        "history": record(built),
+        "history": read_history(built),
     }
     script = "\n".join(map(_static, _SCRIPTS))
     yield Widget("explorer", _static("explorer.html"), _static("explorer.css"), script, data)
@@ -37,7 +37,7 @@ def _static(name: str) -> str:
 
 def _resources(built: ReportContext) -> dict[str, list[Any]]:
     """For each field a list by resource: one value if it holds all year, else twelve."""
-    rows = built.select("report/ucap/resource_months").pl().with_columns(cs.float().round(TRUSTED_DECIMALS))
+    rows = built.select("report/ucap/page/resource_months").pl().with_columns(cs.float().round(TRUSTED_DECIMALS))
     fields = rows.group_by("resource_id", maintain_order=True).all().to_dict(as_series=False)
     ids = fields.pop("resource_id")
     return {"id": ids} | {name: [v[0] if len(set(v)) == 1 else v for v in own] for name, own in fields.items()}

@@ -4,29 +4,14 @@ from collections.abc import Iterator
 
 import polars as pl
 
-from firmcap.pipeline.core.clock.calendar import REPEATED_HOUR_ENDING
 from firmcap.pipeline.core.numbers import number
-from firmcap.pipeline.results.outputs.blocks import (
-    BLUE,
-    GREEN,
-    GREY,
-    MONTHS,
-    ORANGE,
-    PINK,
-    RED,
-    Block,
-    Chart,
-    Col,
-    Grid,
-    Text,
-)
+from firmcap.pipeline.results.outputs.blocks import MONTHS, ORANGE, YEAR_COLOURS, Block, Chart, Col, Grid, Text
 from firmcap.pipeline.results.outputs.registry import section
 from firmcap.pipeline.results.outputs.reported import ReportContext
 
 _SEASONS = {"peak": "Peak season, May to October", "off_peak": "Off-peak season, November to April"}
-# The repeated autumn hour is drawn with the hour whose clock time it shares.
-_CLOCK_HOUR = f"case hour_ending when {REPEATED_HOUR_ENDING} then 2 else hour_ending end"
 _HOURS = {"field": "hour", "title": "Hour ending, Pacific time", "axis": {"values": [1, *range(3, 25, 3)]}}
+_CUSHION = {"field": "cushion_mw", "type": "quantitative", "title": "Supply cushion, MW"}
 _COLUMNS = (
     Col("label", "Season"),
     Col("hours", "Hours", ",d", minor=True),
@@ -44,12 +29,7 @@ def assessment_hours(built: ReportContext) -> Iterator[Block]:
     if not built.has("assessment_hours"):
         return
     share = built.rule("ucap.assessment_share")
-    cells = built.sql(
-        f"select ($names)[month(trade_date)] as month, {_CLOCK_HOUR} as hour, count(rank) as hours "
-        "from supply_cushion left join (select hour_start, rank from assessment_hours) using (hour_start) "
-        "group by all order by all",
-        names=list(MONTHS),
-    ).pl()
+    cells = built.select("report/ucap/month_hours").pl()
     yield Text(
         f"Availability is measured in the {share * 100:g}% of each season's hours with the smallest supply "
         f"cushion: shown capacity less outages, net load and reserves. {_busiest(cells)}"
@@ -76,37 +56,22 @@ def _duration_curve(curve: pl.DataFrame, season: str, share: float) -> Chart:
     x = {"type": "quantitative", "title": "Share of usable hours, tightest first", "axis": {"format": "%"}}
     # Both seasons get the same scale, so that they can be compared by eye.
     ends = curve.select(low=pl.min("cushion_mw").clip(None, 0), high=pl.max("cushion_mw").clip(0)).row(0)
-    once = [{"aggregate": [{"op": "count", "as": "points"}]}]
-    band = {
-        "transform": once,
-        "mark": {"type": "rect", "color": ORANGE, "opacity": 0.16},
-        "encoding": {"x": {**x, "datum": 0}, "x2": {"datum": share}},
-    }
-    label = {
-        "transform": once,
-        "mark": {"type": "text", "text": "Assessed", "align": "left", "dx": 5, "y": 12},
-        "encoding": {"x": {**x, "datum": 0}},
-    }
+    # These two layers are drawn once, and not for each row.
+    once = {"transform": [{"aggregate": [{"op": "count", "as": "points"}]}], "encoding": {"x": {**x, "datum": 0}}}
+    band = {**once, "mark": {"type": "rect", "color": ORANGE, "opacity": 0.16}}
+    band["encoding"] = {"x": {**x, "datum": 0}, "x2": {"datum": share}}
+    label = {**once, "mark": {"type": "text", "text": "Assessed", "align": "left", "dx": 5, "y": 12}}
     lines = {
         "mark": {"type": "line", "strokeWidth": 2},
         "encoding": {
             "x": {**x, "field": "share"},
-            "y": {
-                "field": "cushion_mw",
-                "type": "quantitative",
-                "title": "Supply cushion, MW",
-                "scale": {"domain": ends, "nice": True},
-            },
-            "color": {**years, "scale": {"range": [BLUE, RED, GREEN, PINK, GREY]}},
+            "y": {**_CUSHION, "scale": {"domain": ends, "nice": True}},
+            "color": {**years, "scale": {"range": YEAR_COLOURS}},
             "strokeDash": years,
         },
     }
-    return Chart(
-        _SEASONS[season],
-        curve.filter(season=season),
-        {"layer": [band, label, lines]},
-        "The cushion's duration curve for each assessment year. The shaded hours are assessed.",
-    )
+    caption = "The cushion's duration curve for each assessment year. The shaded hours are assessed."
+    return Chart(_SEASONS[season], curve.filter(season=season), {"layer": [band, label, lines]}, caption)
 
 
 def _heat_map(cells: pl.DataFrame) -> Chart:
@@ -131,20 +96,13 @@ def _heat_map(cells: pl.DataFrame) -> Chart:
 
 
 def _daily_shape(built: ReportContext) -> Chart:
-    rows = built.sql(
-        f"select replace(season, '_', '-') as season, {_CLOCK_HOUR} as hour, avg(cushion_mw) as cushion_mw "
-        "from supply_cushion group by all order by all"
-    )
     seasons = {"field": "season", "title": None}
     encoding = {
         "x": {**_HOURS, "type": "quantitative", "scale": {"domain": [1, 24], "nice": False}},
-        "y": {"field": "cushion_mw", "type": "quantitative", "title": "Supply cushion, MW"},
+        "y": _CUSHION,
         "color": seasons,
         "strokeDash": seasons,
     }
-    return Chart(
-        "The cushion through the day",
-        rows,
-        {"mark": {"type": "line", "strokeWidth": 2}, "encoding": encoding},
-        "The mean of all usable hours.",
-    )
+    spec = {"mark": {"type": "line", "strokeWidth": 2}, "encoding": encoding}
+    rows = built.select("report/ucap/daily_shape")
+    return Chart("The cushion through the day", rows, spec, "The mean of all usable hours.")

@@ -10,7 +10,7 @@ from firmcap.pipeline.results.outputs.registry import summary
 
 def lead_month(built: StoredBuild) -> int:
     """August, when load peaks, or the listed month nearest to it."""
-    months = built.sql("select distinct month from nqc_list order by month").pl()["month"]
+    months = built.sql("select distinct month from nqc_list").pl()["month"].sort()
     return int(min(months, key=lambda month: abs(month - AUGUST), default=AUGUST))
 
 

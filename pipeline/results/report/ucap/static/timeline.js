@@ -8,7 +8,7 @@ const past = data.history && {
 // Every day, with whether the resource was seen then, and the share of Pmax that it lacked.
 function daysOf(id) {
   const { levels } = data.history;
-  const letters = (past.shares.get(id) ?? "").replace(/(\D)(\d+)/g, (_, letter, times) => letter.repeat(times));
+  const letters = (past.shares.get(id)?.[0][0] ?? "").replace(/(\D)(\d+)/g, (_, letter, times) => letter.repeat(times));
   const [from, to] = past.service.get(id)?.[0] ?? ["0", "9"];
   let next = 0;
   return past.days.map((day) => ({

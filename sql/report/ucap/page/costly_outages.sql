@@ -48,9 +48,12 @@ rest as (
     group by all
 )
 
-select resource_id, season, place, outage_id, nature_of_work, days, most_mw, factor_lost, 1 as outages
-from costly
-left join spans using (resource_id, outage_id)
-union all by name
-from rest
+select * exclude (place)
+from (
+    select resource_id, season, place, outage_id, nature_of_work, days, most_mw, factor_lost, 1 as outages
+    from costly
+    left join spans using (resource_id, outage_id)
+    union all by name
+    from rest
+)
 order by resource_id, season, place

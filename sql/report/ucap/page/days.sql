@@ -7,7 +7,7 @@ assessed as (
     select trade_date, count(*) as hours from assessment_hours group by all
 )
 
-select *, coalesce(assessed.hours, 0) as assessed
+select trade_date, year, season, usable, coalesce(assessed.hours, 0) as assessed
 from days
 left join assessed using (trade_date)
 order by trade_date

@@ -1,5 +1,5 @@
 -- Every day of the years that count for the EFORd, in order, with its availability assessment hours.
-select year, season, trade_date, bool_or(counted) as usable, count(*) filter (counted) as assessed
+select trade_date, year, season, bool_or(counted) as usable, count(*) filter (counted) as assessed
 from eford_hours
 group by year, season, trade_date
 qualify bool_or(usable) over (partition by year)
