@@ -1,6 +1,6 @@
 """The tables of RAAIM, from the days that are assessed to each month's dollars."""
 
-from typing import Any
+from functools import partial
 
 import polars as pl
 
@@ -8,13 +8,10 @@ from firmcap.schemas.table import Table, column
 
 PRODUCTS = ("system", "flex1", "flex2", "flex3")
 
-
-def _product() -> Any:
-    return column("system (local showings included), flex1, flex2 or flex3.", isin=PRODUCTS)
-
-
-def _product_days() -> Any:
-    return column("Days of the month on which the product is assessed, whether or not bids cover them.", gt=0)
+_product = partial(column, "system (local showings included), flex1, flex2 or flex3.", isin=PRODUCTS)
+_product_days = partial(
+    column, "Days of the month on which the product is assessed, whether or not bids cover them.", gt=0
+)
 
 
 class RaaimCalendar(Table):

@@ -1,17 +1,12 @@
 """Statistics of the supply cushion, of its tightest hours and of the fleet's availability in them."""
 
-from typing import Any
+from functools import partial
 
 from firmcap.schemas.stats.columns import fraction
 from firmcap.schemas.table import FUELS, SEASONS, Instant, Table, column
 
-
-def _assessment_share() -> Any:
-    return column("The share of the season's usable hours, tightest first, that is assessed.", gt=0, le=1)
-
-
-def _percentile() -> Any:
-    return column("The percentile, 1 to 99, by the same definition as QC's.", ge=1, le=99)
+_share = partial(column, "The share of the season's usable hours, tightest first, that is assessed.", gt=0, le=1)
+_percentile = partial(column, "The percentile, 1 to 99, by the same definition as QC's.", ge=1, le=99)
 
 
 class CushionByMonth(Table):
@@ -49,7 +44,7 @@ class ComparedHours(Table):
 
     assessment_year: int = column()
     season: str = column(isin=SEASONS)
-    assessment_share: float = _assessment_share()
+    assessment_share: float = _share()
     hour_start: Instant = column()
 
     class Config:
@@ -62,7 +57,7 @@ class AssessmentHoursByHour(Table):
 
     assessment_year: int = column()
     season: str = column(isin=SEASONS)
-    assessment_share: float = _assessment_share()
+    assessment_share: float = _share()
     hour_ending: int = column()
     hours: int = column("Assessment hours with this hour ending.", ge=0)
     share: float = fraction("Their share of the season's assessment hours.")
@@ -77,7 +72,7 @@ class AssessmentHoursPerDay(Table):
 
     assessment_year: int = column()
     season: str = column(isin=SEASONS)
-    assessment_share: float = _assessment_share()
+    assessment_share: float = _share()
     hours_in_day: int = column("Assessment hours in a day.", ge=0, le=25)
     days: int = column("Days with that many.", gt=0)
     share: float = fraction("Their share of the season's days that have a usable hour.")
@@ -92,7 +87,7 @@ class AssessmentWindows(Table):
 
     assessment_year: int = column()
     season: str = column(isin=SEASONS)
-    assessment_share: float = _assessment_share()
+    assessment_share: float = _share()
     hours: int = column("Assessment hours.", gt=0)
     evening_share: float = fraction("The share of them in hours ending 18 to 22.")
     median_hours_per_day: float = column("The median number in a day, days with none included.", ge=0)
@@ -141,7 +136,7 @@ class WsaafSensitivity(Table):
     compliance_year: int = column()
     season: str = column(isin=SEASONS)
     fuel: str = column(isin=FUELS)
-    assessment_share: float = _assessment_share()
+    assessment_share: float = _share()
     wsaaf: float = fraction("The mean of the listed resources' WSAAF at this share, weighted by Pmax.")
     hours: int = column("The season's assessment hours at this share, in all the years weighed.", gt=0)
 

@@ -1,6 +1,6 @@
 """Statistics that need only the resources and their outage records."""
 
-from typing import Any
+from functools import partial
 
 import polars as pl
 
@@ -9,29 +9,14 @@ from firmcap.schemas.table import FUELS, OUTAGE_TYPES, SEASONS, Instant, Table, 
 
 STUDY_WINDOWS = ("long_range", "mid_range", "short_range", "late")
 
-
-def _rate() -> Any:
-    return fraction("The forced outage rate, as a fraction: outage_mwh over capacity_mwh.")
-
-
-def _rate_he20() -> Any:
-    return fraction("The rate in hour ending 20 alone.")
-
-
-def _hours() -> Any:
-    return column("The covered hours that stand behind the figure.", gt=0)
-
-
-def _hours_he20() -> Any:
-    return column("The covered hours that stand behind rate_he20.", gt=0)
-
-
-def _outage_mwh() -> Any:
-    return column("Each hour's highest forced and urgent curtailment, added over hours and resources.", ge=0)
-
-
-def _capacity_mwh() -> Any:
-    return column("The fuel's Pmax in service, added over the hours.", gt=0)
+_rate = partial(fraction, "The forced outage rate, as a fraction: outage_mwh over capacity_mwh.")
+_rate_he20 = partial(fraction, "The rate in hour ending 20 alone.")
+_hours = partial(column, "The covered hours that stand behind the figure.", gt=0)
+_hours_he20 = partial(column, "The covered hours that stand behind rate_he20.", gt=0)
+_outage_mwh = partial(
+    column, "Each hour's highest forced and urgent curtailment, added over hours and resources.", ge=0
+)
+_capacity_mwh = partial(column, "The fuel's Pmax in service, added over the hours.", gt=0)
 
 
 class ForcedOutageHours(Table):

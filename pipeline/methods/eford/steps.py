@@ -1,6 +1,7 @@
 """The EFORd: its hours, each year's rate, the pooled rate, and each outage's part in it."""
 
 from datetime import date
+from functools import partial
 
 import polars as pl
 
@@ -23,6 +24,9 @@ def _without_eford(context: Context) -> str | None:
     return None if by_eford(context) else "these rules do not count by EFORd"
 
 
+_exported = partial(step, product="nqc", skip=_without_eford, export=True)
+
+
 @step(EfordHours, inputs=["covered_days"], skip=_without_eford)
 def eford_hours(context: StepContext) -> Relation:
     context.register("aah", calendar.hours(*_span(context)).filter(calendar.in_windows(context.rule("aah.windows"))))
@@ -37,13 +41,7 @@ def eford_hours(context: StepContext) -> Relation:
     return context.sql("from marked_hours")
 
 
-@step(
-    EfordTerms,
-    inputs=["eford_hours", "counting_methods", "resource_months", *COUNTING_INPUTS],
-    product="nqc",
-    skip=_without_eford,
-    export=True,
-)
+@_exported(EfordTerms, inputs=["eford_hours", "counting_methods", "resource_months", *COUNTING_INPUTS])
 def eford_terms(context: StepContext) -> Relation:
     _define_counting_hours(context)
     warn_of_unknown_natures(context)
@@ -51,18 +49,12 @@ def eford_terms(context: StepContext) -> Relation:
     return context.select("eford/eford_terms", year=context.year, kept_years=kept_years)
 
 
-@step(EfordFactors, inputs=["eford_terms"], product="nqc", skip=_without_eford, export=True)
+@_exported(EfordFactors, inputs=["eford_terms"])
 def eford_factors(context: StepContext) -> Relation:
     return context.select("eford/eford_factors")
 
 
-@step(
-    EfordImpacts,
-    inputs=["eford_hours", "eford_terms", *COUNTING_INPUTS],
-    product="nqc",
-    skip=_without_eford,
-    export=True,
-)
+@_exported(EfordImpacts, inputs=["eford_hours", "eford_terms", *COUNTING_INPUTS])
 def eford_impacts(context: StepContext) -> Relation:
     _define_counting_hours(context)
     context.alias("wanted_hours", "select hour_of(hour_start) as hour, year, season from eford_hours where counted")
@@ -95,10 +87,9 @@ def _report_coverage(context: StepContext, hours: pl.DataFrame) -> None:
     counted = seasons.filter("counted")
     if lacking := sorted(set(seasons["season"]) - set(counted["season"])):
         raise FirmcapError(
-            f"The EFORd for {context.year} has no {' and no '.join(lacking)} season to rest on: {short}, "
-            "and the outage "
-            f"records cover less of {some(thin)}.\n  {gaps}\nAdd those days to the inputs (for outage files without "
-            "report dates, to coverage.outages too), or lower coverage.min_share."
+            f"The EFORd for {context.year} has no {' and no '.join(lacking)} season to rest on: {short}, and the "
+            f"outage records cover less of {some(thin)}.\n  {gaps}\nAdd those days to the inputs (for outage files "
+            "without report dates, to coverage.outages too), or lower coverage.min_share."
         )
     if thin:
         context.warn(f"The EFORd leaves out {some(thin)}, because {short} to be covered. {gaps}")

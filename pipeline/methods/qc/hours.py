@@ -31,18 +31,18 @@ def meter_span(context: StepContext) -> tuple[date, date]:
 
 
 def store_meter_hours(context: StepContext) -> Parts:
-    """The keys are unique by construction, so only the values are validated."""
+    """Stores `meter_hours` in parts. Its keys are unique by construction, so only the values are validated."""
     fleet = context.sql("from metered_resources order by resource_id").pl()
     if fleet.is_empty():
         return Parts([], 0)
-    hours = _hours(context)
+    hours = _mark_hours(context)
     grid = sum_to_hours(context, fleet, hours)
     fleet = fleet.with_columns(has_rows=grid.minutes.any(axis=1))
     _check_coverage(context, fleet, hours)
     _warn_of_silent_meters(context, fleet, grid)
     _warn_of_odd_meters(context, fleet, hours, grid)
     parts, rows = [], 0
-    series = _series(context, fleet, hours, grid)
+    series = _fill_series(context, fleet, hours, grid)
     while frames := list(islice(series, _RESOURCES_A_PART)):
         frame = pl.concat(frames).select(shape(MeterHours).dtypes.names())
         MeterHours.validate(frame)
@@ -53,7 +53,7 @@ def store_meter_hours(context: StepContext) -> Parts:
     return Parts(parts, rows)
 
 
-def _hours(context: StepContext) -> pl.DataFrame:
+def _mark_hours(context: StepContext) -> pl.DataFrame:
     hours = calendar.hours(*meter_span(context))
     list_year = pl.lit(context.year, pl.Int64)
     included = hours.with_columns(year=list_year).select(calendar.in_windows(context.rule("qc.included_hours")))
@@ -65,14 +65,9 @@ def _hours(context: StepContext) -> pl.DataFrame:
     )
 
 
-def _series(context: StepContext, fleet: pl.DataFrame, hours: pl.DataFrame, grid: Grid) -> Iterator[pl.DataFrame]:
+def _fill_series(context: StepContext, fleet: pl.DataFrame, hours: pl.DataFrame, grid: Grid) -> Iterator[pl.DataFrame]:
     clock = Calendar(hours, context.rule("qc.latest_start_day"))
-    outages = context.sql(
-        """select resource_id, hour_of(start) - $first as opens,
-            (epoch_us("end") - 1) // 3600000000 + 1 - $first as closes
-        from proxy_outages""",
-        first=hours["hour"][0],
-    ).pl()
+    outages = context.select("qc/proxy_spans", first_hour=hours["hour"][0]).pl()
     spans = outages.partition_by("resource_id", as_dict=True, include_key=False)
     covered, statuses = hours["covered"].to_numpy(), pl.Series(STATUSES)
     for row, resource in enumerate(fleet.iter_rows(named=True)):
@@ -80,11 +75,11 @@ def _series(context: StepContext, fleet: pl.DataFrame, hours: pl.DataFrame, grid
             continue
         own = spans.get((resource["resource_id"],))
         metered = np.where(grid.minutes[row] == 60, grid.mwh[row], np.nan)
-        mwh, status = clock.values(
+        mwh, status = clock.fill(
             metered,
-            started=clock.started(grid.mwh[row], grid.produced_before[row]),
+            started=clock.find_started(grid.mwh[row], grid.produced_before[row]),
             covered=covered | (resource["qc_class"] == "hydro"),
-            marked=clock.marked(np.empty((0, 2), np.int64) if own is None else own.to_numpy()),
+            marked=clock.mark(np.empty((0, 2), np.int64) if own is None else own.to_numpy()),
         )
         yield hours.with_columns(
             resource_id=pl.lit(resource["resource_id"]),
@@ -95,7 +90,7 @@ def _series(context: StepContext, fleet: pl.DataFrame, hours: pl.DataFrame, grid
 
 
 def _check_coverage(context: StepContext, fleet: pl.DataFrame, hours: pl.DataFrame) -> None:
-    """Without outage records, an hour could be one that takes a proxy value. Hydro takes none."""
+    """Asks for outage coverage, since any hour without it could be one that takes a proxy value. Hydro takes none."""
     resources = fleet.filter("has_rows", pl.col("qc_class") != "hydro")["resource_id"].to_list()
     days = hours.filter(~pl.col("covered"))["trade_date"].unique()
     if not resources or days.is_empty():
@@ -126,7 +121,7 @@ def _warn_of_silent_meters(context: StepContext, fleet: pl.DataFrame, grid: Grid
 
 
 def _warn_of_odd_meters(context: StepContext, fleet: pl.DataFrame, hours: pl.DataFrame, grid: Grid) -> None:
-    """Through the diversity benefit, one wrong meter moves the QC of every wind and solar resource."""
+    """Names meters that look wrong. Through the diversity benefit, one moves the QC of all wind and solar."""
     night = hours["hour_ending"].is_in(_NIGHT_HOURS).to_numpy().astype(float)
     total = grid.mwh.sum(axis=1)
     nocturnal = pl.Series((total > 0) & (grid.mwh @ night > _NIGHT_SHARE * total))

@@ -17,8 +17,8 @@ Floats = npt.NDArray[np.float64]
 Flags = npt.NDArray[np.bool_]
 
 _BATCH_ROWS = 250_000
-# Grid rows for unknown IDs and for resources whose meters do not count, as in meter_cells.sql.
-_UNKNOWN, _UNUSED, _FIRST = 0, 1, 2
+# As in meter_cells.sql: row 0 takes unknown IDs, row 1 the meters that do not count, and the fleet follows.
+_UNKNOWN, _FIRST = 0, 2
 
 
 @dataclass(frozen=True)
@@ -34,11 +34,7 @@ class Grid:
 def sum_to_hours(context: StepContext, fleet: pl.DataFrame, hours: pl.DataFrame) -> Grid:
     """The meter's sums for the rows of `metered_resources` and of `calendar.hours`. Refuses impossible ones."""
     context.register("needed", fleet.select("resource_id").with_row_index("grid_row", _FIRST))
-    context.alias(
-        "grid_rows",
-        f"""select distinct resource_id, coalesce(grid_row, {_UNUSED})::bigint as grid_row
-        from resource_periods left join needed using (resource_id)""",
-    )
+    context.view("qc/grid_rows")
     shape = (_FIRST + fleet.height, 1 + hours.height)
     mwh, minutes = np.zeros(shape), np.zeros(shape, np.int32)
     cells = context.select("qc/meter_cells", first_hour=hours["hour"][0], hours=hours.height)
@@ -60,7 +56,8 @@ def _refuse_overlaps(context: StepContext, grid: Grid, fleet: pl.DataFrame, hour
     for row in np.flatnonzero(grid.minutes.max(axis=1) > 60)[:1].tolist():
         column = int(np.argmax(grid.minutes[row] > 60))
         resource, hour = fleet["resource_id"][row], hours.row(column, named=True)
-        rows = _rows(context, resource, hour["hour"]).sort("interval_minutes", descending=True, maintain_order=True)
+        rows = context.select("qc/meter_rows", resource=resource, hour=hour["hour"]).pl()
+        rows = rows.sort("interval_minutes", descending=True, maintain_order=True)
         places = [f"{r['place']} ({r['interval_minutes']} minutes)" for r in rows.iter_rows(named=True)]
         raise FirmcapError(
             f"Meter intervals of {resource} overlap on {hour['trade_date']}, hour ending {hour['hour_ending']}: "
@@ -77,7 +74,7 @@ def _refuse_excess(context: StepContext, grid: Grid, fleet: pl.DataFrame, hours:
     column = int(np.argmax(np.abs(grid.mwh[over[0]])))
     resource, hour = fleet.row(over[0], named=True), hours.row(column, named=True)
     mwh, pmax = grid.mwh[over[0], column], resource["largest_pmax_mw"]
-    rows = _rows(context, resource["resource_id"], hour["hour"])
+    rows = context.select("qc/meter_rows", resource=resource["resource_id"], hour=hour["hour"]).pl()
     worst = rows.row(int(np.argmax(rows["mwh"].abs().to_numpy())), named=True)
     others = f" The same holds for {some(fleet['resource_id'][over[1:]].to_list())}." if over[1:] else ""
     raise FirmcapError(
@@ -86,13 +83,3 @@ def _refuse_excess(context: StepContext, grid: Grid, fleet: pl.DataFrame, hours:
         "The likely cause is kWh sent as MWh (divide by 1,000), or MW sent as an interval's MWh. Give the file its "
         "unit under [[inputs.files]], correct the values or the Pmax, or raise qc.max_output_ratio."
     )
-
-
-def _rows(context: StepContext, resource: str, hour: int) -> pl.DataFrame:
-    rows: pl.DataFrame = context.sql(
-        """select source_file || ', line ' || source_line as place, mwh, interval_minutes from meter
-        where resource_id = $resource and hour_of(interval_start) = $hour order by interval_start""",
-        resource=resource,
-        hour=hour,
-    ).pl()
-    return rows

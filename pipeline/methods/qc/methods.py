@@ -6,7 +6,7 @@ from firmcap.pipeline.methods.fleet.ids import ids
 from firmcap.pipeline.methods.fleet.overrides import define_overrides
 
 
-def declared(context: Context) -> str | None:
+def skip_if_declared(context: Context) -> str | None:
     """The reason to skip a table that only computed QC needs."""
     return 'qc.source is "declared"' if context.rule("qc.source") == "declared" else None
 
@@ -27,9 +27,5 @@ def define_methods(context: StepContext) -> None:
 def resources_by(context: StepContext, *methods: str) -> list[str]:
     """The resources that take one of these methods in some month whose QC no adjustment sets."""
     define_overrides(context, "qc_mw")
-    return ids(
-        context,
-        """select resource_id from methods anti join overrides using (resource_id, month)
-        where list_contains($methods, method)""",
-        methods=list(methods),
-    )
+    context.view("qc/unadjusted_methods", methods=list(methods))
+    return ids(context, "from unadjusted_methods")

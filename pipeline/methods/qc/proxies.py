@@ -24,20 +24,20 @@ class Calendar:
         )
         self.months, self.first_months, self.slots = (column.to_numpy() for column in columns)
 
-    def started(self, mwh: Floats, produced_before: bool) -> Flags:
+    def find_started(self, mwh: Floats, produced_before: bool) -> Flags:
         """The hours from the resource's first month on."""
         first = int(np.argmax(mwh > 0))
         if produced_before or mwh[first] <= 0:
             return np.full(len(mwh), produced_before)
         return np.asarray(self.months >= self.first_months[first])
 
-    def marked(self, spans: npt.NDArray[np.int64]) -> Flags:
+    def mark(self, spans: npt.NDArray[np.int64]) -> Flags:
         """The hours within any of the spans, each a first position and an excluded last one."""
         size = len(self.slots)
         opened, closed = (np.bincount(edge, minlength=size + 1) for edge in spans.clip(0, size).T)
         return np.cumsum(opened - closed)[:size] > 0
 
-    def values(
+    def fill(
         self, metered: Floats, started: Flags, covered: Flags, marked: Flags
     ) -> tuple[Floats, npt.NDArray[np.uint8]]:
         """Each hour's value (NaN for none), and its status as a position in `STATUSES`."""

@@ -24,9 +24,7 @@ class Qc(Section):
     meter_years: int = Field(ge=1, le=10, description="The calendar years of meter data that count.")
     included_hours: Windows = Field(description="The hours of each day whose output counts, by compliance year.")
     latest_start_day: int = Field(
-        ge=1,
-        le=31,
-        description="A resource whose first output comes after this day starts in the next month.",
+        ge=1, le=31, description="A resource whose first output comes after this day starts in the next month."
     )
     max_output_ratio: float = Field(
         ge=1, description="An hour of meter data above this many times Pmax is refused as a mistake of units."

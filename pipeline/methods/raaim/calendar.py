@@ -28,7 +28,7 @@ def define_days(sql: Sql, context: Context, year: int) -> None:
     sql.define("raaim/market_days")
 
 
-def prices(context: StepContext, months: list[int]) -> pl.DataFrame:
+def list_prices(context: StepContext, months: list[int]) -> pl.DataFrame:
     """The charge's and the incentive's price in each of these months."""
     rows = []
     for month in months:

@@ -5,6 +5,7 @@ from typing import Any
 
 from firmcap.pipeline.core.clock.calendar import day_ranges, describe_days
 from firmcap.pipeline.core.context import StepContext
+from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.methods.raaim.rules import price_on
 
@@ -21,40 +22,40 @@ _SHOWINGS = {
 
 def check_obligations(context: StepContext) -> None:
     """Warns of doubtful showings and of missing days, and stops when there is nothing to settle."""
+    raaim = f"RAAIM {context.year}"
     for condition, text in _SHOWINGS.items():
-        if names := _column(context, f"select distinct resource_id from obligations where covered and {condition}"):
-            context.warn(f"RAAIM {context.year}: {text}: {some(names)}.")
-    if not _column(context, "select 1 from owed limit 1"):
+        if names := _column(context.sql(f"select distinct resource_id from obligations where covered and {condition}")):
+            context.warn(f"{raaim}: {text}: {some(names)}.")
+    if not _column(context.sql("select 1 from owed limit 1")):
         raise FirmcapError(
             f"RAAIM has nothing to settle in {context.year}: no resource in service is shown on an assessed day "
             "that the bids cover. Check the dates and IDs in inputs/showings/, or choose another year."
         )
-    unsettled = "from obligations anti join owed using (resource_id, trade_date) where pmax_mw is not null"
-    if missing := _column(context, f"select distinct trade_date {unsettled}"):
+    if missing := _column(context.select("raaim/unsettled_days")):
         context.warn(
-            f"RAAIM {context.year}: the bids feed does not cover "
-            f"{describe_days(_whole_gaps(context, missing))}, for some or "
-            "all resources. Their obligations on these days are neither charged nor paid."
+            f"{raaim}: the bids feed does not cover {describe_days(_widen_gaps(context, missing))}, "
+            "for some or all resources. Their obligations on these days are neither charged nor paid."
         )
-    if days := _column(context, "select distinct trade_date from owed where lacks_a_market"):
+    if days := _column(context.sql("select distinct trade_date from owed where lacks_a_market")):
         context.warn(
-            f"RAAIM {context.year}: the bids feed lacks one of the markets on {describe_days(days)}. "
+            f"{raaim}: the bids feed lacks one of the markets on {describe_days(days)}. "
             "These days are settled on the other market, which can overstate availability."
         )
 
 
 def check_offers(context: StepContext) -> None:
     """Refuses a blank economic bid under a flexible obligation, and warns where bids seem to be lacking."""
-    if _column(context, "select 1 from met where first_blank_hour is not null limit 1"):
+    raaim = f"RAAIM {context.year}"
+    if _column(context.sql("select 1 from met where first_blank_hour is not null limit 1")):
         file, line, resource = context.select("raaim/blank_economic_bid").fetchall()[0]
         raise FirmcapError(
             f"{file}, line {line}: economic_mw is blank, but {resource} is shown as flexible in that hour. "
             "Give the MW that has a price, or 0 if all of the bid is self-scheduled."
         )
-    if names := context.select("raaim/silent_resources").fetchall():
+    if names := _column(context.select("raaim/silent_resources")):
         context.warn(
-            f"RAAIM {context.year}: these resources have no bid in the assessed hours of a month, and are "
-            f"charged in full. Check that their bids are in the feed: {some([name for (name,) in names])}."
+            f"{raaim}: these resources have no bid in the assessed hours of a month, and are "
+            f"charged in full. Check that their bids are in the feed: {some(names)}."
         )
     if rows := context.select("raaim/silent_resource_days").fetchall():
         listed = [
@@ -62,30 +63,29 @@ def check_offers(context: StepContext) -> None:
             for name, count, first, last in rows
         ]
         context.warn(
-            f"RAAIM {context.year}: these resources have bids on some days of a month, but none in the "
-            "assessed hours of "
+            f"{raaim}: these resources have bids on some days of a month, but none in the assessed hours of "
             f"others, which count as unavailable: {some(listed)}. Add the bids, or write 0 where nothing was offered."
         )
-    if names := context.select("raaim/left_markets").fetchall():
+    if names := _column(context.select("raaim/left_markets")):
         context.warn(
-            f"RAAIM {context.year}: these resources have no bid for a whole month in one of their markets. "
-            "It is settled "
-            f"on the other alone, which can overstate availability: {some([name for (name,) in names])}."
+            f"{raaim}: these resources have no bid for a whole month in one of their markets. It is settled "
+            f"on the other alone, which can overstate availability: {some(names)}."
         )
-    if names := _column(context, "select distinct resource_id from resource_markets where within_hours"):
+    if names := _column(context.sql("select distinct resource_id from resource_markets where within_hours")):
         context.warn(
-            f"RAAIM {context.year}: these resources have bids that start within an hour. Each hour takes the mean of "
+            f"{raaim}: these resources have bids that start within an hour. Each hour takes the mean of "
             f"the rows that it has, so write 0 for an interval without a bid: {some(names)}."
         )
-    if days := context.select("raaim/silent_days").fetchall():
+    if days := _column(context.select("raaim/silent_days")):
         context.warn(
-            f"RAAIM {context.year}: on {describe_days(day for (day,) in days)} the bids feed has no row in some "
+            f"{raaim}: on {describe_days(days)} the bids feed has no row in some "
             "assessed hours. They count as unavailable. Check that the files hold whole Pacific days."
         )
 
 
 def check_prices(context: StepContext, months: list[int]) -> None:
     """Warns of a price of these months that seems to be per MW."""
+    raaim = f"RAAIM {context.year}"
     for rule in ("raaim.price", "raaim.incentive_price"):
         firsts = {
             price_on(context.rule(rule), date(context.year, month, 1)): month for month in sorted(months, reverse=True)
@@ -93,20 +93,17 @@ def check_prices(context: StepContext, months: list[int]) -> None:
         for price, month in reversed(firsts.items()):
             if price is not None and price > _MOST_USD_PER_KW_MONTH:
                 context.warn(
-                    f"RAAIM {context.year}: {rule} is {price:.10g} dollars per kW-month from "
-                    f"{context.year}-{month:02}, and is "
+                    f"{raaim}: {rule} is {price:.10g} dollars per kW-month from {context.year}-{month:02}, and is "
                     f"used as it is. If that is a price per MW-month, write {price / 1000:.10g}."
                 )
 
 
-def _whole_gaps(context: StepContext, missing: list[date]) -> list[date]:
+def _widen_gaps(context: StepContext, missing: list[date]) -> list[date]:
     """The missing days with the uncovered ones beside them, so that weekends do not cut a gap into pieces."""
-    uncovered = _column(
-        context, "select distinct trade_date from assessed_hours anti join market_days using (trade_date)"
-    )
+    uncovered = _column(context.select("raaim/uncovered_days"))
     gaps = [(first, last) for first, last in day_ranges(uncovered) if any(first <= day <= last for day in missing)]
     return missing + [day for day in uncovered if any(first <= day <= last for first, last in gaps)]
 
 
-def _column(context: StepContext, query: str) -> list[Any]:
-    return sorted(value for (value,) in context.sql(query).fetchall())
+def _column(rows: Relation) -> list[Any]:
+    return sorted(value for (value,) in rows.fetchall())

@@ -71,7 +71,7 @@ def raaim_settlements(context: StepContext) -> Relation:
     context.define(f"raaim/pools_{method}", name="pools")
     context.view("raaim/obligations", year=context.year)
     months = [month for (month,) in context.sql("select distinct month from pools order by all").fetchall()]
-    context.register("prices", calendar.prices(context, months))
+    context.register("prices", calendar.list_prices(context, months))
     checks.check_prices(context, months)
     return context.select(
         "raaim/raaim_settlements",

@@ -6,7 +6,7 @@ from firmcap.pipeline.core.clock.holidays import federal_holidays
 from firmcap.pipeline.methods.stats.rules import Timeliness
 
 
-def deadlines(days: pl.DataFrame, rules: Timeliness) -> pl.DataFrame:
+def add_deadlines(days: pl.DataFrame, rules: Timeliness) -> pl.DataFrame:
     """Adds to each `start_day` the days at whose first instant the three windows close."""
     day = pl.col("start_day")
     years = {year - back for year in days["start_day"].dt.year().unique() for back in (-1, 0, 1)}

@@ -27,9 +27,7 @@ class Timeliness(Section):
         ge=1, le=366, description="Mid range closes this many days before the outage's month begins."
     )
     short_range_business_days: int = Field(
-        ge=1,
-        le=60,
-        description="Short range closes this many business days before the Monday of the week before.",
+        ge=1, le=60, description="Short range closes this many business days before the Monday of the week before."
     )
     short_notice_days: int = Field(
         ge=0, le=366, description="A planned outage with no more notice than this is flagged."

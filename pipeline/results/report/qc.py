@@ -7,9 +7,10 @@ import polars as pl
 
 from firmcap.pipeline.core.clock import AUGUST
 from firmcap.pipeline.core.numbers import number
-from firmcap.pipeline.results.outputs.blocks import MONTHS, Block, Chart, Col, Grid, Note, Text, in_words
+from firmcap.pipeline.results.outputs.blocks import Block, Chart, Col, Grid, Note, Text, in_words
 from firmcap.pipeline.results.outputs.registry import section
 from firmcap.pipeline.results.outputs.reported import ReportContext
+from firmcap.pipeline.results.report.axes import MONTH, amount, bars, percent
 
 _METHODS = {
     "declared": "Declared",
@@ -20,8 +21,6 @@ _METHODS = {
     "load_impacts": "Load impacts",
     "adjustment": "Adjustment",
 }
-_MONTH = pl.col("month").replace_strict(dict(enumerate(MONTHS, 1)), return_dtype=pl.String)
-_MONTH_AXIS = {"field": "month", "type": "ordinal", "sort": MONTHS, "title": None, "axis": {"labelAngle": 0}}
 
 
 @section("nqc", 40, "Qualifying capacity")
@@ -61,40 +60,24 @@ def _august(built: ReportContext) -> Iterator[Block]:
 
 
 def _wind_and_solar(built: ReportContext) -> Iterator[Block]:
+    colour = {"field": "fuel", "type": "nominal", "title": None, "sort": ["wind", "solar"]}
+    points = {
+        "mark": {"type": "point", "filled": True, "size": 70, "opacity": 1},
+        "encoding": {"shape": {"field": "qc_method", "type": "nominal", "title": None}},
+    }
     yield Chart(
         "Wind and solar QC as a share of Pmax",
-        built.select("report/qc/wind_solar").pl().with_columns(_MONTH, pl.col("qc_method").replace(_METHODS)),
-        {
-            "encoding": {
-                "x": _MONTH_AXIS,
-                "y": {"field": "share", "type": "quantitative", "title": None, "axis": {"format": "%"}},
-                "color": {"field": "fuel", "type": "nominal", "title": None, "sort": ["wind", "solar"]},
-            },
-            "layer": [
-                {"mark": "line"},
-                {
-                    "mark": {"type": "point", "filled": True, "size": 70, "opacity": 1},
-                    "encoding": {"shape": {"field": "qc_method", "type": "nominal", "title": None}},
-                },
-            ],
-        },
+        built.select("report/qc/wind_solar").pl().with_columns(pl.col("qc_method").replace(_METHODS)),
+        {"encoding": {"x": MONTH, "y": percent("share", None), "color": colour}, "layer": [{"mark": "line"}, points]},
         "Each fuel's QC over its Pmax, by month. The marker shows the method.",
     )
-    if (diversity := built.select("report/qc/diversity").pl()).is_empty():
-        return
-    yield Chart(
-        "What diversity adds to exceedance",
-        diversity.with_columns(_MONTH),
-        {
-            "mark": "bar",
-            "encoding": {
-                "x": _MONTH_AXIS,
-                "y": {"field": "mw", "type": "quantitative", "title": "MW"},
-                "color": {"field": "part", "type": "nominal", "title": None, "sort": "descending"},
-            },
-        },
-        "Wind and solar that have meter data and count by exceedance, as the mean of the meter years.",
-    )
+    if not (diversity := built.select("report/qc/diversity").pl()).is_empty():
+        yield Chart(
+            "What diversity adds to exceedance",
+            diversity,
+            bars(MONTH, amount("mw", "MW"), color=colour | {"field": "part", "sort": "descending"}),
+            "Wind and solar that have meter data and count by exceedance, as the mean of the meter years.",
+        )
 
 
 def _meter_quality(built: ReportContext) -> Grid:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from datetime import datetime
 
 import polars as pl
+import pytest
 from pytest import approx
 
 from tests.kit import Study
@@ -21,6 +22,7 @@ PMAX = {
 }
 
 
+@pytest.mark.slow
 def test_real_pv_meters_give_a_qc_for_every_month(study, shared):
     resources = pl.DataFrame({"resource_id": list(PMAX), "fuel": "solar", "pmax_mw": PMAX.values()})
     project(study, resources, covered="[2017-01-01, 2019-12-31]")
@@ -59,6 +61,7 @@ def test_real_pv_meters_give_a_qc_for_every_month(study, shared):
     assert initial == approx(manual.percentile(hours.values(), 0.3))
 
 
+@pytest.mark.slow
 def test_the_isos_fleet_has_54_555_mw_of_dqc_in_august_2026(shared, tmp_path):
     table = Study(shared / "data/projects/caiso-2024", tmp_path).table("qualifying_capacity")
     assert round(table.filter(month=8)["dqc_mw"].sum()) == 54_555

@@ -88,6 +88,7 @@ def test_the_sensitivity_equals_a_whole_build_at_each_share(study):
         assert sensitivity.filter(assessment_share=share)["wsaaf"].to_list() == approx(whole["wsaaf"].to_list())
 
 
+@pytest.mark.slow
 def test_the_real_fleets_factors_of_2024(shared, tmp_path):
     """The expected figures come from a separate computation by the minute."""
     table = Study(shared / "data/projects/caiso-2024", tmp_path).table("fleet_saaf")

@@ -117,6 +117,7 @@ def test_random_outages_agree_with_a_count_by_the_minute(study, seed):
     assert study.table("forced_outage_rates_by_nature", 2024)["rate"].sum() == approx(mwh / 400 / 48)
 
 
+@pytest.mark.slow
 def test_the_real_gas_fleet_of_2024(shared, tmp_path):
     study = Study(shared / "data/projects/caiso-2024", tmp_path)
     gas = study.table("forced_outage_rates_by_year", 2024).filter(fuel="gas")

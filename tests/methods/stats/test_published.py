@@ -10,6 +10,7 @@ FUEL = pl.col("fuel").replace({"natural_gas": "gas", "imports": "import"})
 SPANS = {"peak": "{year}-05-01,{year}-11-01", "off_peak": "{before}-11-01,{year}-05-01"}
 
 
+@pytest.mark.slow
 def test_the_fleet_tables_but_for_their_misprints(study, shared):
     """Each fuel is one plant, derated through each season by what gives the printed SAAF."""
     seasons = pl.read_csv(shared / "published/ucap_fleet_saaf.csv").with_columns(FUEL)
@@ -41,6 +42,7 @@ def test_the_fleet_tables_but_for_their_misprints(study, shared):
     ("month", "shown_mw", "ucap_mw"),
     [("2020-08", 48_731.84, 43_574.39), ("2020-11", 34_848.86, 31_195.87)],
 )
+@pytest.mark.slow
 def test_the_showings_of_august_and_november(study, shared, month, shown_mw, ucap_mw):
     """August is the sum of printed DQC × printed factor. The slide's 43,577.66 MW rests on unrounded factors."""
     rows = pl.read_csv(shared / "published/ucap_showings.csv").filter(month=month).with_columns(FUEL)

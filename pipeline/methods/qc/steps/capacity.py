@@ -7,26 +7,21 @@ from firmcap.pipeline.core.steps import step
 from firmcap.pipeline.methods.fleet.ids import ids
 from firmcap.pipeline.methods.fleet.matching import match_to_fleet
 from firmcap.pipeline.methods.fleet.overrides import define_overrides
-from firmcap.pipeline.methods.qc.methods import declared, define_methods, meter_years
+from firmcap.pipeline.methods.qc.methods import define_methods, meter_years
 from firmcap.schemas.qc import QualifyingCapacity
 
 _FEEDS = ["declared_qc", "elcc", "adjustments"]
 _FLEET = ["resource_periods", "resource_months", "outage_segments", "covered_days"]
 
 
-@step(
-    QualifyingCapacity,
-    inputs=[*_FEEDS, *_FLEET, "calculated_qc", "demand_response_qc"],
-    product="nqc",
-    export=True,
-)
+@step(QualifyingCapacity, inputs=[*_FEEDS, *_FLEET, "calculated_qc", "demand_response_qc"], product="nqc", export=True)
 def qualifying_capacity(context: StepContext) -> Relation:
     define_overrides(context, "qc_mw")
     match_to_fleet(context, "declared_qc")
-    if declared(context):
-        _by_declaration(context)
+    if context.rule("qc.source") == "declared":
+        _count_by_declaration(context)
     else:
-        _by_class(context)
+        _count_by_class(context)
     context.define("qc/planned_days", year=context.year)
     context.define("qc/qualifying_capacity", "counted", share=context.rule("qc.planned_outage_share"))
     if high := ids(context, "from counted where qc_method = 'adjustment' and qc_mw > pmax_mw"):
@@ -41,22 +36,18 @@ def qualifying_capacity(context: StepContext) -> Relation:
     return context.sql("from counted")
 
 
-def _by_declaration(context: StepContext) -> None:
+def _count_by_declaration(context: StepContext) -> None:
     if resources := ids(context, "from resource_months anti join overrides using (resource_id, month)"):
         context.need("declared_qc", 'with qc.source = "declared", for the QC of', resources)
     context.define("qc/declared_in_force", year=context.year)
     context.define("qc/by_declaration", "by_method")
 
 
-def _by_class(context: StepContext) -> None:
+def _count_by_class(context: StepContext) -> None:
     define_methods(context)
     context.define("qc/proposals", year=context.year)
     context.define("qc/by_proposal")
-    rejected = context.sql(
-        """select resource_id || ' (' || arg_min(rejected_at, month) || ')' from by_proposal
-        where rejected_at is not null group by resource_id order by all"""
-    ).fetchall()
-    if rejected:
+    if rejected := context.select("qc/rejected_proposals").fetchall():
         context.warn(
             f"Declared QC above Pmax or the deliverable MW is rejected for {context.year}, and the value before it "
             f"stays (with none, Pmax): {some([row[0] for row in rejected])}."
@@ -69,12 +60,8 @@ def _by_class(context: StepContext) -> None:
 
 
 def _warn_of_elcc_gaps(context: StepContext) -> None:
-    """The other method can give several times the MW, so a forgotten factor must not pass unseen."""
-    gaps = context.sql(
-        """select fuel, array_to_string(list_sort(list(distinct month)), ', ') from methods
-        where may_take_elcc and method <> 'elcc' and fuel in (select fuel from elcc) group by all order by all"""
-    )
-    for fuel, months in gaps.fetchall():
+    """Names months without a factor: the other method can give several times the MW."""
+    for fuel, months in context.select("qc/elcc_gaps").fetchall():
         context.warn(
             f"The elcc feed has factors for {fuel}, but none for these months of {context.year}: {months}. "
             "They count by the manual's method instead. Add the factors if that is not meant."

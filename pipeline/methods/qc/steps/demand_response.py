@@ -9,14 +9,14 @@ from firmcap.pipeline.core.errors import FirmcapError, some, suggestion
 from firmcap.pipeline.core.steps import step
 from firmcap.pipeline.methods.fleet.ids import ids
 from firmcap.pipeline.methods.fleet.matching import match_to_fleet
-from firmcap.pipeline.methods.qc.methods import declared, define_methods, resources_by
+from firmcap.pipeline.methods.qc.methods import define_methods, resources_by, skip_if_declared
 from firmcap.schemas.qc import DemandResponseQc
 
 
 @step(
     DemandResponseQc,
     inputs=["resource_periods", "resource_months", "elcc", "adjustments", "load_impacts", "loss_factors"],
-    skip=declared,
+    skip=skip_if_declared,
     product="nqc",
     export=True,
 )
@@ -24,7 +24,7 @@ def demand_response_qc(context: StepContext) -> Relation:
     define_methods(context)
     _ask_for_feeds(context)
     match_to_fleet(context, "load_impacts")
-    context.register("measured", _measurement_hours(context))
+    context.register("measured", _list_measurement_hours(context))
     context.define("qc/measured_impacts", year=context.year)
     _refuse_unbalanced_parts(context)
     rate = context.rule("qc.transmission_loss_rate")
@@ -43,7 +43,7 @@ def _ask_for_feeds(context: StepContext) -> None:
             )
 
 
-def _measurement_hours(context: StepContext) -> pl.DataFrame:
+def _list_measurement_hours(context: StepContext) -> pl.DataFrame:
     """The month and hour ending of each program with hours of its own, and the common ones under no name."""
     own = context.rule("qc.program_hours")
     known = ids(context, "from resource_periods where fuel = 'demand_response'")

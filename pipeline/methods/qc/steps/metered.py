@@ -1,6 +1,7 @@
 """From meter data to the yearly values of wind, solar and other non-dispatchable resources."""
 
 import math
+from functools import partial
 
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
@@ -8,18 +9,16 @@ from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.steps import Parts, step
 from firmcap.pipeline.methods.fleet.ids import ids
 from firmcap.pipeline.methods.qc.hours import meter_span, store_meter_hours
-from firmcap.pipeline.methods.qc.methods import declared, define_methods, resources_by
+from firmcap.pipeline.methods.qc.methods import define_methods, resources_by, skip_if_declared
 from firmcap.pipeline.methods.qc.percentile import define_sas_percentile
 from firmcap.schemas import qc
 
 _LONGEST_MONTH_HOURS = 31 * 24 + 1
+_step = partial(step, skip=skip_if_declared)
+_exported = partial(_step, product="nqc", export=True)
 
 
-@step(
-    qc.MeteredResources,
-    inputs=["resource_months", "resource_periods", "elcc", "adjustments", "meter"],
-    skip=declared,
-)
+@_step(qc.MeteredResources, inputs=["resource_months", "resource_periods", "elcc", "adjustments", "meter"])
 def metered_resources(context: StepContext) -> Relation:
     define_methods(context)
     if resources := resources_by(context, "exceedance", "non_dispatchable"):
@@ -30,23 +29,19 @@ def metered_resources(context: StepContext) -> Relation:
     return context.select("qc/metered_resources", year=context.year)
 
 
-@step(qc.ProxyOutages, inputs=["metered_resources", "outage_segments"], skip=declared)
+@_step(qc.ProxyOutages, inputs=["metered_resources", "outage_segments"])
 def proxy_outages(context: StepContext) -> Relation:
     first, last = meter_span(context)
     days = context.rule("qc.proxy_planned_days")
     return context.select("qc/proxy_outages", year=context.year, first_day=first, last_day=last, planned_days=days)
 
 
-@step(
-    qc.MeterHours,
-    inputs=["metered_resources", "resource_periods", "meter", "proxy_outages", "covered_days"],
-    skip=declared,
-)
+@_step(qc.MeterHours, inputs=["metered_resources", "resource_periods", "meter", "proxy_outages", "covered_days"])
 def meter_hours(context: StepContext) -> Parts:
     return store_meter_hours(context)
 
 
-@step(qc.MeterMonths, inputs=["metered_resources", "meter_hours"], skip=declared, product="nqc", export=True)
+@_exported(qc.MeterMonths, inputs=["metered_resources", "meter_hours"])
 def meter_months(context: StepContext) -> Relation:
     define_sas_percentile(context)
     share, maximum = context.rule("coverage.min_meter_share"), context.rule("qc.maximum_exceedance")
@@ -66,15 +61,11 @@ def meter_months(context: StepContext) -> Relation:
     return context.sql("from months")
 
 
-@step(qc.DiversityBenefits, inputs=["meter_months", "meter_hours"], skip=declared, product="nqc", export=True)
+@_exported(qc.DiversityBenefits, inputs=["meter_months", "meter_hours"])
 def diversity_benefits(context: StepContext) -> Relation:
     define_sas_percentile(context)
     context.define("qc/diversity_benefits", "benefits", exceedance=context.rule("qc.exceedance"))
-    thin = context.sql(
-        """select format('{}-{:02d} ({} of {})', year, month, common_hours, included_hours) from benefits
-        where common_hours < included_hours / 2 order by all"""
-    ).fetchall()
-    if thin:
+    if thin := context.select("qc/thin_months").fetchall():
         context.warn(
             "In these months, the included hours in which every wind and solar resource has a value are fewer "
             f"than half, so the diversity benefit is uncertain (and 0 with none): {some([t[0] for t in thin])}."
@@ -82,13 +73,7 @@ def diversity_benefits(context: StepContext) -> Relation:
     return context.sql("from benefits")
 
 
-@step(
-    qc.CalculatedQc,
-    inputs=["resource_months", "elcc", "meter_months", "diversity_benefits"],
-    skip=declared,
-    product="nqc",
-    export=True,
-)
+@_exported(qc.CalculatedQc, inputs=["resource_months", "elcc", "meter_months", "diversity_benefits"])
 def calculated_qc(context: StepContext) -> Relation:
     define_methods(context)
     context.define("qc/diversity_shares")

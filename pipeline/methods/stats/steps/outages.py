@@ -1,5 +1,7 @@
 """The product `outage-stats`: what the resources and their outage records show on their own."""
 
+from functools import partial
+
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.context import StepContext
@@ -7,7 +9,7 @@ from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.steps import product, step
 from firmcap.pipeline.methods.outages.hours import define_outage_hours
-from firmcap.pipeline.methods.stats.deadlines import deadlines
+from firmcap.pipeline.methods.stats.deadlines import add_deadlines
 from firmcap.schemas.stats import outages as tables
 
 PRODUCT = "outage-stats"
@@ -25,6 +27,7 @@ def _left_out(build: Build) -> str | None:
 
 
 product(PRODUCT, "Outage statistics", _left_out)
+_exported = partial(step, product=PRODUCT, export=True)
 
 
 def _define_covered_hours(context: StepContext) -> None:
@@ -54,32 +57,32 @@ def forced_outage_hours(context: StepContext) -> Relation:
     return context.select("stats/forced_outage_hours")
 
 
-@step(tables.ForcedOutageRates, inputs=["forced_outage_hours"], product=PRODUCT, export=True)
+@_exported(tables.ForcedOutageRates, inputs=["forced_outage_hours"])
 def forced_outage_rates(context: StepContext) -> Relation:
     return context.select("stats/forced_outage_rates").filter("period = 'month'")
 
 
-@step(tables.ForcedOutageRatesBySeason, inputs=["forced_outage_hours"], product=PRODUCT, export=True)
+@_exported(tables.ForcedOutageRatesBySeason, inputs=["forced_outage_hours"])
 def forced_outage_rates_by_season(context: StepContext) -> Relation:
     return context.select("stats/forced_outage_rates").filter("period = 'season'")
 
 
-@step(tables.ForcedOutageRatesByYear, inputs=["forced_outage_hours"], product=PRODUCT, export=True)
+@_exported(tables.ForcedOutageRatesByYear, inputs=["forced_outage_hours"])
 def forced_outage_rates_by_year(context: StepContext) -> Relation:
     return context.select("stats/forced_outage_rates").filter("period = 'year'")
 
 
-@step(tables.ForcedOutageRatesByDay, inputs=["forced_outage_hours"], product=PRODUCT, export=True)
+@_exported(tables.ForcedOutageRatesByDay, inputs=["forced_outage_hours"])
 def forced_outage_rates_by_day(context: StepContext) -> Relation:
     return context.select("stats/forced_outage_rates").filter("period = 'day'")
 
 
-@step(tables.ForcedOutageRatesByHour, inputs=["forced_outage_hours"], product=PRODUCT, export=True)
+@_exported(tables.ForcedOutageRatesByHour, inputs=["forced_outage_hours"])
 def forced_outage_rates_by_hour(context: StepContext) -> Relation:
     return context.select("stats/forced_outage_rates_by_hour")
 
 
-@step(tables.ForcedOutageRatesByNature, inputs=["forced_outage_rates", *_RECORDS], product=PRODUCT, export=True)
+@_exported(tables.ForcedOutageRatesByNature, inputs=["forced_outage_rates", *_RECORDS])
 def forced_outage_rates_by_nature(context: StepContext) -> Relation:
     _define_covered_hours(context)
     context.view("stats/forced_segments")
@@ -92,27 +95,16 @@ def forced_outage_rates_by_nature(context: StepContext) -> Relation:
     return context.select("stats/forced_outage_rates_by_nature")
 
 
-@step(
-    tables.UseLimitedShares,
-    inputs=["resources", "resource_periods", "covered_days"],
-    product=PRODUCT,
-    export=True,
-)
+@_exported(tables.UseLimitedShares, inputs=["resources", "resource_periods", "covered_days"])
 def use_limited_shares(context: StepContext) -> Relation:
     _define_covered_hours(context)
     return context.select("stats/use_limited_shares")
 
 
-@step(
-    tables.OutageTimeliness,
-    inputs=["outages", "covered_days", "resource_periods"],
-    product=PRODUCT,
-    years=None,
-    export=True,
-)
+@_exported(tables.OutageTimeliness, inputs=["outages", "covered_days", "resource_periods"], years=None)
 def outage_timeliness(context: StepContext) -> Relation:
     context.view("outages/standing_rows")
     context.define("stats/submissions")
     days = context.sql("select distinct start_day from submissions").pl()
-    context.register("deadlines", deadlines(days, context.rule("timeliness")))
+    context.register("deadlines", add_deadlines(days, context.rule("timeliness")))
     return context.select("stats/outage_timeliness", short_notice_days=context.rule("timeliness.short_notice_days"))

@@ -8,6 +8,7 @@ from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.results.outputs.blocks import Block, Chart, Col, Grid, Text, in_words
 from firmcap.pipeline.results.outputs.registry import section
 from firmcap.pipeline.results.outputs.reported import ReportContext
+from firmcap.pipeline.results.report.axes import amount
 from firmcap.pipeline.results.report.raaim.settlements import AVAILABILITY, DOLLARS
 
 _TITLE = "RAAIM beside UCAP"
@@ -53,22 +54,9 @@ def _comparison(settled: StoredBuild, listed: StoredBuild) -> Iterator[Block]:
             f"RAAIM charges in the month itself, and UCAP lowers a later list. The list for {listed.year} "
             f"is the first that weighs outages of {settled.year}, together with the years before it."
         )
-    spec = {
-        "mark": {"type": "point", "filled": True, "size": 70},
-        "encoding": {
-            "x": {
-                "field": "taken_mw",
-                "type": "quantitative",
-                "title": f"MW taken by UCAP, {listed.year} list",
-            },
-            "y": {
-                "field": "charge_usd",
-                "type": "quantitative",
-                "title": f"RAAIM charges, {settled.year}",
-                "axis": {"format": "$~s"},
-            },
-        },
-    }
+    x = amount("taken_mw", f"MW taken by UCAP, {listed.year} list")
+    y = amount("charge_usd", f"RAAIM charges, {settled.year}") | {"axis": {"format": "$~s"}}
+    spec = {"mark": {"type": "point", "filled": True, "size": 70}, "encoding": {"x": x, "y": y}}
     caption = "A point is a resource. One on the bottom edge loses MW under UCAP but pays nothing under RAAIM."
     yield Chart("Dollars against MW", both.select("taken_mw", "charge_usd"), spec, caption)
     charges, incentives = DOLLARS

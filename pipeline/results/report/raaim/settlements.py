@@ -21,22 +21,21 @@ from firmcap.pipeline.results.outputs.blocks import (
 )
 from firmcap.pipeline.results.outputs.registry import section, summary
 from firmcap.pipeline.results.outputs.reported import ReportContext
+from firmcap.pipeline.results.report.axes import MONTH, amount, lines, paired_bars, percent
 
 METHODS = {"iso": "the ISO's method", "dmm": "the market monitor's method"}
 AVAILABILITY = Col("availability", "Availability", ".1%")
 DOLLARS = (Col("charge_usd", "Charges, $", ",.0f"), Col("incentive_usd", "Incentives, $", ",.0f"))
-_MONTH = {"field": "name", "type": "ordinal", "sort": list(MONTHS), "title": None}
-
-
-def _named(rows: pl.DataFrame) -> pl.DataFrame:
-    return rows.with_columns(name=pl.col("month").replace_strict(dict(enumerate(MONTHS, start=1))))
+_DOLLAR_AXIS = amount("value", "Dollars") | {"axis": {"format": "$~s"}}
 
 
 @summary("raaim")
 def by_month(built: ReportContext) -> Grid:
     return Grid(
         f"RAAIM {built.year} by month",
-        _named(built.select("report/raaim/months").pl()),
+        built.select("report/raaim/months")
+        .pl()
+        .with_columns(name=pl.col("month").replace_strict(range(1, 13), MONTHS)),
         [
             Col("name", "Month"),
             Col("obligation_mw", "Obligation, MW", ",.0f", minor=True),
@@ -50,7 +49,7 @@ def by_month(built: ReportContext) -> Grid:
 
 @section("raaim", 10, "Charges and payments")
 def findings(built: ReportContext) -> Iterator[Block]:
-    months = _named(built.select("report/raaim/months").pl())
+    months = built.select("report/raaim/months").pl()
     resources = built.select("report/raaim/resources").pl()
     charges, incentives = months.select(pl.sum("charge_usd", "incentive_usd")).row(0)
     availability = months.select(1 - pl.sum("unavailable_mw") / pl.sum("obligation_mw")).item()
@@ -63,11 +62,7 @@ def findings(built: ReportContext) -> Iterator[Block]:
     yield Figures(
         [
             Figure("Charges", f"${number(charges)}", note=f"below {built.rule('raaim.charge_threshold'):.1%}"),
-            Figure(
-                "Incentives",
-                f"${number(incentives)}",
-                note=f"above {built.rule('raaim.incentive_threshold'):.1%}",
-            ),
+            Figure("Incentives", f"${number(incentives)}", note=f"above {built.rule('raaim.incentive_threshold'):.1%}"),
             Figure("Availability", number(availability, ".1%"), note="of all obligations"),
             Figure("Months settled", str(months.height), note="those that the bids cover"),
         ]
@@ -76,7 +71,9 @@ def findings(built: ReportContext) -> Iterator[Block]:
         "These figures follow from showings and bids alone. No outage is exempt, no substitute capacity is "
         "counted, and incentives are not limited to the charges collected. The ISO's invoice can differ."
     )
-    yield _dollars_chart(months)
+    rows = months.select("month", Charges="charge_usd", Incentives="incentive_usd").unpivot(index="month")
+    spec = paired_bars(MONTH, _DOLLAR_AXIS, [ORANGE, BLUE])
+    yield Chart("Charges and incentives", rows, spec, "What the fleet is charged and paid in each month.")
     yield _products_chart(built)
     yield by_month(built)
     yield Grid(
@@ -94,33 +91,7 @@ def findings(built: ReportContext) -> Iterator[Block]:
     )
 
 
-def _dollars_chart(months: pl.DataFrame) -> Chart:
-    rows = months.select("name", Charges="charge_usd", Incentives="incentive_usd").unpivot(index="name")
-    spec = {
-        "mark": "bar",
-        "encoding": {
-            "x": _MONTH,
-            "xOffset": {"field": "variable"},
-            "y": {"field": "value", "type": "quantitative", "title": "Dollars", "axis": {"format": "$~s"}},
-            "color": {"field": "variable", "title": None, "scale": {"range": [ORANGE, BLUE]}},
-        },
-    }
-    return Chart("Charges and incentives", rows, spec, "What the fleet is charged and paid in each month.")
-
-
 def _products_chart(built: ReportContext) -> Chart:
-    rows = built.sql(
-        "select month, product, round(sum(available_mw) / sum(obligation_mw), 6) as availability "
-        "from raaim_products group by all order by all"
-    )
-    share = {"field": "availability", "type": "quantitative", "title": "Availability"}
-    spec = {
-        "mark": {"type": "line", "point": True},
-        "encoding": {
-            "x": _MONTH,
-            "y": share | {"axis": {"format": "%"}, "scale": {"zero": False}},
-            "color": {"field": "product", "title": None},
-        },
-    }
+    spec = lines(MONTH, percent("availability", "Availability") | {"scale": {"zero": False}}, "product")
     caption = "The share of each product's obligations that was offered. System includes local."
-    return Chart("Availability by product", _named(rows.pl()), spec, caption)
+    return Chart("Availability by product", built.select("report/raaim/products"), spec, caption)

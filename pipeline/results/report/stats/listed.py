@@ -8,7 +8,7 @@ from firmcap.pipeline.core.numbers import number
 from firmcap.pipeline.results.outputs.blocks import BLUE, GREY, MONTHS, Block, Chart, Col, Grid, Text, in_words
 from firmcap.pipeline.results.outputs.registry import section
 from firmcap.pipeline.results.outputs.reported import ReportContext
-from firmcap.pipeline.results.report.stats.axes import MONTH, amount, lines
+from firmcap.pipeline.results.report.axes import MONTH, amount, lines, paired_bars
 
 _SEASON = pl.col("season").str.replace("_", "-")
 _BEFORE_AND_AFTER = (
@@ -91,15 +91,7 @@ def showings(built: ReportContext) -> Iterator[Block]:
         f"{number(top['ucap_mw'])} MW as UCAP, {number(top['reduction'], '.1%')} less.",
         lead=True,
     )
-    spec = {
-        "mark": "bar",
-        "encoding": {
-            "x": MONTH,
-            "xOffset": {"field": "variable", "sort": None},
-            "y": amount("value", "MW"),
-            "color": {"field": "variable", "title": None, "sort": None, "scale": {"range": [GREY, BLUE]}},
-        },
-    }
+    spec = paired_bars(MONTH, amount("value", "MW"), [GREY, BLUE])
     rows = months.select("month", Shown="shown_mw", UCAP="ucap_mw").unpivot(index="month")
     yield Chart("Before and after", rows, spec, "System and local showings, and the same × NQC / DQC.", wide=True)
     for key, label, table in (

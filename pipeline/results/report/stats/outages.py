@@ -5,38 +5,21 @@ from collections.abc import Iterator
 import polars as pl
 
 from firmcap.pipeline.core.numbers import number
-from firmcap.pipeline.results.outputs.blocks import (
-    BLUE,
-    SKY,
-    Block,
-    Chart,
-    Col,
-    Figure,
-    Figures,
-    Grid,
-    Text,
-    frame,
-    in_words,
-)
+from firmcap.pipeline.results.outputs.blocks import BLUE, SKY, Block, Chart, Col, Figure, Figures, Grid, Text, in_words
 from firmcap.pipeline.results.outputs.registry import section, summary
 from firmcap.pipeline.results.outputs.reported import ReportContext
-from firmcap.pipeline.results.report.stats.axes import HOUR_ENDING, MONTH, lines, percent
+from firmcap.pipeline.results.report.axes import HOUR_ENDING, MONTH, bars, lines, percent
 from firmcap.schemas.stats.outages import STUDY_WINDOWS
 
 _FUELS_CHARTED = 5
 _NATURES_CHARTED = 8
 
 
-def _fuels(built: ReportContext) -> pl.DataFrame:
-    """The year's rates, largest fleet first."""
-    return frame(built.select("report/stats/fuels"))
-
-
 @summary("outage-stats")
 def by_fuel(built: ReportContext) -> Grid:
     return Grid(
         f"Forced outage rates, {built.year}",
-        _fuels(built).with_columns(in_words("fuel")),
+        built.select("report/stats/fuels").pl().with_columns(in_words("fuel")),
         [
             Col("fuel", "Fuel"),
             Col("capacity_mw", "Pmax, MW", ",.0f"),
@@ -52,7 +35,7 @@ def by_fuel(built: ReportContext) -> Grid:
 
 @section("outage-stats", 10, "Forced outage rates")
 def rates(built: ReportContext) -> Iterator[Block]:
-    fuels = _fuels(built)
+    fuels = built.select("report/stats/fuels").pl()
     if fuels.is_empty():
         yield Text(f"No resource was in service on a covered day of {built.year}.", lead=True)
         return
@@ -122,10 +105,7 @@ def _hours_chart(built: ReportContext, fuel: str) -> Chart:
         "encoding": {"x": HOUR_ENDING},
         "layer": [
             {"mark": {"type": "area", "color": SKY, "opacity": 0.35}, "encoding": band},
-            {
-                "mark": {"type": "line", "color": BLUE},
-                "encoding": {"y": percent("mean_rate", "Forced outage rate")},
-            },
+            {"mark": {"type": "line", "color": BLUE}, "encoding": {"y": percent("mean_rate", "Forced outage rate")}},
         ],
     }
     return Chart(
@@ -148,13 +128,9 @@ def _natures_chart(built: ReportContext, fuel: str) -> Chart:
         )
         .agg(pl.sum("share"))
     )
-    spec = {
-        "width": 300,
-        "mark": {"type": "bar", "color": BLUE},
-        "encoding": {
-            "y": {"field": "nature", "type": "nominal", "sort": None, "title": None, "axis": {"labelLimit": 150}},
-            "x": percent("share", "Share of the rate") | {"axis": {"format": "%", "tickCount": 4}},
-        },
+    nature = {"field": "nature", "type": "nominal", "sort": None, "title": None, "axis": {"labelLimit": 150}}
+    spec = bars(percent("share", "Share of the rate") | {"axis": {"format": "%", "tickCount": 4}}, nature) | {
+        "width": 300
     }
     return Chart(f"By nature of work: {fuel.replace('_', ' ')}", rows, spec, "The causes that the owners reported.")
 
@@ -163,10 +139,7 @@ def _natures_chart(built: ReportContext, fuel: str) -> Chart:
 def use_limited(built: ReportContext) -> Iterator[Block]:
     rows = built.table("use_limited_shares").drop_nulls("share")
     if rows.height:
-        spec = {
-            "mark": {"type": "bar", "color": BLUE},
-            "encoding": {"x": MONTH, "y": percent("share", "Share of gas Pmax")},
-        }
+        spec = bars(MONTH, percent("share", "Share of gas Pmax"))
         yield Chart("Use-limited share", rows, spec, "The share of gas Pmax that is use-limited.", wide=True)
 
 
@@ -185,11 +158,7 @@ def timeliness(built: ReportContext) -> Iterator[Block]:
     )
     yield Figures(
         [
-            Figure(
-                window.replace("_", " ").capitalize(),
-                f"{planned.filter(study_window=window).height:,}",
-                "outages",
-            )
+            Figure(window.replace("_", " ").capitalize(), f"{planned.filter(study_window=window).height:,}", "outages")
             for window in STUDY_WINDOWS
         ]
     )

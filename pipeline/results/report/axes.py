@@ -1,8 +1,8 @@
-"""The Vega-Lite encodings that several of the statistics' charts share."""
+"""The Vega-Lite encodings that the charts of several subjects share."""
 
 from typing import Any
 
-from firmcap.pipeline.results.outputs.blocks import MONTHS
+from firmcap.pipeline.results.outputs.blocks import BLUE, MONTHS
 
 MONTH = {
     "field": "month",
@@ -30,3 +30,14 @@ def lines(x: dict[str, Any], y: dict[str, Any], series: str) -> dict[str, Any]:
     """A line with points for each value of `series`."""
     colour = {"field": series, "type": "nominal", "title": None}
     return {"mark": {"type": "line", "point": True}, "encoding": {"x": x, "y": y, "color": colour}}
+
+
+def bars(x: dict[str, Any], y: dict[str, Any], **encoding: dict[str, Any]) -> dict[str, Any]:
+    """Blue bars, unless `encoding` gives them a colour."""
+    return {"mark": {"type": "bar", "color": BLUE}, "encoding": {"x": x, "y": y, **encoding}}
+
+
+def paired_bars(x: dict[str, Any], y: dict[str, Any], colours: list[str]) -> dict[str, Any]:
+    """Bars side by side, one for each `variable` of an unpivoted frame."""
+    series = {"field": "variable", "sort": None}
+    return bars(x, y, xOffset=series, color=series | {"title": None, "scale": {"range": colours}})

@@ -1,0 +1,5 @@
+-- The months that count by one of $methods, and whose QC no adjustment sets.
+select resource_id, month
+from methods
+anti join overrides using (resource_id, month)
+where list_contains($methods, method)
