@@ -8,7 +8,7 @@ from datetime import date
 
 import polars as pl
 
-from firmcap.pipeline.core.clock import PACIFIC, calendar
+from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.clock.stamps import MONTHS
 from firmcap.pipeline.core.database import Sql
 from firmcap.pipeline.core.errors import some
@@ -67,22 +67,10 @@ def of_feed(sql: Sql, feed: str) -> list[Coverage]:
 
 
 def _hourly(sql: Sql, name: str, rows: str, series: str) -> Coverage:
-    def day(hour: pl.Expr) -> pl.Expr:
-        return pl.from_epoch(hour * 3600).dt.replace_time_zone("UTC").dt.convert_time_zone(PACIFIC).dt.date()
-
     sql.alias("metered", f"select {series} as series, hour_of(interval_start) as hour from {rows}")
-    runs = sql.select("readers/hour_runs").pl()
-    days = runs.select(pl.date_ranges(day(pl.col("first")), day(pl.col("last")))).to_series().explode()
-    holes = (
-        runs.with_columns(next=pl.col("first").shift(-1).over("series"))
-        .drop_nulls("next")
-        .with_columns(hours=pl.col("next") - pl.col("last") - 1, since=day(pl.col("last") + 1))
-        .sort("hours", descending=True, maintain_order=True)
-        .group_by("series", maintain_order=True)
-        .agg(pl.col("hours").sum(), pl.len(), pl.col("since").first())
-    )
-    told = [
+    sql.define("readers/hour_runs")
+    holes = [
         f"{hours:,}{f' of {who}' if who else ''} ({f'{count:,} gaps, the longest ' if count > 1 else ''}from {since})"
-        for who, hours, count, since in holes.iter_rows()
+        for who, hours, count, since in sql.select("readers/hour_gaps").fetchall()
     ]
-    return Coverage(name, days.drop_nulls().unique().to_list(), told)
+    return Coverage(name, sql.select("readers/days_of_runs").pl()["day"].to_list(), holes)

@@ -1,8 +1,7 @@
-"""Reading a whole feed: each file once, and then the files together."""
+"""Reading a whole feed: parse each file that is not cached, then merge them all."""
 
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from functools import partial
 
 from firmcap.pipeline.core.context import CacheEntry, StepContext
 from firmcap.pipeline.core.database import identifier
@@ -10,74 +9,81 @@ from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.input_files import InputFile
 from firmcap.pipeline.core.steps import Parts
 from firmcap.pipeline.core.store.records import Part
-from firmcap.pipeline.ingest.readers import overlaps, parents, parsing, reports, spacing
-from firmcap.pipeline.ingest.readers.files import HEADER_ALONE
-from firmcap.pipeline.ingest.readers.findings import Findings, warnings
-from firmcap.pipeline.ingest.readers.piece import Piece, among
+from firmcap.pipeline.ingest.readers import intervals
+from firmcap.pipeline.ingest.readers.file_reader import HEADER_ONLY
+from firmcap.pipeline.ingest.readers.merge import outage_files, overlaps, parents
+from firmcap.pipeline.ingest.readers.parsed_file import ParsedFile, sql_in
+from firmcap.pipeline.ingest.readers.parsing import parse_files
+from firmcap.pipeline.ingest.readers.problems import Problems
 from firmcap.pipeline.ingest.readers.rules import FileSettings
 from firmcap.schemas.table import Shape, Table, shape
 
 
-def read(context: StepContext, model: type[Table]) -> Parts:
-    """The feed's table. All its problems are raised together."""
-    feed, findings = shape(model), Findings()
-    files = context.files(feed.name)
-    entries: list[FileSettings] = context.rule("inputs.files") if files else []
-    keys = {file: _key(file, entries) for file in files}
-    fresh = parsing.parsed(context, model, [file for file in files if not context.is_cached(keys[file])], findings)
-    # Files without a problem are kept even so, and are not read again once the others are mended.
-    kept = [file for file in files if file in fresh or not findings.count]
-    # Each new memo waits for the disk, so many are written at once.
-    with ThreadPoolExecutor(8) as pool:
-        memos = list(pool.map(lambda file: context.cached(keys[file], partial(_memo, fresh, file)), kept))
-    context.cache_entries.sort()
-    if findings.count:
-        raise FirmcapError(findings.message(feed.name))
-    pieces = [Piece(**memo.facts) for memo in memos]
-    noted = [] if _says_none(feed, pieces) else pieces
-    findings.notes = {table: list(notes) for piece in noted for table, notes in piece.notes.items()}
+def read_feed(context: StepContext, model: type[Table]) -> Parts:
+    """Reads the files of one feed into its table. All their problems are raised as one error."""
+    feed, problems = shape(model), Problems()
+    files = _parse_or_load(context, model)
+    parsed_files = list(files.values())
+    if not _is_declared_empty(feed, parsed_files):
+        problems.warnings = {name: list(texts) for parsed in parsed_files for name, texts in parsed.warnings.items()}
     if feed.name == "outages":
-        reports.settle(context, dict(zip(files, pieces, strict=True)), findings)
-    parts = overlaps.resolved(context, feed, _parts(feed, pieces, findings), findings)
-    parents.note_absent(context, feed, pieces, parts.parts, findings)
-    for warning in warnings(findings.notes):
+        outage_files.select_reports(context, files, problems)
+    parts = overlaps.resolve_overlaps(context, feed, _group_into_parts(feed, parsed_files, problems), problems)
+    parents.warn_of_absent_parents(context, feed, parsed_files, parts.parts, problems)
+    for warning in problems.format_warnings():
         context.warn(warning)
     return parts
 
 
-def _key(file: InputFile, entries: Sequence[FileSettings]) -> list[object]:
-    # A zip may have any name, and any entry may be about one of its members.
+def _parse_or_load(context: StepContext, model: type[Table]) -> dict[InputFile, ParsedFile]:
+    """Each file of the feed, from the cache if its bytes and settings have been seen before."""
+    name, problems = shape(model).name, Problems()
+    keys = {file: _cache_key(file, context.rule("inputs.files")) for file in context.files(name)}
+    fresh = parse_files(context, model, [file for file, key in keys.items() if not context.is_cached(key)], problems)
+
+    def cache(file: InputFile) -> ParsedFile:
+        def entry() -> CacheEntry:
+            return CacheEntry(list(filter(None, [fresh[file].object])), vars(fresh[file]))
+
+        return ParsedFile(**context.cached(keys[file], entry).facts)
+
+    # Cache the good files, so that a retry parses only the bad ones. Each write waits for the disk.
+    good = list(fresh if problems.count else keys)
+    with ThreadPoolExecutor(8) as pool:
+        files = dict(zip(good, pool.map(cache, good), strict=True))
+    context.cache_entries.sort()
+    if problems.count:
+        raise FirmcapError(problems.message(name))
+    return files
+
+
+def _cache_key(file: InputFile, entries: Sequence[FileSettings]) -> list[object]:
+    # A zip may have any name, and any entry of the settings may be about one of its members.
     may_be_zip = not file.name.lower().removesuffix(".gz").endswith((".csv", ".tsv", ".txt", ".xlsx", ".parquet"))
-    said = [entry.model_dump() for entry in entries if may_be_zip or entry.covers(file.name)]
-    return [file.name, file.sha256, said]
+    return [file.name, file.sha256, [entry.model_dump() for entry in entries if may_be_zip or entry.covers(file.name)]]
 
 
-def _memo(fresh: dict[InputFile, Piece], file: InputFile) -> CacheEntry:
-    piece = fresh[file]
-    return CacheEntry([piece.object] if piece.object else [], vars(piece))
-
-
-def _says_none(feed: Shape, pieces: list[Piece]) -> bool:
-    """Whether the feed is a record of events whose files are all a header alone."""
+def _is_declared_empty(feed: Shape, parsed_files: list[ParsedFile]) -> bool:
+    """Whether the user says that no such event happened, by giving only headers without rows."""
     is_events = feed.name in ("outages", "dispatches", "transmission_cuts", "dynamic_limits")
-    return is_events and all([*piece.notes.values()] == [[HEADER_ALONE]] and not piece.rows for piece in pieces)
+    return is_events and all([*p.warnings.values()] == [[HEADER_ONLY]] and not p.rows for p in parsed_files)
 
 
-def _parts(feed: Shape, pieces: list[Piece], findings: Findings) -> dict[Part, list[Piece]]:
-    """The objects that hold the pieces, less the rows of files that have since been changed or removed."""
-    lengths = spacing.lengths(pieces, findings) if "interval_minutes" in feed.dtypes else {}
-    groups: dict[str, list[Piece]] = {}
-    for piece in pieces:
-        if piece.object and piece.rows:
-            # Two copies of a file that is stored as it is share one object, but not their source_file.
-            groups.setdefault(piece.object + piece.select.get("source_file", ""), []).append(piece)
+def _group_into_parts(feed: Shape, parsed_files: list[ParsedFile], problems: Problems) -> dict[Part, list[ParsedFile]]:
+    """Groups the files by stored object. A part leaves out the rows of files since changed or removed."""
+    lengths = intervals.infer_lengths(parsed_files, problems) if "interval_minutes" in feed.dtypes else {}
+    groups: dict[str, list[ParsedFile]] = {}
+    for parsed in parsed_files:
+        if parsed.object and parsed.rows:
+            # Two copies of a file that is stored unchanged share one object, but not their source_file.
+            groups.setdefault(parsed.object + parsed.select.get("source_file", ""), []).append(parsed)
     parts = {}
     for group in groups.values():
-        first, counts = group[0], {table: rows for piece in group for table, rows in piece.rows.items()}
+        first, counts = group[0], {source: rows for parsed in group for source, rows in parsed.rows.items()}
         select = dict(first.select)
-        if spaced := {table: lengths[table] for table in counts if table in lengths}:
-            select["interval_minutes"] = spacing.length_sql(spaced, first.select)
-        named = ", ".join(f"{select.get(name, identifier(name))} as {identifier(name)}" for name in feed.dtypes)
-        where = among("source_file", list(counts)) if sum(counts.values()) < first.stored else first.where
-        parts[Part(str(first.object), named if select else None, where)] = group
+        if inferred := {source: lengths[source] for source in counts if source in lengths}:
+            select["interval_minutes"] = intervals.length_sql(inferred, first.select)
+        columns = ", ".join(f"{select.get(name, identifier(name))} as {identifier(name)}" for name in feed.dtypes)
+        where = sql_in("source_file", list(counts)) if sum(counts.values()) < first.stored else first.where
+        parts[Part(str(first.object), columns if select else None, where)] = group
     return parts

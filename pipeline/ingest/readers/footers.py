@@ -1,4 +1,4 @@
-"""Totals and remarks under a table. Each is left out with a note; a row that was cut short is neither."""
+"""Dropping the totals and remarks under a table, each with a warning."""
 
 import re
 
@@ -6,7 +6,7 @@ import polars as pl
 
 from firmcap.pipeline.core.clock.stamps import stamp
 from firmcap.pipeline.ingest.readers import limits
-from firmcap.pipeline.ingest.readers.findings import Findings, shown
+from firmcap.pipeline.ingest.readers.problems import Problems, quote
 
 _TOTAL = re.compile(r"(?i)(grand |sub)?(totals?|sum):?")
 _REMARK = re.compile(
@@ -15,10 +15,10 @@ _REMARK = re.compile(
 )
 
 
-def without_footer(
-    name: str, rows: pl.DataFrame, columns: list[str], last: list[pl.DataFrame], findings: Findings
+def drop_footer(
+    name: str, rows: pl.DataFrame, columns: list[str], last: list[pl.DataFrame], problems: Problems
 ) -> pl.DataFrame:
-    """`rows` less their footer. `columns` run from left to right, and `last` has the grid's last batches."""
+    """Returns `rows` without their footer. `columns` run left to right, and `last` has the grid's last rows."""
     kept = rows.height
     while kept and rows.height - kept < limits.FOOTER_ROWS:
         row = rows.row(kept - 1, named=True)
@@ -27,14 +27,14 @@ def without_footer(
         label = cells[0] or _first_cell(last, row["source_line"])
         if not (filled and (_TOTAL.fullmatch(label) or is_remark(filled, len(cells)))):
             break
-        findings.note(name, f"a footer is left out.\tline {row['source_line']}: {shown(label)}")
+        problems.warn(name, "a footer is left out.", f"line {row['source_line']}: {quote(label)}")
         kept -= 1
     return rows.head(kept)
 
 
-def _first_cell(batches: list[pl.DataFrame], line: int) -> str:
+def _first_cell(chunks: list[pl.DataFrame], line: int) -> str:
     """The first thing on a line, which may be in a column that is not read."""
-    rows = (row for cells in batches for row in cells.filter(source_line=line).rows())
+    rows = (row for cells in chunks for row in cells.filter(source_line=line).rows())
     return next((str(cell).strip() for row in rows for cell in row if cell and str(cell).strip()), "")
 
 

@@ -70,13 +70,13 @@ class Inputs(Section):
 
 def settings_for(name: str, entries: Sequence[FileSettings]) -> FileSettings:
     """All that the entries say about one file."""
-    said: dict[str, Any] = {}
+    merged: dict[str, Any] = {}
     for entry in entries:
         if entry.covers(name):
             for key, value in entry.model_dump().items():
-                said[key] = said.get(key, {}) | value if isinstance(value, dict) else value
-    said["path"] = name
-    return FileSettings.model_construct(**said)
+                merged[key] = merged.get(key, {}) | value if isinstance(value, dict) else value
+    merged["path"] = name
+    return FileSettings.model_construct(**merged)
 
 
 SECTIONS = {"inputs": Inputs}

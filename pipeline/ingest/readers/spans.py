@@ -1,6 +1,6 @@
-"""Where each series in a file begins and ends, and how its rows are spaced, found in one pass.
+"""The first time, last time and spacing of each time series in a file, found in one pass.
 
-Rows that only rise in time, or only fall, have no key twice. That proof spares a large file a search.
+A series whose times only rise, or only fall, cannot repeat a key, which spares a large file the search.
 """
 
 import math
@@ -48,7 +48,7 @@ class Span:
 
 
 class Spans:
-    """The spans of all series in some batches. `whole` says that every time was on a whole minute."""
+    """The spans of all series in the rows added so far. `whole` says that every time is on a whole minute."""
 
     def __init__(self) -> None:
         self.found: dict[Series, Span] = {}

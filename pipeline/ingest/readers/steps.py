@@ -8,10 +8,10 @@ from firmcap.schemas.table import Table
 
 def _declare(model: type[Table]) -> None:
     @step(model, years=None)
-    def read_feed(context: StepContext) -> Parts:
-        from firmcap.pipeline.ingest.readers import feed
+    def read(context: StepContext) -> Parts:
+        from firmcap.pipeline.ingest.readers.feed import read_feed
 
-        return feed.read(context, model)
+        return read_feed(context, model)
 
 
 for _model in FEEDS.values():

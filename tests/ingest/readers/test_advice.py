@@ -6,7 +6,7 @@ import polars as pl
 import pytest
 
 from firmcap.pipeline.app.check import inspect
-from firmcap.pipeline.ingest.readers import direct
+from firmcap.pipeline.ingest.readers import fast_parquet
 from tests.ingest.readers.kit import OUTAGES, put, refusal, utc, workbook
 
 FLEET = "resource_id,fuel,pmax_mw"
@@ -26,7 +26,7 @@ def test_each_near_header_is_read_or_warned_of_and_check_lists_the_unread(study)
 
 
 def test_a_parquet_file_that_is_stored_as_it_is_has_its_headers_checked_too(study, monkeypatch):
-    monkeypatch.setattr(direct, "LEAST_ROWS", 1)
+    monkeypatch.setattr(fast_parquet, "LEAST_ROWS", 1)
     rows = pl.DataFrame({"resource_id": "A", "interval_start": [utc(2024, 6, 1)], "bid_mw": 1.0, "markt": "DA"})
     study.feed("bids", rows, "a.parquet").table("bids")
     assert "'markt' for market" in study.warnings[0]

@@ -4,7 +4,7 @@ from datetime import timedelta
 
 import pytest
 
-from firmcap.pipeline.ingest.readers import lot
+from firmcap.pipeline.ingest.readers import batch
 from firmcap.pipeline.ingest.readers.formats import text
 from tests.ingest.readers.kit import OUTAGES, refusal, utc
 
@@ -31,7 +31,7 @@ def test_the_autumn_hour_by_hour_ending(study, repeated):
 
 def test_the_two_passes_may_lie_in_different_batches(study, monkeypatch):
     monkeypatch.setattr(text, "BLOCK_BYTES", 700)
-    monkeypatch.setattr(lot, "BATCH_ROWS", 10)
+    monkeypatch.setattr(batch, "BATCH_ROWS", 10)
     clocks = [f"{hour}:{minute:02}" for hour in [0, 1, *range(1, 24)] for minute in range(60)]
     found = load(study, "interval_start", [f"11/3/2024 {clock},{n}" for n, clock in enumerate(clocks)][::-1])
     assert found == [(AUTUMN_HOURS[0] + timedelta(minutes=n), n) for n in range(1500)]

@@ -6,7 +6,7 @@ import math
 import polars as pl
 import pytest
 
-from firmcap.pipeline.ingest.readers import direct
+from firmcap.pipeline.ingest.readers import fast_parquet
 from tests.ingest.readers.kit import refusal, utc
 from tests.kit import Study
 
@@ -22,8 +22,8 @@ start = pl.col("interval_start")
 
 @pytest.fixture(autouse=True)
 def small_files_too(monkeypatch):
-    monkeypatch.setattr(direct, "LEAST_ROWS", 1)
-    monkeypatch.setattr(direct, "_BATCH_ROWS", 1000)
+    monkeypatch.setattr(fast_parquet, "LEAST_ROWS", 1)
+    monkeypatch.setattr(fast_parquet, "_BATCH_ROWS", 1000)
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def test_both_ways_give_one_table(tmp_path, monkeypatch, rows, as_it_is):
         (part,) = build.get("bids").parts
     sha256 = hashlib.sha256((short.folder / "inputs/bids/a.parquet").read_bytes()).hexdigest()
     assert (part.object == sha256) is as_it_is
-    monkeypatch.setattr(direct, "LEAST_ROWS", math.inf)
+    monkeypatch.setattr(fast_parquet, "LEAST_ROWS", math.inf)
     assert short.table("bids").sort("source_line").equals(long.table("bids").sort("source_line"))
 
 

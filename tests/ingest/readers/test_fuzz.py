@@ -18,8 +18,8 @@ from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.input_files import InputFile
 from firmcap.pipeline.core.steps import steps
 from firmcap.pipeline.core.store.disk import file_hash
-from firmcap.pipeline.ingest.readers import direct, parsing
-from firmcap.pipeline.ingest.readers.findings import Findings
+from firmcap.pipeline.ingest.readers import fast_parquet, parsing
+from firmcap.pipeline.ingest.readers.problems import Problems
 from firmcap.schemas.feeds import FEEDS
 from tests.ingest.readers.kit import OUTAGES, outage, report, utc, workbook, zipped
 
@@ -104,18 +104,18 @@ def mutant(seed):
 
 
 def test_a_damaged_file_gives_a_table_or_a_refusal(study, monkeypatch):
-    monkeypatch.setattr(direct, "LEAST_ROWS", 1)
+    monkeypatch.setattr(fast_parquet, "LEAST_ROWS", 1)
     path, faults, read = study.folder / "mutant", {}, 0
     with study.build() as build:
         for seed in SEEDS:
             feed, data = mutant(seed)
             path.write_bytes(data)
-            context, findings = StepContext(build, steps()[feed], None), Findings()
+            context, problems = StepContext(build, steps()[feed], None), Problems()
             file = InputFile(path, f"inputs/{feed}/mutant", file_hash(path), len(data))
             faulthandler.dump_traceback_later(60, exit=True)
             try:
-                read += len(parsing.parsed(context, FEEDS[feed], [file], findings))
-                assert not findings.count or file.name in findings.message(feed)
+                read += len(parsing.parse_files(context, FEEDS[feed], [file], problems))
+                assert not problems.count or file.name in problems.message(feed)
             except BaseException as error:
                 faults.setdefault(repr(error)[:150], seed)
             finally:

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from firmcap.pipeline.ingest.readers import direct
+from firmcap.pipeline.ingest.readers import fast_parquet
 from tests.ingest.readers.kit import refusal, utc
 from tests.kit import Study
 
@@ -21,7 +21,7 @@ def meter(minutes, mwh=1.0, resource="A"):
 
 @pytest.fixture(params=["csv", "parquet"])
 def kind(request, monkeypatch):
-    monkeypatch.setattr(direct, "LEAST_ROWS", 1)
+    monkeypatch.setattr(fast_parquet, "LEAST_ROWS", 1)
     return request.param
 
 

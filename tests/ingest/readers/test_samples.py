@@ -8,6 +8,8 @@ import pytest
 from tests.ingest.readers.kit import facts, refusal, utc
 from tests.kit import Study
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def sample(study, shared):

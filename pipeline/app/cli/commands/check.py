@@ -16,7 +16,7 @@ def check(project: ProjectDir = Path(), work: WorkDir = None, settings: Settings
     from firmcap.pipeline.app.check import inspect
     from firmcap.pipeline.core.build import Build
     from firmcap.pipeline.ingest.readers.coverage import MONTH_HEADERS
-    from firmcap.pipeline.ingest.readers.findings import shown
+    from firmcap.pipeline.ingest.readers.problems import quote
 
     with Build.open(Layout.find(project, work), None, settings or ()) as build:
         found = inspect(build)
@@ -25,7 +25,7 @@ def check(project: ProjectDir = Path(), work: WorkDir = None, settings: Settings
     if found.absent:
         print(f"No files: {', '.join(found.absent)}.\n")
     if found.ignored:
-        lines = [f"  {feed}: {some([*map(shown, headers)], most=40)}" for feed, headers in found.ignored.items()]
+        lines = [f"  {feed}: {some([*map(quote, headers)], most=40)}" for feed, headers in found.ignored.items()]
         print("Columns that are not read:", *lines, sep="\n", end="\n\n")
     if found.coverage:
         print("Days with data in each month (# all, . none):\n")

@@ -12,12 +12,10 @@ from pathlib import Path
 from typing import IO
 
 from firmcap.pipeline.ingest.readers import limits
-from firmcap.pipeline.ingest.readers.findings import Unreadable
+from firmcap.pipeline.ingest.readers.problems import UnreadableFile
 
 # What the standard library raises for a damaged, encrypted or unknown stream.
-_DAMAGE = (
-    OSError, EOFError, ValueError, RuntimeError, OverflowError, zlib.error, lzma.LZMAError, zipfile.BadZipFile,
-)  # fmt: skip
+_DAMAGE = (OSError, EOFError, ValueError, RuntimeError, OverflowError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 _START = 4096
 
 
@@ -27,13 +25,13 @@ def unpacking(name: str) -> Iterator[None]:
     try:
         yield
     except _DAMAGE as error:
-        raise Unreadable(
+        raise UnreadableFile(
             f"{name} is cut short, damaged or locked with a password ({error}). Download or save it again."
         ) from None
 
 
-class Allowance:
-    """What one of the user's files may still unpack to."""
+class UnpackBudget:
+    """The bytes that one of the user's files may still unpack to."""
 
     def __init__(self, name: str, size: int) -> None:
         self._name = name
@@ -45,7 +43,7 @@ class Allowance:
 
     def expect(self, size: int) -> None:
         if size > self._left:
-            raise Unreadable(
+            raise UnreadableFile(
                 f"{self._name} unpacks to more than {self._limit // limits.MIB:,} MiB, the limit for a file of its "
                 "size. If it is real data, unpack it yourself."
             )
@@ -57,7 +55,7 @@ class Member:
 
     name: str
     stream: IO[bytes] | gzip.GzipFile
-    allowance: Allowance
+    budget: UnpackBudget
     path: Path | None = None
 
     def __post_init__(self) -> None:
@@ -67,7 +65,7 @@ class Member:
     def read(self, size: int) -> bytes:
         with unpacking(self.name):
             data = self.stream.read(size)
-        self.allowance.spend(len(data))
+        self.budget.spend(len(data))
         data, self._ahead = self._ahead + data, b""
         return data
 
@@ -85,26 +83,26 @@ class Workbook:
 
     name: str
     data: bytes
-    allowance: Allowance
+    budget: UnpackBudget
 
 
 def check_whole(name: str, size: int) -> None:
     if size > limits.WHOLE_BYTES:
-        raise Unreadable(
+        raise UnreadableFile(
             f"{name} would take more than {limits.WHOLE_BYTES // limits.MIB:,} MiB of memory, which is the limit. "
             "Unpack it yourself, or save it as CSV."
         )
 
 
-def members(path: Path, name: str) -> Iterator[Member | Workbook]:
-    """What a file holds: itself, or what it unpacks to. A zip's member is named like a file in a folder."""
+def unpack(path: Path, name: str) -> Iterator[Member | Workbook]:
+    """Yields the file itself, or what it unpacks to. A zip's member is named like a file in a folder."""
     with unpacking(name):
         stream = path.open("rb")
     with stream:
-        yield from _opened(Member(name, stream, Allowance(name, path.stat().st_size), path), 0)
+        yield from _unpack(Member(name, stream, UnpackBudget(name, path.stat().st_size), path), 0)
 
 
-def _opened(member: Member, depth: int) -> Iterator[Member | Workbook]:
+def _unpack(member: Member, depth: int) -> Iterator[Member | Workbook]:
     is_gzip = member.start.startswith(b"\x1f\x8b")
     if not (is_gzip or member.start.startswith((b"PK\x03\x04", b"PK\x05\x06"))):
         yield member
@@ -114,7 +112,7 @@ def _opened(member: Member, depth: int) -> Iterator[Member | Workbook]:
         _measure(member)
         member.stream.seek(0)
         with gzip.GzipFile(fileobj=member.stream) as stream:
-            yield from _opened(Member(member.name, stream, member.allowance), depth + 1)
+            yield from _unpack(Member(member.name, stream, member.budget), depth + 1)
         return
     source = member.path or io.BytesIO(member.whole())
     with unpacking(member.name):
@@ -122,9 +120,9 @@ def _opened(member: Member, depth: int) -> Iterator[Member | Workbook]:
     with archive:
         if any(name.startswith("xl/workbook.") for name in archive.namelist()):
             data = source.getvalue() if isinstance(source, io.BytesIO) else source.read_bytes()
-            yield Workbook(member.name, data, member.allowance)
+            yield Workbook(member.name, data, member.budget)
         else:
-            yield from _unzipped(member, archive, depth)
+            yield from _unzip(member, archive, depth)
 
 
 def _measure(member: Member) -> None:
@@ -137,15 +135,15 @@ def _measure(member: Member) -> None:
             with unpacking(member.name), gzip.open(member.path) as stream:
                 while block := stream.read(limits.MIB):
                     size += len(block)
-                    member.allowance.expect(size)
+                    member.budget.expect(size)
 
 
-def _unzipped(member: Member, archive: zipfile.ZipFile, depth: int) -> Iterator[Member | Workbook]:
+def _unzip(member: Member, archive: zipfile.ZipFile, depth: int) -> Iterator[Member | Workbook]:
     _check_depth(member.name, depth)
     entries = archive.infolist()
     if len(entries) > limits.ARCHIVE_MEMBERS:
-        raise Unreadable(f"{member.name} holds more than {limits.ARCHIVE_MEMBERS:,} files, the limit. Unpack it.")
-    member.allowance.expect(sum(entry.file_size for entry in entries))
+        raise UnreadableFile(f"{member.name} holds more than {limits.ARCHIVE_MEMBERS:,} files, the limit. Unpack it.")
+    member.budget.expect(sum(entry.file_size for entry in entries))
     for entry in sorted(entries, key=lambda entry: entry.filename):
         hidden = any(p.startswith((".", "~$", "__MACOSX")) and p.strip(".") for p in entry.filename.split("/"))
         if not (hidden or entry.filename.endswith("/")):
@@ -153,9 +151,9 @@ def _unzipped(member: Member, archive: zipfile.ZipFile, depth: int) -> Iterator[
             with unpacking(name):
                 stream = archive.open(entry)
             with stream:
-                yield from _opened(Member(name, stream, member.allowance), depth + 1)
+                yield from _unpack(Member(name, stream, member.budget), depth + 1)
 
 
 def _check_depth(name: str, depth: int) -> None:
     if depth >= limits.ARCHIVE_DEPTH:
-        raise Unreadable(f"{name} has archives nested more than {limits.ARCHIVE_DEPTH} deep, the limit. Unpack it.")
+        raise UnreadableFile(f"{name} has archives nested more than {limits.ARCHIVE_DEPTH} deep, the limit. Unpack it.")

@@ -1,4 +1,4 @@
-"""What every format is read into: cells by row and column, before anyone knows where the header is."""
+"""The grid: a file's cells by row and column, before anyone knows where the header is."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import polars as pl
 
 from firmcap.pipeline.ingest.readers import limits
-from firmcap.pipeline.ingest.readers.findings import Unreadable
+from firmcap.pipeline.ingest.readers.problems import UnreadableFile
 
 Row = tuple[int, list[str]]
 
@@ -16,7 +16,7 @@ class Grid:
     """A text file under one delimiter, a sheet, or a Parquet file.
 
     top     the first rows that are not empty, each with its line
-    below   the rows under a row of `top`, in batches: source_line, and the cells in columns "0", "1", ...
+    below   the rows under a row of `top`, in chunks: source_line, and the cells in columns "0", "1", ...
     marks   the decimal marks that its numbers might have
     """
 
@@ -30,11 +30,11 @@ class Grid:
 
 def check_width(name: str, columns: int) -> None:
     if columns > limits.COLUMNS:
-        raise Unreadable(
+        raise UnreadableFile(
             f"{name} has {columns:,} columns, and the limit is {limits.COLUMNS:,}. Save only the table's columns."
         )
 
 
-def are_alike(cells: pl.Series) -> bool:
-    """Whether all cells have one value. In a large file most batches have one ID, and this is quicker than hashing."""
+def is_constant(cells: pl.Series) -> bool:
+    """Whether all cells have one value. Most chunks of a large file have one ID, and this beats hashing."""
     return bool(cells.len()) and not cells.has_nulls() and cells[0] == cells[-1] and (cells == cells[0]).all()

@@ -8,21 +8,15 @@ from functools import partial
 import polars as pl
 import pyarrow as pa
 import pyarrow.parquet as pq
+from polars.exceptions import PanicException, PolarsError
 
-from firmcap.pipeline.ingest.readers.findings import Unreadable
 from firmcap.pipeline.ingest.readers.formats.archives import Member
 from firmcap.pipeline.ingest.readers.formats.grid import Grid, Row, check_width
+from firmcap.pipeline.ingest.readers.problems import UnreadableFile
 
 BATCH_ROWS = 500_000
 _FARTHEST_DAY = 2_932_897
-_FAULTS = (
-    pa.ArrowException,
-    OSError,
-    ValueError,
-    OverflowError,
-    pl.exceptions.PolarsError,
-    pl.exceptions.PanicException,
-)
+_FAULTS = (pa.ArrowException, OSError, ValueError, OverflowError, PolarsError, PanicException)
 
 
 @contextmanager
@@ -32,10 +26,10 @@ def decoding(name: str) -> Iterator[None]:
         yield
     except _FAULTS as error:
         reason = " ".join(str(error).split())[:120]
-        raise Unreadable(f"{name} is a damaged Parquet file ({reason}). Write it again.") from None
+        raise UnreadableFile(f"{name} is a damaged Parquet file ({reason}). Write it again.") from None
 
 
-def grid(member: Member) -> Grid:
+def read_grid(member: Member) -> Grid:
     source = member.stream if member.path else io.BytesIO(member.whole())
     with decoding(member.name):
         file = pq.ParquetFile(source, pre_buffer=False)
@@ -60,9 +54,8 @@ def _plain(column: pa.Array) -> pl.Series:
     if pa.types.is_nested(kind) or pa.types.is_duration(kind) or isinstance(kind, pa.BaseExtensionType):
         return pl.repeat(f"a value of type {kind}", len(column), eager=True)
     if pa.types.is_binary(kind) or pa.types.is_large_binary(kind) or pa.types.is_fixed_size_binary(kind):
-        return pl.Series(
-            [None if cell is None else cell.decode(errors="replace") for cell in column.to_pylist()], dtype=pl.String
-        )
+        texts = [None if cell is None else cell.decode(errors="replace") for cell in column.to_pylist()]
+        return pl.Series(texts, dtype=pl.String)
     cells = pl.Series(column)
     if cells.dtype in (pl.Date, pl.Datetime) and (cells.dt.epoch("d").abs() > _FARTHEST_DAY).any():
         raise ValueError("it has a date beyond the year 9999")

@@ -41,7 +41,7 @@ def sheet_paths(archive: zipfile.ZipFile) -> tuple[dict[str, str], dict[str, str
 
 
 def check_string_count(archive: zipfile.ZipFile) -> None:
-    """The reader sets memory aside for as many strings as a workbook claims, and aborts the process if it cannot."""
+    """Refuses a false count of strings, for which the reader would reserve memory and abort the process."""
     for entry in archive.infolist():
         if entry.filename.lower().endswith("sharedstrings.xml"):
             claims = re.findall(rb"uniqueCount\s*=\s*[\"']\+?0*(\d{1,20})", archive.read(entry))
@@ -59,10 +59,10 @@ def extent(xml: bytes) -> tuple[int, int]:
     return rows, max(columns) - min(columns) + 1 if columns else 0
 
 
-def with_faults_as_text(xml: bytes) -> bytes:
-    """The reader gives an error such as #NAME? as a blank, and so a formula that was saved without its result.
+def errors_to_text(xml: bytes) -> bytes:
+    """Rewrites error cells such as #NAME?, and formulas without a result, as text that the columns refuse.
 
-    In an outage's end a blank would mean "still out", so both become text, which the columns refuse.
+    The spreadsheet reader would give blanks, and a blank outage end means "still out".
     """
     if not (_FORMULA.search(xml) or b't="e"' in xml or (b"'" in xml and b"t='e'" in xml)):
         return xml

@@ -12,10 +12,10 @@ import numpy as np
 import polars as pl
 
 from firmcap.pipeline.ingest.readers import limits
-from firmcap.pipeline.ingest.readers.findings import Unreadable, shown
 from firmcap.pipeline.ingest.readers.footers import is_remark
 from firmcap.pipeline.ingest.readers.formats.archives import Member
 from firmcap.pipeline.ingest.readers.formats.grid import Grid, Row, check_width
+from firmcap.pipeline.ingest.readers.problems import UnreadableFile, quote
 
 BLOCK_BYTES = 8 * limits.MIB
 _BATCH_CELLS = 2_000_000
@@ -23,7 +23,7 @@ _TOP_BYTES = 2 * limits.LINE_BYTES
 _LINE = re.compile(r".*\n|.+")
 
 
-def grids(member: Member) -> Iterator[Grid]:
+def read_grids(member: Member) -> Iterator[Grid]:
     """The file under each delimiter that it has, the likeliest first. Only one may be read."""
     blocks = _blocks(member)
     first = next(blocks, b"")
@@ -59,27 +59,27 @@ def _utf8(member: Member) -> Iterator[bytes]:
         for text in codecs.iterdecode(iter(partial(member.read, BLOCK_BYTES), b""), encoding):
             yield text.encode()
     except UnicodeError:
-        raise Unreadable(f"{member.name} is cut short or is not text. Save it again as CSV (UTF-8).") from None
+        raise UnreadableFile(f"{member.name} is cut short or is not text. Save it again as CSV (UTF-8).") from None
 
 
 def _blocks(member: Member) -> Iterator[bytes]:
-    """Whole rows as UTF-8, each ending in a line feed. An empty block tells that the file's last row had none."""
+    """Yields blocks of whole rows as UTF-8. A final empty block means that the file had no last line break."""
     rest = b""
     pieces = _utf8(member)
     piece = next(pieces, b"")
     while piece:
         data, piece = rest + piece, next(pieces, b"")
         if b"\0" in data:
-            raise Unreadable(
+            raise UnreadableFile(
                 f"{member.name} is damaged, or is not CSV, xlsx, Parquet, gzip or zip. Save it again, or remove it."
             )
         for at in range(0, len(data) - limits.LINE_BYTES + 1, limits.LINE_BYTES // 4):
             if all(data.find(end, at, at + limits.LINE_BYTES) < 0 for end in (b"\n", b"\r")):
-                raise Unreadable(f"{member.name} has a line of over 1 MiB, the limit. Save it again as CSV.")
+                raise UnreadableFile(f"{member.name} has a line of over 1 MiB, the limit. Save it again as CSV.")
         cut = _last_row_end(data) if piece else len(data)
         rest = data[cut:]
         if cut:
-            yield _tidy(data[:cut])
+            yield _normalize(data[:cut])
         if not piece and not data.endswith((b"\n", b"\r", b"\x1a")):
             yield b""
 
@@ -96,7 +96,7 @@ def _last_row_end(data: bytes) -> int:
     return last
 
 
-def _tidy(block: bytes) -> bytes:
+def _normalize(block: bytes) -> bytes:
     if not block.isascii():
         block = block.replace(codecs.BOM_UTF8, b"")
         try:
@@ -116,59 +116,55 @@ def _below(name: str, blocks: Iterator[bytes], delimiter: str, header: Row) -> I
         if last and not whole:
             _check_last_row(name, last, delimiter, len(schema), line - 1)
         last = whole if whole.count(b"\n", -limits.LINE_BYTES) > 1 else last[-limits.LINE_BYTES :] + whole
-        for block, count in _bounded(whole, _BATCH_CELLS // len(schema)):
-            rows = _regular(block, delimiter, schema)
+        for block, count in _split_block(whole, _BATCH_CELLS // len(schema)):
+            rows = _parse_with_polars(block, delimiter, schema)
             if rows is not None and rows.height == count:
                 yield rows.with_columns(source_line=pl.int_range(line, line + count))
             else:
-                careful = list(_irregular(name, block, delimiter, len(schema), line))
+                careful = list(_parse_row_by_row(name, block, delimiter, len(schema), line))
                 yield pl.DataFrame(careful, schema={**schema, "source_line": pl.Int64}, orient="row")
             line += count
 
 
 def _check_last_row(name: str, block: bytes, delimiter: str, width: int, line: int) -> None:
-    """A download that broke off ends without a line feed, in a row that is shorter than the one before it."""
+    """Refuses a file that ends without a line break, in a row shorter than the one before it."""
     lines = [text.decode(errors="replace") for text in block.rsplit(b"\n", 3)[-3:-1]]
     rows = [cells for _, cells in _top("\n".join(lines), delimiter)]
     if len(rows) == 2 and len(rows[0]) == width > len(rows[1]):
         filled = [cell for cell in rows[1] if cell]
         if len(filled) > 1 and not is_remark(filled, width):
-            raise Unreadable(
-                f"{name}, line {line}: the file ends in the middle of the row {shown(lines[1])}, so it looks cut "
+            raise UnreadableFile(
+                f"{name}, line {line}: the file ends in the middle of the row {quote(lines[1])}, so it looks cut "
                 "short. Download or save it again. If the row is whole, end it with a line break."
             )
 
 
-def _bounded(block: bytes, most: int) -> Iterator[tuple[bytes, int]]:
-    """A block in parts of at most so many lines, each with its count: short lines are padded to the header."""
+def _split_block(block: bytes, most: int) -> Iterator[tuple[bytes, int]]:
+    """Splits a block into parts of at most `most` lines, each with its line count, to bound memory."""
     count = int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord("\n")))
     cut = _last_row_end(block[: len(block) // 2]) if count > most else 0
     if count > most and not cut:
         cut = block.find(b"\n") + 1
     if cut:
-        yield from _bounded(block[:cut], most)
-        yield from _bounded(block[cut:], most)
+        yield from _split_block(block[:cut], most)
+        yield from _split_block(block[cut:], most)
     elif count:
         yield block, count
 
 
-def _regular(block: bytes, delimiter: str, schema: dict[str, type[pl.String]]) -> pl.DataFrame | None:
-    # Polars would take some first bytes for those of a compressed file, so it gets an empty line first.
+def _parse_with_polars(block: bytes, delimiter: str, schema: dict[str, type[pl.String]]) -> pl.DataFrame | None:
     if b'"' in block and f'{delimiter} "'.encode() in block:
         return None
     try:
-        return pl.read_csv(
-            (delimiter * (len(schema) - 1) + "\n").encode() + block,
-            has_header=False,
-            separator=delimiter,
-            schema=schema,
-        ).slice(1)
+        # An empty first row keeps Polars from taking the block's first bytes for those of a compressed file.
+        padded = (delimiter * (len(schema) - 1) + "\n").encode() + block
+        return pl.read_csv(padded, has_header=False, separator=delimiter, schema=schema).slice(1)
     except pl.exceptions.PolarsError:
         return None
 
 
-def _irregular(name: str, block: bytes, delimiter: str, width: int, first: int) -> Iterator[list[object]]:
-    """Rows of a block that has line breaks in cells, stray quotes or rows longer than the header."""
+def _parse_row_by_row(name: str, block: bytes, delimiter: str, width: int, first: int) -> Iterator[list[object]]:
+    """Parses a block that has line breaks in cells, stray quotes or rows longer than the header."""
     rows = csv.reader(io.StringIO(block.decode()), delimiter=delimiter, skipinitialspace=True, strict=True)
     line = first
     try:
@@ -176,13 +172,13 @@ def _irregular(name: str, block: bytes, delimiter: str, width: int, first: int) 
             if "".join(cells[width:]).strip() and is_remark([cell for cell in cells if cell.strip()], width):
                 cells = [f"{delimiter} ".join(cells)]
             if "".join(cells[width:]).strip():
-                raise Unreadable(
-                    f"{name}, line {line}: {shown(delimiter.join(cells))} has {len(cells)} cells, and the header "
+                raise UnreadableFile(
+                    f"{name}, line {line}: {quote(delimiter.join(cells))} has {len(cells)} cells, and the header "
                     f"has {width}. Put quotes around a value that holds {delimiter!r}, or name the extra column."
                 )
             yield [*(cell or None for cell in cells[:width]), *[None] * (width - len(cells)), line]
             line = first + rows.line_num
     except csv.Error:
-        raise Unreadable(
+        raise UnreadableFile(
             f'{name}, line {line}: a quote (") opens a cell and does not close it. Close or remove it.'
         ) from None

@@ -13,44 +13,39 @@ import numpy as np
 import polars as pl
 
 from firmcap.pipeline.ingest.readers import limits
-from firmcap.pipeline.ingest.readers.findings import Unreadable
+from firmcap.pipeline.ingest.readers.formats import sheet_xml
 from firmcap.pipeline.ingest.readers.formats.archives import Workbook, check_whole, unpacking
 from firmcap.pipeline.ingest.readers.formats.grid import Grid, Row, check_width
-from firmcap.pipeline.ingest.readers.formats.sheet_xml import (
-    check_string_count,
-    extent,
-    sheet_paths,
-    with_faults_as_text,
-)
+from firmcap.pipeline.ingest.readers.problems import UnreadableFile
 
 
-def grids(book: Workbook) -> Iterator[Grid]:
+def read_grids(book: Workbook) -> Iterator[Grid]:
     """The sheets that are shown, and then the hidden ones that can be read within the limits."""
     with unpacking(book.name), zipfile.ZipFile(io.BytesIO(book.data)) as archive:
         size = sum(entry.file_size for entry in archive.infolist())
-        book.allowance.spend(size)
+        book.budget.spend(size)
         check_whole(book.name, size)
-        check_string_count(archive)
+        sheet_xml.check_string_count(archive)
         sheets, mended = {}, {}
-        visible, hidden = sheet_paths(archive)
-        unseen = {sheet: extent(archive.read(path)) for sheet, path in hidden.items()}
+        visible, hidden = sheet_xml.sheet_paths(archive)
+        unseen = {sheet: sheet_xml.extent(archive.read(path)) for sheet, path in hidden.items()}
         for sheet, path in visible.items():
             xml = archive.read(path)
-            sheets[sheet] = extent(xml)
-            if (shown := with_faults_as_text(xml)) != xml:
-                mended[path] = shown
-        book = replace(book, data=_repacked(archive, mended)) if mended else book
+            sheets[sheet] = sheet_xml.extent(xml)
+            if (rewritten := sheet_xml.errors_to_text(xml)) != xml:
+                mended[path] = rewritten
+        book = replace(book, data=_repack(archive, mended)) if mended else book
     for sheet, (rows, columns) in sheets.items():
         yield _grid(book, sheet, rows, columns)
     for sheet, (rows, columns) in unseen.items():
-        with suppress(Unreadable):
+        with suppress(UnreadableFile):
             yield replace(_grid(book, sheet, rows, columns), hidden=True)
 
 
 def _grid(book: Workbook, sheet: str, rows: int, columns: int) -> Grid:
     check_width(book.name, columns)
     if rows * columns > limits.SHEET_CELLS:
-        raise Unreadable(
+        raise UnreadableFile(
             f"{book.name}: the sheet {sheet!r} spans {rows:,} rows by {columns:,} columns, and the "
             f"limit is {limits.SHEET_CELLS:,} cells. Delete the stray cells far from the table."
         )
@@ -58,13 +53,13 @@ def _grid(book: Workbook, sheet: str, rows: int, columns: int) -> Grid:
     return Grid(book.name, _top(cells), partial(_below, cells), sheet=sheet)
 
 
-def with_decimal_commas(grid: Grid) -> Grid:
+def use_decimal_commas(grid: Grid) -> Grid:
     """A sheet whose text has decimal commas. Its true numbers, which come with a point, are written alike."""
     commas = pl.col(pl.String).str.replace(r"^(-?\d+)\.(\d*[1-9])$", "$1,$2")
     return replace(grid, below=lambda header: (rows.with_columns(commas) for rows in grid.below(header)))
 
 
-def _repacked(archive: zipfile.ZipFile, changed: dict[str, bytes]) -> bytes:
+def _repack(archive: zipfile.ZipFile, changed: dict[str, bytes]) -> bytes:
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w") as copy:
         for name in dict.fromkeys(filter(None, archive.namelist())):
@@ -81,7 +76,7 @@ def _cells(book: Workbook, sheet: str) -> pl.DataFrame:
         if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
             raise
         reason = re.sub(r"\s+", " ", str(error))[:120]
-        raise Unreadable(f"{book.name} is a damaged workbook ({reason}). Download or save it again.") from None
+        raise UnreadableFile(f"{book.name} is a damaged workbook ({reason}). Download or save it again.") from None
     cells.columns = [str(n) for n in range(cells.width)]
     return cells
 

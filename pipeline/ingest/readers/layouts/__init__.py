@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
 from firmcap.pipeline.ingest.readers.layouts import (
     capability_list,
@@ -14,10 +15,9 @@ from firmcap.pipeline.ingest.readers.layouts import (
     settlement_meter,
     supply_plan,
 )
-from firmcap.pipeline.ingest.readers.reading import Batch, Reading
 
 # A layout gives None for a grid that is not laid out its way.
-Layout = Callable[[Grid, Reading], Iterator[Batch] | None]
+Layout = Callable[[Grid, FileContext], Iterator[Chunk] | None]
 
 # Tried in this order, before the plain layout.
 _LAYOUTS: dict[str, tuple[Layout, ...]] = {
@@ -31,7 +31,7 @@ _LAYOUTS: dict[str, tuple[Layout, ...]] = {
 }
 
 
-def read(grid: Grid, reading: Reading) -> Iterator[Batch] | None:
+def read(grid: Grid, context: FileContext) -> Iterator[Chunk] | None:
     """The grid's rows in the first layout that fits it."""
-    layouts = (*_LAYOUTS.get(reading.feed.name, ()), plain.read)
-    return next((found for layout in layouts if (found := layout(grid, reading)) is not None), None)
+    layouts = (*_LAYOUTS.get(context.feed.name, ()), plain.read)
+    return next((found for layout in layouts if (found := layout(grid, context)) is not None), None)

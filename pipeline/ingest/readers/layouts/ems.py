@@ -7,48 +7,44 @@ import polars as pl
 from firmcap.pipeline.core.clock import PACIFIC, changes
 from firmcap.pipeline.core.clock.stamps import stamps
 from firmcap.pipeline.ingest.readers import headers
+from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
-from firmcap.pipeline.ingest.readers.numbers import decimal_mark, numbers
-from firmcap.pipeline.ingest.readers.reading import Batch, Reading
+from firmcap.pipeline.ingest.readers.values.numbers import detect_decimal_mark, parse_numbers
 
-_COLUMNS = {
-    "trade_date": ("Date", "Dates"),
-    "hour_ending": ("HE", "HR"),
-    "load_mw": ("CAISO", "CAISO Total"),
-}
+_COLUMNS = {"trade_date": ("Date", "Dates"), "hour_ending": ("HE", "HR"), "load_mw": ("CAISO", "CAISO Total")}
 day, hour, load = pl.col("day"), pl.col("hour"), pl.col("load")
 
 
-def read(grid: Grid, reading: Reading) -> Iterator[Batch] | None:
+def read(grid: Grid, context: FileContext) -> Iterator[Chunk] | None:
     header = headers.find(grid, _COLUMNS)
-    return _batches(header, reading) if header and not _has_more(header) else None
+    return _chunks(header, context) if header and not _has_renewables(header) else None
 
 
-def _has_more(header: headers.Header) -> bool:
-    return any(headers.folded(cell).startswith(("wind", "solar")) for cell in header.row[1])
+def _has_renewables(header: headers.Header) -> bool:
+    return any(headers.fold(cell).startswith(("wind", "solar")) for cell in header.row[1])
 
 
-def _batches(header: headers.Header, reading: Reading) -> Iterator[Batch]:
-    rows = header.whole(reading.findings).with_columns(source_file=pl.lit(header.grid.name))
-    mark = reading.settings.decimal or decimal_mark(rows.select("load_mw"), header.grid.marks)
+def _chunks(header: headers.Header, context: FileContext) -> Iterator[Chunk]:
+    rows = header.read_all(context.problems).with_columns(source_file=pl.lit(header.grid.name))
+    mark = context.settings.decimal or detect_decimal_mark(rows.select("load_mw"), header.grid.marks)
     rows = rows.with_columns(
-        day=stamps(rows["trade_date"], reading.settings.day_first)["wall"].dt.date(),
-        hour=numbers(rows["hour_ending"], mark),
-        load=numbers(rows["load_mw"], mark),
+        day=stamps(rows["trade_date"], context.settings.day_first)["wall"].dt.date(),
+        hour=parse_numbers(rows["hour_ending"], mark),
+        load=parse_numbers(rows["load_mw"], mark),
     )
     late = (hour == 24) & pl.any_horizontal(
         (hour.shift(n) == 23) & (day.shift(n) == day - pl.duration(days=1)) for n in (1, -1)
     )
-    reading.findings.note_rows(rows.filter(late), "hour 24 has the next day's date, and is put on its own day.")
+    context.problems.warn_rows(rows.filter(late), "hour 24 has the next day's date, and is put on its own day.")
     rows = rows.with_columns(day=pl.when(late).then(day - pl.duration(days=1)).otherwise(day))
-    rows = _across_changes(rows, reading).with_columns(
+    rows = _renumber_clock_changes(rows, context).with_columns(
         trade_date=pl.coalesce(day.cast(pl.String), "trade_date"),
         hour_ending=pl.coalesce(pl.col("renumbered").cast(pl.String), "hour_ending"),
     )
-    yield reading.batch(header.grid.name, rows.select(*_COLUMNS, "source_line"), header.written, decimal=mark)
+    yield context.chunk(header.grid.name, rows.select(*_COLUMNS, "source_line"), header.written, decimal=mark)
 
 
-def _across_changes(rows: pl.DataFrame, reading: Reading) -> pl.DataFrame:
+def _renumber_clock_changes(rows: pl.DataFrame, context: FileContext) -> pl.DataFrame:
     """Adds `renumbered`: the hour ending as OASIS has it, where the file's differs."""
 
     def starts(ending: int) -> pl.DataFrame:
@@ -79,6 +75,6 @@ def _across_changes(rows: pl.DataFrame, reading: Reading) -> pl.DataFrame:
     if rows.filter(filler).is_empty():
         return rows
     merged = rows.filter(autumn & (hour == 2) & (pl.len().over(day) == 24))
-    reading.findings.note_rows(rows.filter(filler), "the ISO's filler for the skipped spring hour is dropped.")
-    reading.findings.note_rows(merged, "the ISO's mean of the two passes of the autumn hour stands for both.")
+    context.problems.warn_rows(rows.filter(filler), "the ISO's filler for the skipped spring hour is dropped.")
+    context.problems.warn_rows(merged, "the ISO's mean of the two passes of the autumn hour stands for both.")
     return pl.concat([rows.filter(~filler), merged.with_columns(renumbered=25)])

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import polars as pl
 
 from firmcap.pipeline.core.errors import some
-from firmcap.pipeline.ingest.readers import cells, headers
-from firmcap.pipeline.ingest.readers.findings import Unreadable
+from firmcap.pipeline.ingest.readers import headers
+from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
 from firmcap.pipeline.ingest.readers.headers import Header
-from firmcap.pipeline.ingest.readers.numbers import decimal_mark, numbers
-from firmcap.pipeline.ingest.readers.reading import Batch, Reading
+from firmcap.pipeline.ingest.readers.problems import UnreadableFile
+from firmcap.pipeline.ingest.readers.values import cells
+from firmcap.pipeline.ingest.readers.values.numbers import detect_decimal_mark, parse_numbers
 
 ISO_AREA = "CA ISO-TAC"
 _COMMON = {"interval_start": ("INTERVALSTARTTIME_GMT",), "run": ("MARKET_RUN_ID",)}
@@ -20,63 +21,65 @@ _RENEWABLES = {**_COMMON, "hub": ("TRADING_HUB",), "fuel": ("RENEWABLE_TYPE",), 
 _FORECASTS = ("DAM", "2DA", "7DA")
 
 
-def read(grid: Grid, reading: Reading) -> Iterator[Batch] | None:
+def read(grid: Grid, context: FileContext) -> Iterator[Chunk] | None:
     if header := headers.find(grid, _LOAD):
-        return _load(header, reading)
-    header = headers.find(grid, _RENEWABLES) if reading.feed.name == "system_load" else None
-    return _renewables(header, reading) if header else None
+        return _load(header, context)
+    header = headers.find(grid, _RENEWABLES) if context.feed.name == "system_load" else None
+    return _renewables(header, context) if header else None
 
 
-def _rows(header: Header, reading: Reading) -> pl.DataFrame:
+def _rows(header: Header, context: FileContext) -> pl.DataFrame:
     codes = pl.col("^(run|area|hub|fuel)$")
-    return header.whole(reading.findings).with_columns(codes.fill_null("").str.to_uppercase().str.strip_chars("."))
+    return header.read_all(context.problems).with_columns(codes.fill_null("").str.to_uppercase().str.strip_chars("."))
 
 
-def _of_one_run(rows: pl.DataFrame, name: str, reading: Reading) -> pl.DataFrame:
+def _select_market_run(rows: pl.DataFrame, name: str, context: FileContext) -> pl.DataFrame:
     runs = rows["run"].unique().sort().to_list()
-    wanted = ("ACTUAL",) if reading.feed.name == "system_load" else _FORECASTS
+    wanted = ("ACTUAL",) if context.feed.name == "system_load" else _FORECASTS
     chosen = next((run for run in wanted if run in runs), None)
     if chosen is None and runs:
         what = "forecasts alone, and no actual values" if wanted != _FORECASTS else "no hourly forecast"
-        raise Unreadable(
-            f"{name} holds {what} (its MARKET_RUN_ID is {some(runs)}), so it cannot be {reading.feed.name}. "
+        raise UnreadableFile(
+            f"{name} holds {what} (its MARKET_RUN_ID is {some(runs)}), so it cannot be {context.feed.name}. "
             f"Download it again from OASIS with the market run {wanted[0]}."
         )
     return rows.filter(pl.col("run").eq_missing(chosen))
 
 
-def _load(header: Header, reading: Reading) -> Iterator[Batch]:
+def _load(header: Header, context: FileContext) -> Iterator[Chunk]:
     name = header.grid.name
-    rows = _of_one_run(_rows(header, reading), name, reading)
-    own = rows.filter(pl.col("area").str.replace_all(r"[\W_]", "") == headers.folded(ISO_AREA).upper())
+    rows = _select_market_run(_rows(header, context), name, context)
+    own = rows.filter(pl.col("area").str.replace_all(r"[\W_]", "") == headers.fold(ISO_AREA).upper())
     if rows.height and not own.height:
         areas = some(rows["area"].unique().sort().to_list())
-        raise Unreadable(f"{name} has no rows for the ISO's area, {ISO_AREA}, only for {areas}. Download all areas.")
-    mark = decimal_mark(own.select("load_mw"), header.grid.marks)
-    yield reading.batch(name, own.drop("run", "area"), header.written, decimal=mark, zone="UTC")
+        raise UnreadableFile(
+            f"{name} has no rows for the ISO's area, {ISO_AREA}, only for {areas}. Download all areas."
+        )
+    mark = detect_decimal_mark(own.select("load_mw"), header.grid.marks)
+    yield context.chunk(name, own.drop("run", "area"), header.written, decimal=mark, zone="UTC")
 
 
-def _renewables(header: Header, reading: Reading) -> Iterator[Batch]:
-    """Wind and solar are the sums of the hubs, and are missing when one of their hubs is."""
-    name, everything = header.grid.name, _rows(header, reading)
-    rows = _of_one_run(everything, name, reading).filter(pl.col("fuel").is_in(["WIND", "SOLAR"]))
-    mark = reading.settings.decimal or decimal_mark(rows.select("mw"), header.grid.marks)
-    rows = rows.with_columns(value=numbers(rows["mw"], mark))
+def _renewables(header: Header, context: FileContext) -> Iterator[Chunk]:
+    """Sums wind and solar over the trading hubs. A sum is missing where one of its hubs is."""
+    name, everything = header.grid.name, _rows(header, context)
+    rows = _select_market_run(everything, name, context).filter(pl.col("fuel").is_in(["WIND", "SOLAR"]))
+    mark = context.settings.decimal or detect_decimal_mark(rows.select("mw"), header.grid.marks)
+    rows = rows.with_columns(value=parse_numbers(rows["mw"], mark))
     rows = rows.unique(["interval_start", "fuel", "hub", "mw"], keep="first", maintain_order=True)
-    batch, findings = reading.batch(name, rows, header.written), reading.findings
-    batch.refuse(findings, rows["value"].is_null() & ~cells.blanks(rows["mw"]), "mw", "is not a number. Write one.")
-    twice = rows.select("interval_start", "fuel", "hub").is_duplicated()
-    batch.refuse(findings, twice, "mw", "conflicts with another row for its hub and time. Remove one of them.")
+    chunk, problems = context.chunk(name, rows, header.written), context.problems
+    chunk.refuse(problems, rows["value"].is_null() & ~cells.is_blank(rows["mw"]), "mw", "is not a number. Write one.")
+    duplicated = rows.select("interval_start", "fuel", "hub").is_duplicated()
+    chunk.refuse(problems, duplicated, "mw", "conflicts with another row for its hub and time. Remove one of them.")
     sums = {}
     for fuel in rows["fuel"].unique().sort():
         hubs = set(everything.filter(pl.col("fuel") == fuel)["hub"])
         if lacking := sorted({"NP15", "SP15"} - hubs):
-            raise Unreadable(f"{name} has no {fuel.lower()} rows for {some(lacking)}. Download all trading hubs.")
+            raise UnreadableFile(f"{name} has no {fuel.lower()} rows for {some(lacking)}. Download all trading hubs.")
         values = pl.col("value").filter(pl.col("fuel") == fuel)
         sums[f"{fuel.lower()}_mw"] = pl.when(values.count() == len(hubs)).then(values.sum())
     totals = rows.group_by("interval_start", maintain_order=True).agg(pl.col("source_line").min(), **sums)
-    batch = reading.batch(name, totals, header.written, zone="UTC")
+    chunk = context.chunk(name, totals, header.written, zone="UTC")
     if sums:
-        partial = batch.rows.filter(pl.any_horizontal(pl.col(*sums).is_null()))
-        findings.note_rows(partial, "wind or solar is missing where a trading hub has no value.")
-        yield batch
+        partial = chunk.rows.filter(pl.any_horizontal(pl.col(*sums).is_null()))
+        problems.warn_rows(partial, "wind or solar is missing where a trading hub has no value.")
+        yield chunk

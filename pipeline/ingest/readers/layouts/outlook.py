@@ -6,51 +6,48 @@ from collections.abc import Iterator
 import polars as pl
 
 from firmcap.pipeline.core.clock.stamps import stamp
-from firmcap.pipeline.ingest.readers.findings import Unreadable, shown
+from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid, Row
-from firmcap.pipeline.ingest.readers.headers import folded
+from firmcap.pipeline.ingest.readers.headers import fold
 from firmcap.pipeline.ingest.readers.layouts.plain import SYSTEM_SERIES
-from firmcap.pipeline.ingest.readers.numbers import decimal_mark
-from firmcap.pipeline.ingest.readers.reading import Batch, Reading
+from firmcap.pipeline.ingest.readers.problems import UnreadableFile, quote
+from firmcap.pipeline.ingest.readers.values.numbers import detect_decimal_mark
 
-_SERIES = {
-    **dict.fromkeys(("demand5minavg", "demand", "currentdemand"), "load_mw"),
-    "wind": "wind_mw",
-    "solar": "solar_mw",
-}
+_DEMAND = ("demand5minavg", "demand", "currentdemand")
+_SERIES = dict.fromkeys(_DEMAND, "load_mw") | {"wind": "wind_mw", "solar": "solar_mw"}
 # A workbook gives a time of day with its own day zero in front.
 _CLOCK = re.compile(r"(?:1899-12-3[01] |1900-01-01 )?(\d\d?:\d\d(?::00)?(?: ?[AaPp][Mm])?)")
 _MIDNIGHT = re.compile(r"(?i)(0?0|24):00(:00)?|12:00(:00)? ?am")
 
 
-def read(grid: Grid, reading: Reading) -> Iterator[Batch] | None:
+def read(grid: Grid, context: FileContext) -> Iterator[Chunk] | None:
     for nth, (line, cells) in enumerate(grid.top):
         at = next(place for place, cell in enumerate(cells) if cell)
         if len(cells) > at + 2 and all(map(_CLOCK.fullmatch, cells[at + 1 : at + 3])):
             below = [(number, row[at:]) for number, row in grid.top[nth + 1 :] if row[at:]]
-            return _day(grid, (line, cells[at:]), below, reading)
+            return _day(grid, (line, cells[at:]), below, context)
     return None
 
 
-def _day(grid: Grid, header: Row, below: list[Row], reading: Reading) -> Iterator[Batch]:
+def _day(grid: Grid, header: Row, below: list[Row], context: FileContext) -> Iterator[Chunk]:
     line, (title, *times) = header
-    day = stamp(title.split()[-1], reading.settings.day_first)
+    day = stamp(title.split()[-1], context.settings.day_first)
     if day is None:
-        raise Unreadable(
-            f"{grid.name}, line {line}: {shown(title)} should end in the day's date, as in 'Demand 04/13/2018'."
+        raise UnreadableFile(
+            f"{grid.name}, line {line}: {quote(title)} should end in the day's date, as in 'Demand 04/13/2018'."
         )
     series: dict[str, Row] = {}
-    for row in (row for row in below if folded(row[1][0]) in _SERIES):
-        first = series.setdefault(_SERIES[folded(row[1][0])], row)
+    for row in (row for row in below if fold(row[1][0]) in _SERIES):
+        first = series.setdefault(_SERIES[fold(row[1][0])], row)
         if first != row:
-            raise Unreadable(
-                f"{grid.name}, line {first[0]} and line {row[0]}: two rows stand for {shown(row[1][0])}. "
+            raise UnreadableFile(
+                f"{grid.name}, line {first[0]} and line {row[0]}: two rows stand for {quote(row[1][0])}. "
                 "Keep each day in a file of its own, as it was downloaded."
             )
     if not below:
         return
     if not series:
-        raise Unreadable(
+        raise UnreadableFile(
             f"{grid.name} has no row named Demand, Wind or Solar. Forecasts and net demand are not actual load: "
             "download the demand or the renewables trend."
         )
@@ -66,12 +63,8 @@ def _day(grid: Grid, header: Row, below: list[Row], reading: Reading) -> Iterato
         name: [cells[n] or None if n < len(cells) else None for n in clocks] for name, (_, cells) in series.items()
     }
     rows = pl.DataFrame(values, schema=dict.fromkeys(SYSTEM_SERIES, pl.String))
-    mark, date = decimal_mark(rows, grid.marks), day[0].date().isoformat()
+    mark, date = detect_decimal_mark(rows, grid.marks), day[0].date().isoformat()
     first_line = next(series[name][0] for name in SYSTEM_SERIES if name in series)
-    rows = rows.hstack(
-        [
-            pl.Series("interval_start", [f"{date} {clock}" for clock in clocks.values()]),
-            pl.Series("source_line", [first_line] * len(clocks)),
-        ]
-    )
-    yield reading.batch(grid.name, rows, {name: cells[0] for name, (_, cells) in series.items()}, decimal=mark)
+    starts = pl.Series("interval_start", [f"{date} {clock}" for clock in clocks.values()])
+    rows = rows.hstack([starts, pl.Series("source_line", [first_line] * len(clocks))])
+    yield context.chunk(grid.name, rows, {name: cells[0] for name, (_, cells) in series.items()}, decimal=mark)

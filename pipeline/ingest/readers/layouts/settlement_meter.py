@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import polars as pl
 
 from firmcap.pipeline.ingest.readers import headers
+from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
 from firmcap.pipeline.ingest.readers.headers import Header
-from firmcap.pipeline.ingest.readers.numbers import decimal_mark
-from firmcap.pipeline.ingest.readers.reading import Batch, Reading
+from firmcap.pipeline.ingest.readers.values.numbers import detect_decimal_mark
 
 _COLUMNS = {
     "resource_id": ("RES_ID", "Resource ID"),
@@ -21,22 +21,22 @@ _COLUMNS = {
 _UNITS = {"MWh": ("M", "MWH"), "kWh": ("K", "KWH")}
 
 
-def read(grid: Grid, reading: Reading) -> Iterator[Batch] | None:
+def read(grid: Grid, context: FileContext) -> Iterator[Chunk] | None:
     header = headers.find(grid, _COLUMNS)
-    return _batches(header, reading) if header else None
+    return _chunks(header, context) if header else None
 
 
-def _batches(header: Header, reading: Reading) -> Iterator[Batch]:
-    name, findings, others = header.grid.name, reading.findings, 0
-    for rows in header.rows(findings):
+def _chunks(header: Header, context: FileContext) -> Iterator[Chunk]:
+    name, problems, others = header.grid.name, context.problems, 0
+    for rows in header.rows(problems):
         kinds, units = (rows[c].cast(pl.String).fill_null("").str.strip_chars() for c in ("measurement", "unit"))
         output, units = kinds.str.to_uppercase() == "GEN", units.str.to_uppercase()
         others += int((~output).sum())
         unknown = output & ~units.is_in([code for codes in _UNITS.values() for code in codes])
-        reading.batch(name, rows, header.written).refuse(findings, unknown, "unit", "is not a unit. Write M or k.")
-        mark = decimal_mark(rows.select("mwh"), header.grid.marks)
+        context.chunk(name, rows, header.written).refuse(problems, unknown, "unit", "is not a unit. Write M or k.")
+        mark = detect_decimal_mark(rows.select("mwh"), header.grid.marks)
         for unit, codes in _UNITS.items():
             chosen = rows.filter(output & units.is_in(codes)).drop("measurement", "unit")
-            yield reading.batch(name, chosen, header.written, decimal=mark, zone="UTC", ends=True, unit=unit)
+            yield context.chunk(name, chosen, header.written, decimal=mark, zone="UTC", ends=True, unit=unit)
     if others:
-        findings.note(name, f"rows whose measurement type is not GEN are left out.\t{others:,} rows")
+        problems.warn(name, "rows whose measurement type is not GEN are left out.", f"{others:,} rows")

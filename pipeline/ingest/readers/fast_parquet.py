@@ -1,6 +1,6 @@
-"""The short way for a large Parquet file that needs no change: check it in one pass, and store its bytes.
+"""The fast path for a large Parquet file that needs no change: check it in one pass, and store its bytes.
 
-Whatever is amiss or unusual is left to the long way, which finds the line and words the message.
+Anything wrong or unusual falls back to the ordinary path, which finds the line and words the message.
 """
 
 import shutil
@@ -14,15 +14,16 @@ import pyarrow.parquet as pq
 from firmcap.pipeline.core.database import identifier, literal
 from firmcap.pipeline.core.input_files import InputFile
 from firmcap.pipeline.core.store.writer import Writer
-from firmcap.pipeline.ingest.readers import cells, columns, limits, row_checks
-from firmcap.pipeline.ingest.readers.findings import Findings, Unreadable
+from firmcap.pipeline.ingest.readers import limits
+from firmcap.pipeline.ingest.readers.chunk import FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
 from firmcap.pipeline.ingest.readers.formats.parquet import decoding
 from firmcap.pipeline.ingest.readers.layouts import plain
-from firmcap.pipeline.ingest.readers.piece import Piece, series_columns
-from firmcap.pipeline.ingest.readers.reading import Reading
+from firmcap.pipeline.ingest.readers.parsed_file import ParsedFile, series_columns
+from firmcap.pipeline.ingest.readers.problems import Problems, UnreadableFile
 from firmcap.pipeline.ingest.readers.rules import FileSettings
 from firmcap.pipeline.ingest.readers.spans import Spans
+from firmcap.pipeline.ingest.readers.values import cells, columns, row_checks
 from firmcap.schemas.table import Column, Shape
 
 LEAST_ROWS = 50_000
@@ -33,36 +34,38 @@ _TIMES = [(limit - datetime(1970, 1, 1)).total_seconds() / 60 for limit in (limi
 Sample = list[dict[str, object]]
 
 
-def stored(file: InputFile, feed: Shape, settings: FileSettings, store: Writer) -> tuple[Piece, Sample] | None:
-    """The file's piece and its first rows for pandera to see, or None if it must go the long way."""
+def store_unchanged(
+    file: InputFile, feed: Shape, settings: FileSettings, store: Writer
+) -> tuple[ParsedFile, Sample] | None:
+    """Stores a file as it is, and returns it with its first rows for pandera. None: take the ordinary path."""
     if not feed.metadata.get("large") or settings.model_fields_set - {"path", "columns"}:
         return None
-    reading = Reading(feed, settings, Findings())
+    context = FileContext(feed, settings, Problems())
     try:
         with decoding(file.name), file.path.open("rb") as stream:
             if stream.read(4) != b"PAR1":
                 return None
-            names = _names(pq.ParquetFile(stream), reading)
-            found = _checked(file, feed, names) if names else None
-    except Unreadable:
+            names = _column_names(pq.ParquetFile(stream), context)
+            found = _scan(file, feed, names) if names else None
+    except UnreadableFile:
         return None
     if found:
         draft = store.draft()
         shutil.copyfile(file.path, draft)
         found[0].object = store.put(draft)
-        found[0].notes, found[0].ignored = reading.findings.notes, reading.findings.ignored
+        found[0].warnings, found[0].ignored = context.problems.warnings, context.problems.ignored
     return found if found and found[0].object == file.sha256 else None
 
 
-def _names(parquet: pq.ParquetFile, reading: Reading) -> dict[str, str] | None:
-    """The file's name for each of the feed's columns that it has, if all have the right types."""
+def _column_names(parquet: pq.ParquetFile, context: FileContext) -> dict[str, str] | None:
+    """Maps the feed's columns to the file's, if all have the right types."""
     schema = parquet.schema_arrow
     lowered = {name.lower() for name in schema.names} - {"file_row_number", ""}
-    header = plain.find(Grid(reading.settings.path, [(1, schema.names)], lambda _: iter(())), reading)
-    if parquet.metadata.num_rows < LEAST_ROWS or len(lowered) < len(schema) or not header or header.twice:
+    header = plain.find(Grid(context.settings.path, [(1, schema.names)], lambda _: iter(())), context)
+    if parquet.metadata.num_rows < LEAST_ROWS or len(lowered) < len(schema) or not header or header.duplicated:
         return None
     for name, written in header.written.items():
-        kind, dtype = schema.field(written).type, reading.feed.dtypes.get(name)
+        kind, dtype = schema.field(written).type, context.feed.dtypes.get(name)
         kind = kind.value_type if pa.types.is_dictionary(kind) and dtype == pl.String else kind
         if not (
             (dtype == pl.String and kind in (pa.string(), pa.large_string(), pa.string_view()))
@@ -71,12 +74,12 @@ def _names(parquet: pq.ParquetFile, reading: Reading) -> dict[str, str] | None:
             or (dtype in (pl.Float64, pl.Int64) and pa.types.is_signed_integer(kind))
         ):
             return None
-    plain.note_near_misses(header, reading)
-    reading.findings.ignored += header.ignored
+    plain.warn_of_near_misses(header, context)
+    context.problems.ignored += header.ignored
     return header.written
 
 
-def _checked(file: InputFile, feed: Shape, names: dict[str, str]) -> tuple[Piece, Sample] | None:
+def _scan(file: InputFile, feed: Shape, names: dict[str, str]) -> tuple[ParsedFile, Sample] | None:
     given = [column for column in feed.columns if column.name in names]
     series = [name for name in series_columns(feed) if name in names]
     gaps = [column.name for column in given if column.metadata["blank"] == "gap"]
@@ -93,23 +96,25 @@ def _checked(file: InputFile, feed: Shape, names: dict[str, str]) -> tuple[Piece
         spans.add([batch.column(name) for name in series], batch.column("interval_start"))
         rows += len(batch) - sum(batch.column(name).null_count for name in gaps)
         sample = sample or batch.slice(0, _SAMPLE_ROWS).to_pylist()
-    piece = Piece(rows={file.name: rows}, stored=rows, select=_select(file, feed, names))
-    piece.spaced = [file.name] if "interval_minutes" in feed.dtypes and "interval_minutes" not in names else []
-    piece.where = " and ".join(f"{identifier(names[name])} is not null" for name in gaps) or None
-    piece.where = piece.where if rows < parquet.metadata.num_rows else None
+    parsed = ParsedFile(rows={file.name: rows}, stored=rows, select=_select(file, feed, names))
+    parsed.inferred_length = (
+        [file.name] if "interval_minutes" in feed.dtypes and "interval_minutes" not in names else []
+    )
+    parsed.where = " and ".join(f"{identifier(names[name])} is not null" for name in gaps) or None
+    parsed.where = parsed.where if rows < parquet.metadata.num_rows else None
     for key, span in spans.found.items():
-        if not _TIMES[0] <= span.first <= span.last < _TIMES[1] or (piece.spaced and span.steady > span.step):
+        if not _TIMES[0] <= span.first <= span.last < _TIMES[1] or (parsed.inferred_length and span.steady > span.step):
             return None
         known = dict(zip(series, key, strict=True))
-        piece.add_span((file.name, *map(known.get, series_columns(feed))), span)
+        parsed.add_span((file.name, *map(known.get, series_columns(feed))), span)
     for nth, name in enumerate(series):
         texts = pl.Series([key[nth] for key in spans.found], dtype=pl.String)
-        if not cells.texts(texts, next(c for c in given if c.name == name)).equals(texts):
+        if not cells.parse_texts(texts, next(c for c in given if c.name == name)).equals(texts):
             return None
     source = {"source_file": file.name}
     sample = [row | source | {"source_line": line} for line, row in enumerate(sample, start=2)]
     sample = [row for row in sample if all(row[name] is not None for name in gaps)]
-    return (piece, sample) if spans.whole and spans.are_unique and rows else None
+    return (parsed, sample) if spans.whole and spans.are_unique and rows else None
 
 
 def _fits(cells: pa.Array, column: Column) -> bool:

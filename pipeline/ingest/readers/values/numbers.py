@@ -7,11 +7,11 @@ _PROOF = {
     ",": r"(,\d{1,2}|,\d{4,}|(^|[^\d.,])0,\d+|\d{4},\d+|[. ]\d{3},\d+|\.\d{3}\.\d{3})([eE][-+]?\d+)?[\s%)]*$",
     ".": r"(\.\d{1,2}|\.\d{4,}|(^|[^\d.,])0\.\d+|\d{4}\.\d+|[, ]\d{3}\.\d+|,\d{3},\d{3})([eE][-+]?\d+)?[\s%)]*$",
 }
-EITHER = r"^\s*[-+]?[1-9]\d{0,2}[.,]\d{3}\s*$"
+_AMBIGUOUS = r"^\s*[-+]?[1-9]\d{0,2}[.,]\d{3}\s*$"
 
 
-def decimal_mark(cells: pl.DataFrame, marks: str) -> str:
-    """The decimal mark of some columns of numbers, or "?" if they leave it open. `marks` is the grid's."""
+def detect_decimal_mark(cells: pl.DataFrame, marks: str) -> str:
+    """Detects which of the grid's `marks` is the decimal mark of some columns. "?" if they leave it open."""
     if len(marks) == 1:
         return marks
     texts = [column for column in cells.iter_columns() if column.dtype == pl.String]
@@ -21,7 +21,7 @@ def decimal_mark(cells: pl.DataFrame, marks: str) -> str:
     return "." if marks[0] == "." else "?"
 
 
-def numbers(cells: pl.Series, decimal: str = ".", percent: bool = False) -> pl.Series:
+def parse_numbers(cells: pl.Series, decimal: str = ".", percent: bool = False) -> pl.Series:
     """A column as floats. What is not a number is null."""
     if cells.dtype.is_numeric():
         return cells.cast(pl.Float64).fill_nan(None)
@@ -35,7 +35,7 @@ def numbers(cells: pl.Series, decimal: str = ".", percent: bool = False) -> pl.S
     if percent:
         text = text.str.replace(r"\s*%$", "")
     if decimal == "?":
-        text = pl.when(~text.str.contains(EITHER)).then(text)
+        text = pl.when(~text.str.contains(_AMBIGUOUS)).then(text)
     group = r"[.\s'’]" if decimal == "," else r"[,\s'’]"
     point = "," if decimal == "," else r"\."
     grouped = text.str.contains(rf"^[-+]?[1-9]\d{{0,2}}({group}\d{{3}})+({point}\d*)?$")

@@ -1,4 +1,4 @@
-"""From cells to a column's type. Each function gives null for what it cannot read."""
+"""Parsing text, codes, IDs and yes or no. Each function gives null for what it cannot read."""
 
 import re
 import unicodedata
@@ -7,53 +7,53 @@ from collections.abc import Callable
 import polars as pl
 
 from firmcap.pipeline.core.clock.stamps import MONTHS
-from firmcap.pipeline.ingest.readers.formats.grid import are_alike
-from firmcap.pipeline.ingest.readers.headers import folded
+from firmcap.pipeline.ingest.readers.formats.grid import is_constant
+from firmcap.pipeline.ingest.readers.headers import fold
 from firmcap.schemas.table import Column
 
-_NOTHING = ("", "na", "n/a", "nan", "nat", "null", "none", "\\n")
+_BLANKS = ("", "na", "n/a", "nan", "nat", "null", "none", "\\n")
 _ERRORS = re.compile(r"#(NAME\?|N/A|REF!|VALUE!|DIV/0!|NUM!|NULL!|SPILL!|CALC!|ERROR!|FORMULA_WITHOUT_RESULT!|#+)")
-_AS_IT_IS = r"^([0-9]+|[0-9]*[A-Za-z_][0-9A-Za-z_]*( [0-9A-Za-z_]+)*)$"
+_PLAIN_ID = r"^([0-9]+|[0-9]*[A-Za-z_][0-9A-Za-z_]*( [0-9A-Za-z_]+)*)$"
 _TRUTH = {
     **dict.fromkeys(("true", "t", "yes", "y", "1", "1.0", "x", "firm"), True),
     **dict.fromkeys(("false", "f", "no", "n", "0", "0.0", "non-firm", "non_firm", "nonfirm", "non firm"), False),
 }
 
 
-def blanks(cells: pl.Series, is_text: bool = False) -> pl.Series:
+def is_blank(cells: pl.Series, is_text: bool = False) -> pl.Series:
     """Which cells are empty. Outside text, so are NA, NaN and NULL."""
     if cells.dtype == pl.String:
-        return cells.str.strip_chars().str.to_lowercase().is_in([""] if is_text else _NOTHING).fill_null(True)
+        return cells.str.strip_chars().str.to_lowercase().is_in([""] if is_text else _BLANKS).fill_null(True)
     return cells.is_nan().fill_null(True) if cells.dtype.is_float() else cells.is_null()
 
 
-def each_distinct(
-    cells: pl.Series, read: Callable[[str], object], dtype: pl.DataType, as_they_are: str | None = None
+def map_distinct(
+    cells: pl.Series, read: Callable[[str], object], dtype: pl.DataType, skip_pattern: str | None = None
 ) -> pl.Series:
-    """`read` of every cell, stripped. It runs once for each distinct value that the pattern does not match."""
+    """Applies `read` to every stripped cell, calling it once for each distinct value outside `skip_pattern`."""
     cells = cells.cast(pl.String)
-    distinct = cells.head(1) if are_alike(cells) else cells.unique().drop_nulls()
-    distinct = distinct.filter(~distinct.str.contains(as_they_are)) if as_they_are else distinct
+    distinct = cells.head(1) if is_constant(cells) else cells.unique().drop_nulls()
+    distinct = distinct.filter(~distinct.str.contains(skip_pattern)) if skip_pattern else distinct
     values = pl.Series([read(text.strip()) if text.strip() else None for text in distinct.to_list()], dtype=dtype)
     if dtype != pl.String:
         return cells.replace_strict(distinct, values, default=None, return_dtype=dtype)
     return cells if values.equals(distinct) else cells.replace(distinct, values)
 
 
-def truths(cells: pl.Series) -> pl.Series:
-    return each_distinct(cells, lambda text: _TRUTH.get(text.lower()), pl.Boolean())
+def parse_booleans(cells: pl.Series) -> pl.Series:
+    return map_distinct(cells, lambda text: _TRUTH.get(text.lower()), pl.Boolean())
 
 
 def month_numbers(cells: pl.Series) -> pl.Series:
     """A column with the names of months replaced by their numbers."""
-    return each_distinct(cells, lambda text: str(MONTHS.get(text.lower().rstrip("."), text)), pl.String())
+    return map_distinct(cells, lambda text: str(MONTHS.get(text.lower().rstrip("."), text)), pl.String())
 
 
-def texts(cells: pl.Series, column: Column) -> pl.Series:
+def parse_texts(cells: pl.Series, column: Column) -> pl.Series:
     """Codes in their standard spelling, IDs as text, and anything else as it is."""
     case, spellings = column.metadata["case"], column.metadata["spellings"]
-    known = {folded(code): code for code in column.metadata["checks"].get("isin", ())}
-    known |= {folded(spelling): code for spelling, code in spellings.items()}
+    known = {fold(code): code for code in column.metadata["checks"].get("isin", ())}
+    known |= {fold(spelling): code for spelling, code in spellings.items()}
 
     def read(text: str) -> str | None:
         if text.startswith("#") and _ERRORS.fullmatch(text):
@@ -62,14 +62,14 @@ def texts(cells: pl.Series, column: Column) -> pl.Series:
             text = unicodedata.normalize("NFKC", text)
         if case:
             snake = re.sub(r"[\W_]+", "_", text).strip("_")
-            return known.get(folded(text)) or (snake.upper() if case == "upper" else snake.lower()) or None
-        return _identifier(text) if column.metadata["kind"] == "id" else text
+            return known.get(fold(text)) or (snake.upper() if case == "upper" else snake.lower()) or None
+        return _clean_id(text) if column.metadata["kind"] == "id" else text
 
-    return each_distinct(cells, read, pl.String(), None if case else _AS_IT_IS)
+    return map_distinct(cells, read, pl.String(), None if case else _PLAIN_ID)
 
 
-def _identifier(text: str) -> str | None:
-    """An ID less what a spreadsheet adds to a number. One in E notation may have lost digits."""
+def _clean_id(text: str) -> str | None:
+    """Removes what a spreadsheet adds to a numeric ID. None if E notation has lost some of its digits."""
     if power := re.fullmatch(r"(\d)[.,](\d+)[eE]\+(\d\d?)", text):
         size = int(power[3])
         if len(power[2]) < size:

@@ -1,0 +1,1 @@
+"""Putting the parsed files of one feed together."""

@@ -1,0 +1,99 @@
+"""Typing a chunk, a column at a time. Each cell that does not fit is refused by file and line."""
+
+import operator
+
+import polars as pl
+
+from firmcap.pipeline.core.errors import suggestion
+from firmcap.pipeline.ingest.readers.chunk import Chunk
+from firmcap.pipeline.ingest.readers.problems import Problems, settings_snippet
+from firmcap.pipeline.ingest.readers.values import cells, numbers, row_checks, times
+from firmcap.schemas.feeds.base import SOURCE
+from firmcap.schemas.table import Column, Shape
+
+LARGEST = 1e9
+BOUNDS = {
+    "ge": (operator.ge, "at least"),
+    "gt": (operator.gt, "above"),
+    "le": (operator.le, "at most"),
+    "lt": (operator.lt, "below"),
+}
+
+
+def type_columns(chunk: Chunk, feed: Shape, problems: Problems) -> pl.DataFrame:
+    """Returns the feed's columns, null where a cell is blank or refused. A time series also gets `again`."""
+    made: dict[str, pl.Series] = {}
+    if "interval_start" in feed.dtypes:
+        chunk, made = times.parse_interval_starts(
+            chunk, [c.name for c in feed.columns if c.dtype == pl.Float64], problems
+        )
+    if feed.name == "showings" and "start_date" not in chunk.rows:
+        made = times.parse_month_spans(chunk, problems)
+    for column in feed.columns:
+        if column.name in SOURCE:
+            made[column.name] = chunk.rows[column.name]
+        elif column.name not in made:
+            made[column.name] = _column(chunk, column, made.get("start") if column.name == "end" else None, problems)
+    return row_checks.check_rows(chunk, pl.DataFrame(made), feed.name, problems)
+
+
+def _column(chunk: Chunk, column: Column, start: pl.Series | None, problems: Problems) -> pl.Series:
+    name, default = column.name, column.metadata["default"]
+    if name not in chunk.rows:
+        return pl.repeat(default, chunk.rows.height, dtype=column.dtype, eager=True)
+    # An interval's length may be left to the spacing of the rows.
+    needed = column.metadata["blank"] == "refuse" and not default and name != "interval_minutes"
+    if column.dtype == pl.Date:
+        return times.parse_dates(chunk, name, needed, problems)
+    if column.dtype == pl.Datetime:
+        return times.parse_instants(chunk, name, needed, start, problems)
+    raw = chunk.rows[name]
+    if column.dtype == pl.String:
+        values = cells.parse_texts(raw, column)
+        what = "is a spreadsheet's error, or has lost digits. Write the value again, as text."
+    elif column.dtype == pl.Boolean:
+        values, what = cells.parse_booleans(raw), "is not yes or no. Write one of them."
+    else:
+        values, what = _numbers(chunk, column, problems)
+    if values.has_nulls():
+        blank = cells.is_blank(raw, is_text=column.dtype == pl.String)
+        chunk.refuse(problems, values.is_null() & ~blank, name, what)
+        if needed:
+            chunk.refuse(problems, blank, name, times.NEEDED)
+    _check(chunk, column, values, problems)
+    values = values.cast(column.dtype, strict=False)
+    return values.fill_null(default) if default else values
+
+
+def _numbers(chunk: Chunk, column: Column, problems: Problems) -> tuple[pl.Series, str]:
+    raw, kind, mark = chunk.rows[column.name], column.metadata["kind"], chunk.style.decimal
+    if column.name == "hour_ending":
+        raw = times.strip_hour_endings(raw)
+    values = numbers.parse_numbers(cells.month_numbers(raw) if kind == "month" else raw, mark, percent=kind == "share")
+    chunk.refuse(problems, values.abs() >= LARGEST, column.name, "is infinite or far too large. Write the true value.")
+    if column.dtype == pl.Int64:
+        chunk.refuse(problems, values != values.floor(), column.name, "is not a whole number. Write one.")
+    what = "is not a number. Write the number alone, without a unit or formula."
+    if values.has_nulls() and raw.dtype == pl.String:
+        marked = chunk.rows.filter(values.is_null() & raw.str.contains(r"^\s*-?[\d.,]*\d[.,]\d+\s*$"))
+        if marked.height:
+            what = (
+                "could have a decimal mark or a thousands mark. Say which is the decimal mark in firmcap.toml:"
+                if mark == "?"
+                else f"is not a number with the decimal mark '{mark}'. Mend it, or give the mark in firmcap.toml:"
+            ) + settings_snippet(marked["source_file"][0], f'decimal = "{"." if mark == "," else ","}"')
+    return values, what
+
+
+def _check(chunk: Chunk, column: Column, values: pl.Series, problems: Problems) -> None:
+    for check, limit in column.metadata["checks"].items():
+        if check == "isin":
+            wrong = values.filter(~values.is_in(pl.Series(limit).cast(values.dtype).implode()))
+            if len(wrong):
+                hint = suggestion(str(wrong[0]), map(str, limit)) if wrong.n_unique() == 1 else ""
+                what = f"is not known.{hint} Write one of: {', '.join(map(str, limit))}."
+                chunk.refuse(problems, values.is_in(wrong.implode()), column.name, what)
+        else:
+            holds, words = BOUNDS[check]
+            hint = " Write a fraction, or add a % sign." if column.metadata["kind"] == "share" else " Correct it."
+            chunk.refuse(problems, ~holds(values, limit), column.name, f"must be {words} {limit}.{hint}")

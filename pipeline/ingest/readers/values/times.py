@@ -1,0 +1,177 @@
+"""Parsing a chunk's dates and times. The clock's own rules are in `core/clock`."""
+
+import re
+from datetime import timedelta
+
+import polars as pl
+
+from firmcap.pipeline.core.clock import PACIFIC, changes
+from firmcap.pipeline.core.clock.stamps import month_span, stamp, stamps
+from firmcap.pipeline.ingest.readers import limits
+from firmcap.pipeline.ingest.readers.chunk import Chunk
+from firmcap.pipeline.ingest.readers.problems import Problems, settings_snippet
+from firmcap.pipeline.ingest.readers.values import cells
+from firmcap.pipeline.ingest.readers.values.numbers import parse_numbers
+
+NEEDED = "gives no value, and one is needed. Fill it in, or remove the row."
+_OPEN_ENDED = ("end", "end_date", "retired_on")
+_WHOLE_DAYS = ("end_date", "trade_date", "report_date")
+
+
+def parse_dates(chunk: Chunk, column: str, needed: bool, problems: Problems) -> pl.Series:
+    """A column of dates. A time of day is dropped, once one with an offset is put on the Pacific clock.
+
+    Midnight and 23:59 only pad a date, whatever their offset. 24:00 closes the day that it is written with.
+    """
+    read = _parse_stamps(chunk, column, needed, problems)
+    day, raw = read["wall"].dt.date(), chunk.rows[column]
+    if read["offset"].null_count() < read.height:
+        is_instant = read["offset"].is_not_null() & ~read["wall"].dt.to_string("%H%M").is_in(["0000", "2359"])
+        local = changes.instants(read, PACIFIC)["at"].dt.convert_time_zone(PACIFIC).dt.replace_time_zone(None)
+        day = (local - timedelta(microseconds=column == "end_date")).dt.date().zip_with(is_instant, day)
+    if column in _WHOLE_DAYS and raw.dtype == pl.String:
+        closes = raw.str.contains(r"\d(,? +|[Tt:])24:?00").fill_null(False)
+        day = (read["wall"] - timedelta(days=1)).dt.date().zip_with(closes, day) if closes.any() else day
+    return day
+
+
+def parse_instants(chunk: Chunk, column: str, needed: bool, after: pl.Series | None, problems: Problems) -> pl.Series:
+    """Parses a column of UTC instants. A repeated time is its first pass, unless only the second is `after`."""
+    found = changes.instants(_parse_stamps(chunk, column, needed, problems), chunk.style.zone_of(column))
+    if after is not None and found["again"].null_count() < found.height:
+        at, again = pl.col("at"), pl.col("again")
+        second = (at < after) & (again >= after)
+        found = found.with_columns(at=pl.when(second).then(again).otherwise(at), again=pl.when(~second).then(again))
+    for rows, what in (
+        (found["skipped"], "a time that the clocks skip is moved on an hour"),
+        (found["again"].is_not_null(), "a time that occurs twice, and has no offset, is taken as the first"),
+    ):
+        if rows.any():
+            problems.warn_rows(chunk.rows.filter(rows), f"in {column}, {what}.")
+    return found["at"]
+
+
+def parse_interval_starts(chunk: Chunk, values: list[str], problems: Problems) -> tuple[Chunk, dict[str, pl.Series]]:
+    """Parses interval_start, with `again` for the repeated hour. Drops the chunk's skipped spring hour."""
+    if "interval_start" in chunk.rows:
+        read = _parse_stamps(chunk, "interval_start", True, problems)
+        found = changes.instants(read, chunk.style.zone_of("interval_start"), chunk.style.ends)
+        uneven = found["at"].dt.epoch("s") % 60 != 0
+        chunk.refuse(problems, uneven, "interval_start", "is not on a whole minute. Stamp the interval's start.")
+    else:
+        found = _from_hour_endings(chunk, problems)
+    if (skipped := found["skipped"].fill_null(False)).any():
+        empty = pl.DataFrame([cells.is_blank(chunk.rows[name]) for name in values if name in chunk.rows])
+        filled = skipped & ~empty.select(pl.all_horizontal(pl.all())).to_series()
+        file = chunk.rows.filter(skipped)["source_file"][0]
+        what = (
+            "is in the hour that the clocks skip in spring, yet has a value. Find out which clock the file keeps: "
+            "the wrong one shifts every row. If it is Pacific time, remove the row. If it is UTC, add to firmcap.toml:"
+            + settings_snippet(file, 'time_zone = "UTC"')
+            + "\n  If it is Pacific standard time all year, add:"
+            + settings_snippet(file, 'time_zone = "Etc/GMT+8"')
+        )
+        chunk.refuse(problems, filled, "interval_start" if "interval_start" in chunk.rows else "hour_ending", what)
+        problems.warn_rows(chunk.rows.filter(skipped), "an empty row for the skipped spring hour is dropped.")
+        chunk, found = Chunk(chunk.rows.filter(~skipped), chunk.style), found.filter(~skipped)
+    return chunk, {"interval_start": found["at"], "again": found["again"]}
+
+
+def parse_month_spans(chunk: Chunk, problems: Problems) -> dict[str, pl.Series]:
+    """start_date and end_date from a column of months, with or without a column of years."""
+    months = chunk.rows["month"].cast(pl.String)
+    if "year" in chunk.rows:
+        number = parse_numbers(cells.month_numbers(months)).cast(pl.Int64, strict=False)
+        year = parse_numbers(chunk.rows["year"]).cast(pl.Int64, strict=False)
+        months = pl.select(pl.coalesce(pl.concat_str(year, number, separator="-"), months)).to_series()
+
+    def side(which: int) -> pl.Series:
+        def read(text: str) -> object:
+            span = month_span(text, chunk.style.day_first)
+            return span[which].date() if span else None
+
+        return cells.map_distinct(months, read, pl.Date())
+
+    chunk.refuse(problems, side(0).is_null(), "month", "is not a month of a year. Write it like 2024-06.")
+    return {"start_date": side(0), "end_date": side(1)}
+
+
+def strip_hour_endings(endings: pl.Series) -> pl.Series:
+    """Hours ending such as HE17 and 17:00 as 17."""
+    return endings.cast(pl.String).str.replace(r"(?i)^\s*(?:HE ?)?(\d+)(?::00){0,2}\s*$", "$1")
+
+
+def _from_hour_endings(chunk: Chunk, problems: Problems) -> pl.DataFrame:
+    day = parse_dates(chunk, "trade_date", True, problems)
+    written = strip_hour_endings(chunk.rows["hour_ending"])
+    hours = _parse_ordinals(chunk, "hour_ending", written, 25, "is not an hour ending. Write 1 to 24, or 25.", problems)
+    found = changes.hour_starts(day, hours, chunk.style.zone)
+    what = "is the repeated hour, and the clocks do not go back on that day. Correct the date or the hour."
+    chunk.refuse(problems, found["at"].is_null() & day.is_not_null() & (hours == 25), "hour_ending", what)
+    if "interval" not in chunk.rows:
+        return found
+    minutes = parse_numbers(chunk.rows["interval_minutes"]).cast(pl.Int64, strict=False).clip(1, 60)
+    chunk.refuse(problems, minutes.is_null(), "interval_minutes", NEEDED)
+    what = "is not an interval of the hour. Number them from 1."
+    nth = _parse_ordinals(chunk, "interval", chunk.rows["interval"], 60 // minutes, what, problems)
+    return found.with_columns(pl.col("at", "again") + pl.duration(minutes=pl.lit((nth - 1) * minutes), time_unit="us"))
+
+
+def _parse_ordinals(
+    chunk: Chunk, column: str, written: pl.Series, most: int | pl.Series, what: str, problems: Problems
+) -> pl.Series:
+    values = parse_numbers(written, chunk.style.decimal)
+    good = ((values >= 1) & (values <= most) & (values == values.floor())).fill_null(False)
+    chunk.refuse(problems, ~good, column, what)
+    return pl.select(pl.when(good).then(values)).to_series().cast(pl.Int64)
+
+
+def _parse_stamps(chunk: Chunk, column: str, needed: bool, problems: Problems) -> pl.DataFrame:
+    raw = chunk.rows[column]
+    read = stamps(raw, chunk.style.day_first)
+    if read["wall"].has_nulls():
+        blank = cells.is_blank(raw)
+        bad = read["wall"].is_null() & ~blank
+        if bad.any():
+            chunk.refuse(problems, bad, column, _advice_for_bad_time(chunk, chunk.rows.filter(bad), column))
+        if needed:
+            chunk.refuse(problems, blank, column, NEEDED)
+    if column in ("interval_start", "trade_date", "start") and not chunk.style.day_first:
+        _warn_if_day_first(chunk, column, read["wall"], problems)
+    first = limits.FIRST_COD if column in ("cod", "effective_from") else limits.FIRST_TIME
+    outside = read["wall"] < first
+    if column not in _OPEN_ENDED:
+        outside |= read["wall"] >= limits.LAST_TIME
+    if outside.any():
+        years = f"{first.year} to {(limits.NEVER.year if column in _OPEN_ENDED else limits.LAST_TIME.year - 1)}"
+        chunk.refuse(problems, outside, column, f"is outside the years {years}. Correct the date.")
+    # Spreadsheets keep times as fractions of a day, so 01:00 may come back as 00:59:59.997.
+    wall = pl.col("wall").clip(upper_bound=limits.NEVER)
+    rounded = wall if column in ("end_date", "retired_on") else wall.dt.round("1s")
+    return read.with_columns(wall=pl.when(~outside).then(rounded))
+
+
+def _warn_if_day_first(chunk: Chunk, column: str, wall: pl.Series, problems: Problems) -> None:
+    """Warns of dates a month apart that would be a run of days if the day came first."""
+    if not re.match(r"\s*\d\d?[-/]\d\d?[-/]", str(chunk.rows[column].first())):
+        return
+    day = pl.col("day")
+    rows = chunk.rows.select("source_file", day=wall.dt.date()).drop_nulls().unique(maintain_order=True)
+    files = rows.group_by("source_file", maintain_order=True).agg(
+        first=day.min(),
+        last=day.max(),
+        doubtful=(day.dt.day().max() <= 12)
+        & (day.dt.day().n_unique() + day.dt.year().n_unique() == 2)
+        & (day.dt.month().max() - day.dt.month().min() + 1 == pl.len())
+        & (pl.len() > 1),
+    )
+    for file, first, last, _ in files.filter("doubtful").iter_rows():
+        text = "the dates are read with the month first, and so lie a month apart. If the day comes first, set"
+        problems.warn(file, f"{text} day_first = true for the file in firmcap.toml.", f"{first} to {last}")
+
+
+def _advice_for_bad_time(chunk: Chunk, bad: pl.DataFrame, column: str) -> str:
+    if not chunk.style.day_first and stamp(str(bad[column][0]), day_first=True):
+        lines = settings_snippet(bad["source_file"][0], "day_first = true  # widen the path to all files of this kind")
+        return f"is not a date with the month first. If the day comes first, add to firmcap.toml:{lines}"
+    return "is not a date or time that exists. Write it like 2024-06-01 or 2024-06-01 17:00."
