@@ -27,9 +27,11 @@ log = logging.getLogger("firmcap")
 class Build(ProjectState):
     """Finds or makes tables. What it makes is stored, but not current until the store commits it."""
 
+    writer: type[Writer] = Writer
+
     def __init__(self, layout: Layout, year: int | None, rules: Rules) -> None:
         super().__init__(layout, year, rules)
-        self.store = Writer(layout, rules["engine.lock_wait_seconds"])
+        self.store = self.writer(layout, rules["engine.lock_wait_seconds"])
         self.store.connect = self._connect
         # The slots that this build had to compute, each with the seconds that it took.
         self.computed: dict[str, float] = {}
