@@ -12,10 +12,8 @@ ASSETS = [*map(table_asset, steps().values()), *map(outputs_asset, products().va
 JOBS = [product_job(product, ASSETS) for product in products().values()]
 
 
-def job(
-    product: str, resource: dg.ResourceDefinition = project, executor: dg.ExecutorDefinition = dg.in_process_executor
-) -> dg.JobDefinition:
+def job(product: str, executor: dg.ExecutorDefinition) -> dg.JobDefinition:
     """One product's job, without the cost of loading the others."""
     own = [job for job in JOBS if job.name == job_name(product)]
-    defs = dg.Definitions(ASSETS, jobs=own, resources={"project": resource}, executor=executor)
+    defs = dg.Definitions(ASSETS, jobs=own, resources={"project": project}, executor=executor)
     return defs.resolve_job_def(job_name(product))

@@ -16,7 +16,7 @@ from firmcap.pipeline.core.steps import products, steps
 from firmcap.pipeline.core.store.faults import explained
 
 REFUSED = "refused_by_firmcap"
-_CONFIG = {"set": dg.Field([str], default_value=[], description="Rules to override, as `--set` takes them: key=value.")}
+CONFIG = {"set": dg.Field([str], default_value=[], description="Rules to override, as `--set` takes them: key=value.")}
 
 
 def layout() -> Layout:
@@ -39,7 +39,7 @@ def as_failure() -> Iterator[None]:
         raise dg.Failure(str(error), {REFUSED: True}, allow_retries=False) from None
 
 
-@dg.resource(config_schema=_CONFIG, description="The project in FIRMCAP_PROJECT, writing to FIRMCAP_WORK if set.")
+@dg.resource(config_schema=CONFIG, description="The project in FIRMCAP_PROJECT, writing to FIRMCAP_WORK if set.")
 def project(context: dg.InitResourceContext) -> Iterator[Work]:
     run = context.run
     assert run and run.execution_plan_snapshot_id and context.instance
@@ -55,8 +55,3 @@ def project(context: dg.InitResourceContext) -> Iterator[Work]:
             [name for name in steps() if name in selected],
             [name for name in products() if outputs_name(name) in selected],
         )
-
-
-def lent(work: Work) -> dg.ResourceDefinition:
-    """The resource of a run whose caller has the project open already."""
-    return dg.ResourceDefinition(lambda _: work, config_schema=_CONFIG, description=project.description)

@@ -3,7 +3,6 @@
 from datetime import date, timedelta
 
 import dagster as dg
-from dagster._utils.schedules import is_valid_cron_string
 
 from firmcap.assets.graph import JOBS
 from firmcap.assets.names import schedule_name
@@ -21,8 +20,10 @@ def schedules(settings: Schedule) -> list[dg.ScheduleDefinition]:
 
 def check_times(settings: Schedule) -> None:
     for name, cron in (("nqc", settings.nqc), ("flex", settings.flex), ("fetch", settings.fetch)):
-        if not is_valid_cron_string(cron):
-            raise FirmcapError(f'schedule.{name} = {cron!r} is not a cron time. Write it like "0 6 1 8 *".')
+        try:
+            dg.ScheduleDefinition(name, cron_schedule=cron, job_name=name)
+        except dg.DagsterInvalidDefinitionError:
+            raise FirmcapError(f'schedule.{name} = {cron!r} is not a cron time. Write it like "0 6 1 8 *".') from None
 
 
 def _yearly(product: str, cron: str) -> dg.ScheduleDefinition:

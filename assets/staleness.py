@@ -1,12 +1,12 @@
 """Stale marks. Dagster's own miss yearly assets, files and rules, so each asset has an `up_to_date` check."""
 
 import json
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
 import dagster as dg
-from dagster._core.definitions.asset_checks.asset_check_evaluation import AssetCheckEvaluationTargetMaterializationData
 
 from firmcap.assets.names import outputs_name
 from firmcap.assets.project import as_failure, layout
@@ -52,21 +52,17 @@ def up_to_date(context: dg.AssetCheckExecutionContext) -> Iterator[dg.AssetCheck
         yield dg.AssetCheckResult(**_verdict(name, marks[name]))
 
 
-def _evaluation(instance: dg.DagsterInstance, name: str, mark: str) -> dg.AssetCheckEvaluation:
-    """It names the table that it judges. Else the UI goes by whole seconds, and hides a mark made in the same one."""
-    target = None
-    for made in instance.fetch_materializations(dg.AssetKey(name), limit=1).records:
-        target = AssetCheckEvaluationTargetMaterializationData(
-            storage_id=made.storage_id, run_id=made.run_id, timestamp=made.timestamp
-        )
-    return dg.AssetCheckEvaluation(**_verdict(name, mark), target_materialization_data=target)
+def _evaluations(marks: dict[str, str]) -> list[dg.AssetCheckEvaluation]:
+    """The UI goes by whole seconds, and hides a mark made in the same one as its table. So this waits for the next."""
+    time.sleep(1 - time.time() % 1 if marks else 0)
+    return [dg.AssetCheckEvaluation(**_verdict(name, mark)) for name, mark in marks.items()]
 
 
 def mark_now(instance: dg.DagsterInstance) -> None:
     """A table that is made again loses its mark, and would show as unchecked until the sensor next looks."""
     with suppress(FirmcapError):
-        for name, mark in _marks().items():
-            instance.report_runless_asset_event(_evaluation(instance, name, mark))
+        for evaluation in _evaluations(_marks()):
+            instance.report_runless_asset_event(evaluation)
 
 
 def stale_sensor(settings: Schedule) -> dg.SensorDefinition:
@@ -85,7 +81,7 @@ def stale_sensor(settings: Schedule) -> dg.SensorDefinition:
         shown = {name: [runs.get(name), marks[name]] for name in _NAMES if name in marks}
         news = [name for name in shown if before.get("shown", {}).get(name) != shown[name]]
         return dg.SensorResult(
-            asset_events=[_evaluation(context.instance, name, marks[name]) for name in news],
+            asset_events=_evaluations({name: marks[name] for name in news}),
             cursor=json.dumps({"fingerprint": fingerprint, "marks": marks, "shown": shown}),
         )
 

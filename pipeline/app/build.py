@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from firmcap.pipeline.app import launch
 from firmcap.pipeline.app.losses import lost_feeds, refuse_to_drop
-from firmcap.pipeline.core import graph
+from firmcap.pipeline.core import graph, parallel
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.errors import FirmcapError, suggestion
 from firmcap.pipeline.core.layout import Layout, check_year
@@ -89,17 +89,18 @@ def check_products(only: Sequence[str]) -> None:
 def _product(build: Build, name: str, settings: Sequence[str], asked_for: bool) -> Outcome:
     year = build.build_year
     try:
-        if not asked_for and (reason := products()[name].left_out(build)):
+        if not asked_for and (reason := build.left_out(name)):
             refuse_to_drop(build, name, reason)
             return Outcome(year, name, left_out=reason)
         lost = []
         if stale := graph.stale(build, name):
             log.info("Building %s for %d", name, year)
-            # Both go on while Dagster is imported.
+            # Hashing, the charts' start and the tables go on while Dagster is imported.
             build.start_hashing(table for table in stale if table in FEEDS)
             charts.warm_up()
             lost = lost_feeds(build, name)
-            finished = launch.run_job(build, name, stale, settings)
+            with parallel.making(build, [] if build.rule("scale.redis") else stale):
+                finished = launch.run_job(build, name, stale, settings)
         else:
             log.info("No table of %s for %d has changed", name, year)
             finished = finish_product(build, name)

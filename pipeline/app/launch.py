@@ -18,7 +18,7 @@ def run_job(build: "Build", product: str, tables: Sequence[str], settings: Seque
 
 
 def serve(layout: Layout, port: int) -> None:
-    """Becomes the Dagster UI and daemon of a project."""
-    from firmcap.assets import launch
+    """Runs the Dagster UI and daemon of a project."""
+    from firmcap.assets import ui
 
-    launch.serve(layout, port)
+    ui.serve(layout, port)

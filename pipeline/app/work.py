@@ -1,6 +1,6 @@
 """What one run does for each table and product that it selects, whatever runs it."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from functools import cached_property
 
 from firmcap.pipeline.app.losses import refuse_to_drop
@@ -15,14 +15,8 @@ from firmcap.pipeline.results.outputs.finish import Finished, finish_product
 class Work:
     """Some tables and products of one year. With a product, only its finish makes anything current."""
 
-    def __init__(
-        self,
-        build: Build,
-        tables: Collection[str],
-        products: Collection[str],
-        on_start: Callable[[str], None] = lambda _: None,
-    ) -> None:
-        self.build, self.tables, self.products, self.on_start = build, tables, products, on_start
+    def __init__(self, build: Build, tables: Collection[str], products: Collection[str]) -> None:
+        self.build, self.tables, self.products = build, tables, products
         self.finished: dict[str, Finished] = {}
 
     def passed_over(self, name: str) -> str | None:
@@ -33,14 +27,12 @@ class Work:
         return reason
 
     def make(self, table: str) -> list[Record]:
-        self.on_start(table)
         records = self.build.make(table)
         if not self.products and not any(table in steps()[other].inputs for other in self.tables):
             self._commit_if_whole()
         return records
 
     def finish(self, product: str) -> Finished:
-        self.on_start("outputs")
         self.finished[product] = finish_product(self.build, product)
         return self.finished[product]
 

@@ -4,6 +4,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import threading
 from itertools import count
 
 import dagster as dg
@@ -117,20 +118,17 @@ def _interrupt_a_query():
 @pytest.mark.parametrize(
     ("owner", "method", "interrupt"),
     [
-        (Work, "build", _press_ctrl_c),
-        (Work, "build", _interrupt_a_query),
-        (Build, "peek", _interrupt_a_query),
+        (Build, "make", _press_ctrl_c),
+        (Build, "make", _interrupt_a_query),
         # This is Dagster's own work, outside any step.
         (dg.DagsterInstance, "handle_new_event", _press_ctrl_c),
     ],
 )
 def test_ctrl_c_stops_all_years_of_a_build_as_a_keyboard_interrupt(small, monkeypatch, owner, method, interrupt):
-    original, calls = getattr(owner, method), count(1)
-    # Dagster writes a planned event for each asset before its run starts.
-    at = 100 if owner is dg.DagsterInstance else 2
+    original, calls, at = getattr(owner, method), count(1), 2 if owner is dg.DagsterInstance else 5
 
     def interrupted(*arguments, **options):
-        if next(calls) == at:
+        if threading.current_thread() is threading.main_thread() and next(calls) == at:
             interrupt()
         return original(*arguments, **options)
 
@@ -153,7 +151,7 @@ def test_a_build_from_the_ui_leaves_its_tables_marked_up_to_date(small, defs):
             assert mark.status.name == "SUCCEEDED"
             # The UI shows only a result of the latest table.
             [latest] = instance.fetch_materializations(asset, limit=1).records
-            assert mark.evaluation.target_materialization_data.storage_id == latest.storage_id
+            assert mark.create_timestamp > latest.timestamp
 
 
 @pytest.mark.slow

@@ -77,13 +77,13 @@ def test_another_worker_takes_over_the_step_of_one_that_is_killed(cluster):
         run = instance.get_runs(limit=1)[0]
         return [worker for step, worker in worker_events(instance, run) if step == "outages" and not run.is_finished]
 
-    with history(study) as instance, study.build() as build, running(command) as build:
+    with history(study) as instance, study.build() as build, running(command) as process:
         # With this lock held, the worker that takes the step is still in it when it is killed.
         with build.store.lock("table/outages/all"):
             [victim] = eventually(lambda: takers(instance))
             os.kill(workers[victim], signal.SIGKILL)
         assert august(study, "GAS_B") == {2026: 200}
-        assert build.wait(400) == 0
+        assert process.wait(400) == 0
         taken = [worker for step, worker in worker_events(instance, instance.get_runs(limit=1)[0]) if step == "outages"]
     assert sorted(taken) == sorted(workers)
     assert august(study, "GAS_B") == {2026: 155}

@@ -3,6 +3,7 @@ import subprocess
 import sys
 from importlib.metadata import version
 
+import dagster as dg
 import pytest
 
 from firmcap import FirmcapError, Project
@@ -42,7 +43,9 @@ def test_a_build_ends_with_totals_and_files_and_says_what_it_left_out(firmcap, s
 def test_a_changed_file_runs_only_what_rests_on_it_and_in_the_copy_alone(built, original):
     Project(built.feed("outages", LATE_OUTAGE, "late.csv").folder).build(2026, "nqc")
     assert august(built, "GAS_B") == {2026: 155}
-    selected = {key.path[0] for key in runs(built)[1].asset_selection}
+    with history(built) as instance:
+        events = instance.all_logs(instance.get_runs()[0].run_id, dg.DagsterEventType.ASSET_MATERIALIZATION)
+    selected = {event.dagster_event.asset_key.path[0] for event in events}
     assert {"outages", "supply_cushion", "nqc_list", "nqc_outputs"} <= selected
     assert not {"resources", "system_load", "reserves", "showings"} & selected
     assert august(original, "GAS_B") == {2026: 200}
