@@ -5,6 +5,17 @@ from firmcap.schemas.feeds.base import Feed, given
 from firmcap.schemas.table import Instant
 
 
+class CriticalHours(Feed):
+    """Hours that the ISO or the regulator has published as the critical ones."""
+
+    interval_start: Instant = base.interval_start()
+    selected: bool = given("The hour is a critical one. Without this column, every row is.", required=False)
+
+    class Config:
+        name = "critical_hours"
+        metadata = {"key": ["interval_start"]}
+
+
 class Bids(Feed):
     """Energy bids, for hydro's counting and for RAAIM."""
 
@@ -65,11 +76,12 @@ class LocalRequirements(Feed):
 
     local_area: str = given(kind="id")
     year: int = base.year("The compliance year.")
-    requirement_mw: float = given("The area's requirement, MW.", ge=0)
+    requirement_mw: float = given("The requirement, MW.", ge=0)
+    lse: str = given("The load-serving entity whose share this is. Blank: the whole area's.", required=False, kind="id")
 
     class Config:
         name = "local_requirements"
-        metadata = {"key": ["local_area", "year"]}
+        metadata = {"key": ["local_area", "year", "lse"]}
 
 
 class Adjustments(Feed):

@@ -1,5 +1,7 @@
 """Feeds that describe the fleet: its resources, their outages and their showings."""
 
+from typing import Any
+
 import polars as pl
 
 from firmcap.schemas.feeds import base, codes
@@ -7,18 +9,27 @@ from firmcap.schemas.feeds.base import Feed, given
 from firmcap.schemas.table import FUELS, Instant
 
 
-class Resources(Feed):
-    """The fleet: a row for each resource, and one more for each date on which its attributes change."""
-
-    resource_id: str = base.resource_id()
-    fuel: str = given(
+def _fuel(*, required: bool) -> Any:
+    return given(
         "The fuel, or the ISO's spelling of it (WATER, SUN, LESR, HRCV, NATURAL GAS).",
+        required=required,
         headers=("fuel_type", "energy_source"),
         case="lower",
         spellings=codes.FUEL_SPELLINGS,
         isin=FUELS,
     )
-    pmax_mw: float = given(headers=("pmax", "resource_pmax_mw", "net_dependable_capacity"), gt=0)
+
+
+def _pmax_mw(*, required: bool) -> Any:
+    return given(required=required, headers=("pmax", "resource_pmax_mw", "net_dependable_capacity"), gt=0)
+
+
+class Resources(Feed):
+    """The fleet: a row for each resource, and one more for each date on which its attributes change."""
+
+    resource_id: str = base.resource_id()
+    fuel: str = _fuel(required=True)
+    pmax_mw: float = _pmax_mw(required=True)
     name: str = given(
         "The resource's name.", required=False, headers=("resource_name", "gen_unit_name", "generator_name")
     )
@@ -33,12 +44,23 @@ class Resources(Feed):
     qf: bool = given("A qualifying facility. Blank: no.", required=False, headers=("qualifying_facility",))
     use_limited: bool = given("A use-limited resource. Blank: no.", required=False)
     deliverability: str = given(
-        "full, partial or energy_only (or the ISO's FC, PD and EO). Blank: full, but partial with a deliverable_mw.",
+        "full, partial, interim or energy_only (or the ISO's FC, PD, ID and EO). Blank or interim: full, but partial "
+        "with a deliverable_mw.",
         required=False,
         headers=("deliverability_status",),
         case="lower",
-        spellings={"fc": "full", "fcds": "full", "pd": "partial", "pcds": "partial", "eo": "energy_only"},
-        isin=("full", "partial", "energy_only"),
+        spellings={
+            "fc": "full",
+            "fcds": "full",
+            "pd": "partial",
+            "pcds": "partial",
+            "eo": "energy_only",
+            "id": "interim",
+            "ids": "interim",
+            "interim_deliverability": "interim",
+            "interim_deliverability_status": "interim",
+        },
+        isin=("full", "partial", "interim", "energy_only"),
     )
     deliverable_mw: float = given(
         "Deliverable MW of a partly deliverable resource.",
@@ -55,10 +77,44 @@ class Resources(Feed):
     provider: str = given("The demand response provider.", required=False, kind="id")
     local_area: str = given(required=False, kind="id")
     service_area: str = given("The utility service area, for loss rates.", required=False, kind="id")
+    ra_eligible: bool = given("It may be sold as resource adequacy. Blank: yes.", required=False)
+    raaim_exempt: bool = given("RAAIM does not assess it. Blank: as its kind is.", required=False)
+    technology: str = given("The technology, by which the EFORd groups resources.", required=False, kind="id")
+    region: str = given("The region whose wind or solar profile it takes.", required=False, kind="id")
+    energy_mwh: float = given("The energy that it can store, MWh.", required=False, gt=0)
+    charge_mw: float = given("The MW at which it can charge. Blank: Pmax.", required=False, ge=0)
+    efficiency: float = given(
+        "Round-trip efficiency as a fraction, above 0 and at most 1.",
+        required=False,
+        headers=("round_trip_efficiency",),
+        kind="share",
+        gt=0,
+        le=1,
+    )
+    pmin_mw: float = given("Minimum output, MW. Below 0 for storage.", required=False, headers=("pmin",))
+    ramp_mw_per_min: float = given("Ramp rate, MW a minute.", required=False, headers=("ramp_rate",), ge=0)
+    start_minutes: float = given("Minutes from a cold start to Pmin.", required=False, ge=0)
+    efc_mw: float = given("Effective flexible capacity, MW. Blank: calculated.", required=False, ge=0)
+    flex_category: int = given(
+        "The best flexible category in which it may be shown. Blank: 1.", required=False, isin=(1, 2, 3)
+    )
+    caveat: str = given("What a reader of its figures should know. The list flags it.", required=False)
 
     class Config:
         name = "resources"
         metadata = {"key": ["resource_id", "effective_from"]}
+
+
+class Corrections(Resources):
+    """What the user knows better than the other feeds. A row changes the attributes that it fills in."""
+
+    fuel: str = _fuel(required=False)
+    pmax_mw: float = _pmax_mw(required=False)
+    reason: str = given("Why the correction is made.")
+
+    class Config:
+        name = "corrections"
+        metadata = {"key": ["source_file", "source_line"]}
 
 
 class Outages(Feed):
@@ -98,6 +154,13 @@ class Outages(Feed):
         spellings=codes.STATUS_SPELLINGS,
     )
     iso_initiated: bool = given("The ISO started this unit test. Blank: no.", required=False)
+    resource_name: str = given("The resource's name, as the report gives it.", required=False)
+    pmax_mw: float = given(
+        "The resource's Pmax, as the report gives it.", required=False, headers=("resource_pmax_mw",)
+    )
+    nqc_mw: float = given(
+        "The resource's NQC, as the report gives it.", required=False, headers=("net_qualifying_capacity_mw",)
+    )
 
     class Config:
         name = "outages"

@@ -29,6 +29,7 @@ class DeclaredQc(Feed):
     year: int = base.year("First year for which the value holds.")
     month: int = base.month("Month, 1 to 12. A file may have a column for each month instead, JAN to DEC.")
     qc_mw: float = given(ge=0)
+    caveat: str = given("What a reader of this value should know. The list flags it.", required=False)
 
     class Config:
         name = "declared_qc"

@@ -24,4 +24,4 @@ select
     ) as note
 from local_requirements
 left join august using (local_area)
-where year = $year
+where year = $year and lse is null
