@@ -98,6 +98,7 @@ class Resources(Feed):
     flex_category: int = given(
         "The best flexible category in which it may be shown. Blank: 1.", required=False, isin=(1, 2, 3)
     )
+    fuel_known: bool = given("No where this row's fuel is only a stand-in. Blank: yes.", required=False)
     caveat: str = given("What a reader of its figures should know. The list flags it.", required=False)
 
     class Config:

@@ -38,10 +38,31 @@ class NqcList(_Listed):
 
     fuel: str = column(isin=FUELS)
     method: str = column("The counting method.")
-    qc_mw: float = column(nullable=True, ge=0)
-    dqc_mw: float = column(nullable=True, ge=0)
-    availability_factor: float = column("NQC over DQC; 1 where DQC is 0.", nullable=True, ge=0, le=1)
-    nqc_mw: float = column("Net qualifying capacity, MW. Empty when it cannot be counted.", nullable=True, ge=0)
+    qc_mw: float = column(
+        "Qualifying capacity, MW: the declared value, or that of qc_method (CPUC QC manual, 2010). "
+        "qualifying_capacity has its terms and its input row.",
+        nullable=True,
+        ge=0,
+    )
+    dqc_mw: float = column(
+        "Deliverable QC, MW: qc_mw if fully deliverable, min(qc_mw, deliverable_mw) if partly, and 0 if energy-only or "
+        "not eligible (CPUC QC manual, 2010, section 4).",
+        nullable=True,
+        ge=0,
+    )
+    availability_factor: float = column(
+        "nqc_mw / dqc_mw, and 1 where dqc_mw is 0. Under the method standard it is the WSAAF of availability_factors: "
+        "the sum over years of weight × SAAF (CAISO, RA Enhancements Sixth Revised Straw Proposal, 2021).",
+        nullable=True,
+        ge=0,
+        le=1,
+    )
+    nqc_mw: float = column(
+        "Net qualifying capacity, MW: dqc_mw × availability_factor, by its method or an adjustment (CAISO, RA "
+        "Enhancements Sixth Revised Straw Proposal, 2021). Empty when it cannot be counted.",
+        nullable=True,
+        ge=0,
+    )
     must_offer_mw: float = column("The must-offer obligation, which is the DQC, MW.", nullable=True, ge=0)
     note: str = column("Why a value is empty, adjusted or flagged.", nullable=True)
     qc_method: str = column("The method that gave the QC, such as elcc or exceedance.")

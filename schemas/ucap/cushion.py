@@ -20,7 +20,7 @@ class SystemHours(_Hour):
     shown_mw: float = column("Shown RA, MW. Empty on a day without any showing.", nullable=True, ge=0)
     net_load_mw: float = column("Net load, MW. Empty when load, wind or solar lacks over half the hour.", nullable=True)
     reserves_mw: float = column("Upward reserves, MW. Empty when over half the hour is missing.", nullable=True)
-    usable: bool = column("Nothing is missing, so the hour has a supply cushion.")
+    usable: bool = column("Nothing is missing: the hour has a supply cushion, or is covered if that picks no hours.")
 
     class Config:
         name = "system_hours"
@@ -44,12 +44,37 @@ class SupplyCushion(_Hour):
         metadata = {"key": ["hour_start"]}
 
 
-class AssessmentHours(_Hour):
-    """The hours of each season with the smallest supply cushion. Availability is measured in these."""
+class GivenHours(_Hour):
+    """The hours of an assessment year that the critical_hours feed names."""
 
-    cushion_mw: float = column("The hour's supply cushion, MW.")
-    rank: int = column("1 for the season's tightest hour.", ge=1)
+    selected: bool = column("The feed selects the hour.")
+
+    class Config:
+        name = "given_hours"
+        metadata = {"key": ["hour_start"]}
+
+
+class AssessmentHours(_Hour):
+    """The hours in which availability is measured: each season's tightest, or those that ucap.hours names."""
+
+    cushion_mw: float = column("The hour's supply cushion, MW. Empty unless that picks the hours.", nullable=True)
+    rank: int = column("1 for the season's tightest hour. Empty likewise.", nullable=True, ge=1)
 
     class Config:
         name = "assessment_hours"
         metadata = {"key": ["hour_start"]}
+
+
+class HoursAgreement(Table):
+    """How far the hours of tightest cushion agree with those of the critical_hours feed."""
+
+    assessment_year: int = column()
+    season: str = column(isin=SEASONS)
+    assessment_hours: int = column("The hours that the cushion picks.", ge=1)
+    given_hours: int = column("The usable hours that the feed selects.", ge=1)
+    shared_hours: int = column("The hours that are both.", ge=0)
+    share: float = column("The shared hours over the assessment hours.", ge=0, le=1)
+
+    class Config:
+        name = "hours_agreement"
+        metadata = {"key": ["assessment_year", "season"]}

@@ -1,21 +1,20 @@
--- A blank in a later row keeps the value before it. A resource's earliest row also holds before its own date.
-with inherited as (
+-- A period opens wherever one of `fleet_rows` begins to hold. A blank changes nothing: arg_max() passes over it.
+with spans as (
+    select resource_id, holds_from as opens, lead(holds_from) over (partition by resource_id order by holds_from) as closes
+    from (select distinct resource_id, holds_from from fleet_rows)
+),
+
+merged as (
     select
         resource_id,
-        fuel,
-        pmax_mw,
-        last_value(
-            columns([
-                'name', 'cod', 'retired_on', 'dispatchable', 'qf', 'use_limited', 'deliverability',
-                'deliverable_mw', 'poi_mw', 'scheduling_coordinator', 'provider', 'local_area', 'service_area'
-            ]) ignore nulls
-        ) over history,
-        case when row_number() over history > 1 then effective_from end as holds_from,
-        lead(effective_from) over history as holds_until,
-        source_file,
-        source_line
-    from resources
-    window history as (partition by resource_id order by effective_from nulls first)
+        opens,
+        closes,
+        arg_max(columns($attributes), precedence),
+        arg_max(columns(['source_file', 'source_line']), precedence) filter (pmax_mw is not null)
+    from spans
+    inner join fleet_rows using (resource_id)
+    where holds_from <= opens
+    group by resource_id, opens, closes
 ),
 
 bounded as (
@@ -24,11 +23,13 @@ bounded as (
             coalesce(dispatchable, fuel not in ('wind', 'solar')) as dispatchable,
             coalesce(qf, false) as qf,
             coalesce(use_limited, false) as use_limited,
-            coalesce(deliverability, if(deliverable_mw is null, 'full', 'partial')) as deliverability
+            coalesce(ra_eligible, true) as ra_eligible,
+            coalesce(nullif(deliverability, 'interim'), if(deliverable_mw is null, 'full', 'partial')) as deliverability
         ),
-        greatest(holds_from, cod, date '1900-01-01') as from_day,
-        least(holds_until, retired_on, date '2300-01-01') as to_day
-    from inherited
+        merged.dispatchable is not null as dispatchable_given,
+        greatest(opens, cod) as from_day,
+        least(closes, retired_on, date '2300-01-01') as to_day
+    from merged
 )
 
 select
@@ -37,4 +38,4 @@ select
     hour_of(day_start(from_day)) as from_hour,
     hour_of(day_start(to_day)) as to_hour
 from bounded
-where from_day < to_day
+where from_day < to_day and pmax_mw is not null

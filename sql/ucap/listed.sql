@@ -4,7 +4,7 @@ select
     counting_methods.method,
     qc.qc_method,
     qc.qc_mw,
-    qc.dqc_mw,
+    if(months.ra_eligible, qc.dqc_mw, 0) as dqc_mw,
     qc.note as qc_note
 from resource_months as months
 inner join counting_methods using (month, resource_id)

@@ -6,7 +6,7 @@ from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.steps import step
 from firmcap.pipeline.methods.audit import bootstrap
-from firmcap.pipeline.methods.ucap.history import without_cushion
+from firmcap.pipeline.methods.ucap.history import without_wsaaf
 from firmcap.pipeline.methods.ucap.pools import POOL_INPUTS, define_import_hours, define_pooled_dispatches
 from firmcap.pipeline.methods.ucap.unavailability import define_judged_segments
 from firmcap.schemas.audit import AvailabilityIntervals, PoolImpacts
@@ -20,7 +20,7 @@ from firmcap.schemas.table import SEASONS, shape
         *("assessment_hours", "hourly_unavailability", "resource_periods"),
     ],
     product="nqc",
-    skip=without_cushion,
+    skip=without_wsaaf,
     export=True,
 )
 def availability_intervals(context: StepContext) -> pl.DataFrame:
@@ -28,7 +28,7 @@ def availability_intervals(context: StepContext) -> pl.DataFrame:
     return pl.concat(bootstrap.draw_intervals(context, season) for season in SEASONS)
 
 
-@step(PoolImpacts, inputs=["pool_terms", *POOL_INPUTS], product="nqc", skip=without_cushion)
+@step(PoolImpacts, inputs=["pool_terms", *POOL_INPUTS], product="nqc", skip=without_wsaaf)
 def pool_impacts(context: StepContext) -> Relation | pl.DataFrame:
     short = context.select("audit/short_pool_years").fetchall()
     if not short:

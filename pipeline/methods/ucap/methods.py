@@ -26,6 +26,7 @@ class Method:
 
 _EFORD: dict[str, Any] = {"when": {"ucap.enabled": True, "ucap.method": "eford"}, "rules": ("eford.fuels",)}
 PRECEDENCE = (
+    Method("ineligible", "not ra_eligible", "ineligible", "0, as it may not be sold as RA", "Eligibility"),
     Method("dqc", "true", "dqc", "the DQC, under these rules", when={"ucap.enabled": False}),
     Method("eford", "list_contains($fuels::varchar[], fuel) and (dispatchable or fuel = 'nuclear')", "eford",
            "Pmax × (1 − EFORd, its forced outage rate), and at most what it can deliver",

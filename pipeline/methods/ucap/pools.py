@@ -30,7 +30,7 @@ def pool_seasons(context: StepContext) -> str:
 
 def define_import_hours(context: StepContext, year: int) -> None:
     """Makes an assessment year's `wanted_hours`, `shown_imports` and the slices of `import_segments` readable."""
-    define_shown_days(context, year)
+    define_shown_days(context, year, "to count imports")
     define_outage_hours(context, "from import_segments", *calendar.assessment_span(year))
     hours = "select *, hour_of(hour_start) as hour from assessment_hours where assessment_year = $assessed"
     context.alias("wanted_hours", hours, assessed=year)
@@ -69,6 +69,11 @@ def _import_seasons(context: StepContext) -> list[str]:
 
 def _dispatch_seasons(context: StepContext) -> list[str]:
     if not (dispatched := ids(context, "from pooled_resources where series.method != 'import'")):
+        return []
+    if not context.has("dispatches") and not context.rule("ucap.require_dispatches"):
+        context.warn(
+            f"The dispatches feed has no files, so demand response and QFs keep their DQC: {some(dispatched)}."
+        )
         return []
     if not context.has("dispatches"):
         raise FirmcapError(

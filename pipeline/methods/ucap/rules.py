@@ -51,6 +51,12 @@ class Ucap(Section):
         le=2100,
         description="Assessment years before this one are not asked for. Unset: the oldest that the list weighs.",
     )
+    follow_records: bool = Field(
+        description="Ask only for the days from the first covered one to the last, unless first_assessment_year is set."
+    )
+    hours: Literal["cushion", "given", "aah"] = Field(
+        description="The assessment hours: those of tightest cushion, those of the critical_hours feed, or the AAH."
+    )
     assessment_share: float = Field(
         gt=0, le=1, description="The share of a season's usable hours, tightest first, that are assessed."
     )
@@ -62,6 +68,14 @@ class Ucap(Section):
     weights: Weights = Field(description="The weight of each assessment year, newest first.")
     new_resource_weights: list[Weights] = Field(
         description="The weights when one season counts, then two, and so on. A weight left over lies on a factor of 1."
+    )
+    short_record: Literal["as_new", "rescale"] = Field(
+        description="Where the records do not reach back: new_resource_weights for all, or ucap.weights scaled to add "
+        "up to 1 for a resource that was in service on the first covered day."
+    )
+    require_dispatches: bool = Field(
+        description="Stop if demand response or a QF is listed and the dispatches feed has no files. If not, they "
+        "keep their DQC, with a warning."
     )
     hydro: Literal["bids", "outages"] = Field(
         description="Count hydro from its bids, or from its outages like a thermal plant."

@@ -1,43 +1,101 @@
 """The ISO's fleet of 2024, against the figures of a separate minute-by-minute computation."""
 
+import shutil
+
 import polars as pl
 import pytest
 
 from tests.kit import Study
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("caiso-2024")]
+
+EARLIER = ("fleet.infer_start=[]", "ucap.short_record=as_new")
 
 
 @pytest.fixture(scope="module")
-def real(shared, tmp_path_factory):
-    return Study(shared / "data/projects/caiso-2024", tmp_path_factory.mktemp("caiso-2024"))
+def copy(shared, tmp_path_factory):
+    """Makes a project of some feeds. All share one store, so that the outages are read once."""
+    real, work = shared / "data/projects/caiso-2024", tmp_path_factory.mktemp("store")
+
+    def of(*feeds, **samples):
+        folder = tmp_path_factory.mktemp("caiso-2024")
+        shutil.copyfile(real / "firmcap.toml", folder / "firmcap.toml")
+        for feed in [*feeds, *samples]:
+            source = real / "inputs" if feed in feeds else shared / "data/samples"
+            shutil.copytree(source / feed, folder / "inputs" / feed)
+        return Study(folder, work)
+
+    return of
 
 
-def test_assessment_hours(real):
-    assert dict(real.table("assessment_hours")["season"].value_counts().iter_rows()) == {"peak": 878, "off_peak": 581}
+@pytest.fixture(scope="module")
+def real(copy):
+    return copy("outages", "resources", "declared_qc", "system_load", "corrections", critical_hours=True)
 
 
-@pytest.mark.parametrize(
-    ("fuel", "season", "saaf"),
-    [
-        ("gas", "peak", 0.8619),
-        ("gas", "off_peak", 0.9114),
-        ("storage", "peak", 0.9395),
-        ("storage", "off_peak", 0.9719),
-    ],
-)
-def test_fleet_availability(real, fuel, season, saaf):
-    rows = real.table("seasonal_availability").join(real.table("resources"), on="resource_id")
-    rows = rows.filter(fuel=fuel, season=season)
-    assert (rows["saaf"] * rows["pmax_mw"]).sum() / rows["pmax_mw"].sum() == pytest.approx(saaf, abs=5e-5)
+@pytest.fixture(scope="module")
+def uncorrected(copy):
+    return copy("outages", "resources", "declared_qc", "system_load", critical_hours=True)
 
 
-def test_august_totals(real):
-    august = real.table("nqc_list").filter(month=8)
-    assert (round(august["dqc_mw"].sum()), round(august["nqc_mw"].sum())) == (54_555, 50_613)
+def fleet_saaf(study, *settings):
+    """The SAAF of each fuel's eligible resources in each season, weighted by Pmax."""
+    fleet = study.table("resource_months", 2026, *settings).filter("ra_eligible", month=8).drop("season")
+    rows = study.table("seasonal_availability", 2026, *settings).filter("counted").join(fleet, on="resource_id")
+    weighted = rows.group_by("fuel", "season").agg((pl.col("saaf") * pl.col("pmax_mw")).sum() / pl.sum("pmax_mw"))
+    return {(fuel, season): round(saaf, 4) for fuel, season, saaf in weighted.rows()}
+
+
+def august_totals(study, *settings):
+    august = study.table("nqc_list", 2026, *settings).filter(month=8)
+    return round(august["dqc_mw"].sum()), round(august["nqc_mw"].sum())
+
+
+def agreement(study, *settings):
+    rows = study.table("hours_agreement", 2026, *settings).select("season", "assessment_hours", "share").rows()
+    return {season: (hours, round(share, 3)) for season, hours, share in rows}
+
+
+def test_the_figures_of_the_estimate(real):
+    assert agreement(real) == {"peak": (878, 0.867), "off_peak": (581, 0.775)}
+    saaf = fleet_saaf(real)
+    assert (saaf["gas", "peak"], saaf["gas", "off_peak"]) == (0.9203, 0.9134)
+    assert (saaf["storage", "peak"], saaf["storage", "off_peak"]) == (0.9351, 0.9605)
+    assert real.table("resource_attributes").filter(origin="inferred")["resource_id"].n_unique() == 51
+    assert august_totals(real) == (51_695, 48_128)
+
+
+def test_the_figures_without_corrections_inferred_starts_and_rescaling(uncorrected):
+    assert agreement(uncorrected, *EARLIER)["peak"] == (878, 0.822)
+    saaf = fleet_saaf(uncorrected, *EARLIER)
+    assert (saaf["gas", "peak"], saaf["gas", "off_peak"]) == (0.8619, 0.9114)
+    assert (saaf["storage", "peak"], saaf["storage", "off_peak"]) == (0.9395, 0.9719)
+    assert august_totals(uncorrected, *EARLIER) == (54_555, 50_613)
 
 
 def test_every_resources_impacts_add_up_to_what_its_factor_lost(real):
     lost = real.table("outage_impacts").group_by("season", "resource_id").agg(pl.sum("factor_lost"))
     both = real.table("availability_factors").join(lost, on=["season", "resource_id"], how="left")
     assert both.select((1 - pl.col("wsaaf") - pl.col("factor_lost").fill_null(0)).abs().max()).item() < 1e-9
+
+
+def test_the_reports_and_the_staffs_hours_alone_give_a_list(copy, shared):
+    listed = copy("outages", critical_hours=True).table("nqc_list", 2026, "ucap.hours=given").filter(month=8)
+    assert (listed.height, listed["nqc_mw"].null_count(), set(listed["fuel"])) == (1085, 0, {"other"})
+
+    named = copy("outages", critical_hours=True, resources=True).table("nqc_list", 2026, "ucap.hours=given")
+    known = pl.read_csv(shared / "data/projects/caiso-2024/inputs/resources/resources.csv")
+    both = known.join(named.filter(month=8), on="resource_id", suffix="_listed")
+    assert both.height == 1085
+    from_list = both.filter(fuel_source="capability list")
+    assert from_list.height == 1085 - 396
+    assert from_list["fuel_listed"].to_list() == from_list["fuel"].to_list()
+
+
+def test_the_reports_give_the_qc_that_was_taken_from_them_by_other_code(real, shared):
+    declared = pl.read_csv(shared / "data/projects/caiso-2024/inputs/declared_qc/nqc_2024.csv")
+    both = declared.join(real.table("reported_qc"), on=["resource_id", "year", "month"], suffix="_reported")
+    assert both.height == 13_020
+    assert ((both["basis"] == "own_month") == (both["filled"] == "no")).all()
+    own = both.filter(filled="no")
+    assert own["qc_mw_reported"].to_list() == own["qc_mw"].to_list()

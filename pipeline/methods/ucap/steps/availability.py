@@ -7,8 +7,8 @@ from firmcap.pipeline.core.steps import step
 from firmcap.pipeline.methods.fleet.ids import ids
 from firmcap.pipeline.methods.fleet.matching import match_to_fleet
 from firmcap.pipeline.methods.ucap import unavailability
-from firmcap.pipeline.methods.ucap.coverage import require_some_season
-from firmcap.pipeline.methods.ucap.history import assessment_years, define_weighted_terms, without_cushion
+from firmcap.pipeline.methods.ucap.coverage import require_some_season, warn_of_short_record
+from firmcap.pipeline.methods.ucap.history import assessment_years, define_weighted_terms, without_wsaaf
 from firmcap.schemas.ucap.availability import (
     AvailabilityFactors,
     AvailabilityTerms,
@@ -36,7 +36,7 @@ def exempt_outages(context: StepContext) -> Relation:
     HourlyUnavailability,
     inputs=["assessment_hours", *unavailability.UNAVAILABILITY_INPUTS],
     years=assessment_years,
-    skip=without_cushion,
+    skip=without_wsaaf,
 )
 def hourly_unavailability(context: StepContext) -> Relation:
     unavailability.define_unavailability(context, [context.year], "from assessment_hours")
@@ -53,23 +53,28 @@ def hourly_unavailability(context: StepContext) -> Relation:
     inputs=["assessment_hours", "hourly_unavailability", "resource_periods"],
     product="nqc",
     years=assessment_years,
-    skip=without_cushion,
+    skip=without_wsaaf,
     export=True,
 )
 def seasonal_availability(context: StepContext) -> Relation:
     return context.select("ucap/seasonal_availability", min_share=context.rule("ucap.min_observed_share"))
 
 
-@step(AvailabilityTerms, inputs=["seasonal_availability", "resource_months", "assessment_hours"], skip=without_cushion)
+@step(
+    AvailabilityTerms,
+    inputs=["seasonal_availability", "resource_months", "resource_periods", "assessment_hours", "covered_days"],
+    skip=without_wsaaf,
+)
 def availability_terms(context: StepContext) -> Relation:
     require_some_season(context)
+    warn_of_short_record(context)
     context.view("ucap/own_seasons")
     wanted = "select distinct resource_id as series, season from resource_months"
     define_weighted_terms(context, wanted, "from own_seasons")
     return context.select("ucap/availability_terms", year=context.year)
 
 
-@step(AvailabilityFactors, inputs=["availability_terms"], product="nqc", skip=without_cushion, export=True)
+@step(AvailabilityFactors, inputs=["availability_terms"], product="nqc", skip=without_wsaaf, export=True)
 def availability_factors(context: StepContext) -> Relation:
     return context.select("ucap/availability_factors")
 
@@ -78,7 +83,7 @@ def availability_factors(context: StepContext) -> Relation:
     OutageImpacts,
     inputs=["availability_terms", "assessment_hours", "hourly_unavailability", *unavailability.COUNTING_INPUTS],
     product="nqc",
-    skip=without_cushion,
+    skip=without_wsaaf,
     export=True,
 )
 def outage_impacts(context: StepContext) -> Relation:

@@ -11,7 +11,7 @@ from firmcap.pipeline.methods.fleet.ids import ids
 from firmcap.pipeline.methods.fleet.matching import match_to_fleet
 from firmcap.pipeline.methods.fleet.overrides import define_overrides
 from firmcap.pipeline.methods.ucap import hydro, methods
-from firmcap.pipeline.methods.ucap.history import define_weighted_terms, without_cushion
+from firmcap.pipeline.methods.ucap.history import define_weighted_terms, without_cushion, without_wsaaf
 from firmcap.pipeline.methods.ucap.pools import POOL_INPUTS, pool_seasons
 from firmcap.schemas.table import shape
 from firmcap.schemas.ucap.availability import PoolTerms
@@ -19,11 +19,15 @@ from firmcap.schemas.ucap.counting import CountingMethods, HydroBids, LocalUcapR
 
 
 def _left_out(build: Build) -> str | None:
-    needed = ("resources", "outages") if build.rule("ucap.enabled") else ("resources",)
+    from_reports = build.rule("fleet.from_reports") and build.has("outages")
+    needed = ["resources"] * (not from_reports) + ["outages"] * build.rule("ucap.enabled")
     if missing := [feed for feed in needed if not build.has(feed)]:
         return f"it needs files in {' and '.join(f'inputs/{feed}/' for feed in missing)}"
-    if not without_cushion(build) and not any(build.has(feed) for feed in ("declared_qc", "meter", "system_load")):
-        return "there are no files for QC (declared_qc or meter) or for the supply cushion (system_load)"
+    if not without_cushion(build) and not any(
+        map(build.has, ("declared_qc", "meter", "system_load", "critical_hours"))
+    ):
+        qc = "" if from_reports else "for QC (declared_qc or meter) or "
+        return f"there are no files {qc}for the supply cushion (system_load)"
     return None
 
 
@@ -52,15 +56,16 @@ def _define_by_method(context: StepContext) -> None:
     context.alias("by_method", " union all ".join(f"select {columns} from by_{name}" for name in files))
 
 
-@step(PoolTerms, inputs=POOL_INPUTS, skip=without_cushion)
+@step(PoolTerms, inputs=POOL_INPUTS, skip=without_wsaaf)
 def pool_terms(context: StepContext) -> Relation:
     context.define("ucap/pooled_resources")
-    define_weighted_terms(context, "select distinct series, season from pooled_resources", pool_seasons(context))
+    wanted = "select distinct series, season from pooled_resources"
+    define_weighted_terms(context, wanted, pool_seasons(context), members="from pools")
     return context.select("ucap/pool_terms", year=context.year)
 
 
 def _without_hydro_bids(context: Context) -> str | None:
-    return without_cushion(context) or (None if context.rule("ucap.hydro") == "bids" else 'ucap.hydro is "outages"')
+    return without_wsaaf(context) or (None if context.rule("ucap.hydro") == "bids" else 'ucap.hydro is "outages"')
 
 
 @step(
