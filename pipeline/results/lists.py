@@ -7,6 +7,7 @@ from typing import Any
 from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.core.rules.layers import before_their_time
 from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.core.store.published import open_version
 from firmcap.pipeline.core.store.store import Store
@@ -29,6 +30,12 @@ def open_list(layout: Layout, name: int | str) -> StoredBuild:
     return StoredBuild.of(store, "nqc", year) if number is None else open_version(store, year, number)
 
 
+def rule_values(built: StoredBuild) -> dict[str, Any]:
+    """A build's rules by key. One that is newer than the build has the value under which its release counted."""
+    sets = [*(layer.sections for layer in before_their_time()), built.snapshot.rules]
+    return {f"{section}.{name}": value for rules in sets for section in rules for name, value in rules[section].items()}
+
+
 def parse_month(month: int | str | None) -> int | None:
     """The number of a month that is written as 8, Aug or August."""
     if month is None:
@@ -42,7 +49,12 @@ def parse_month(month: int | str | None) -> int | None:
 
 def labels(*rule_values: dict[str, Any]) -> list[str]:
     """`estimate` and `synthetic`, if any of these builds' rules say so."""
-    return sorted({name for rules in rule_values for name, is_set in rules["labels"].items() if is_set})
+    return sorted({name for rules in rule_values for name, is_set in rules["labels"].items() if is_set is True})
+
+
+def caveats(*rule_values: dict[str, Any]) -> list[str]:
+    """The `labels.caveats` of these builds."""
+    return list(dict.fromkeys(text for rules in rule_values for text in rules["labels"].get("caveats", ())))
 
 
 def rows(relation: Relation) -> list[Row]:

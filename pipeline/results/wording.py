@@ -61,8 +61,14 @@ def paragraph(text: str, indent: str = "", hanging: str = "") -> str:
     )
 
 
-def heading(title: str, labels: Iterable[str]) -> str:
-    return "\n".join([paragraph(title), *(paragraph(": ".join(LABELS[name])) for name in labels)])
+def heading(title: str, labels: Iterable[str], caveats: Iterable[str] = ()) -> str:
+    lines = [title, *(": ".join(LABELS[name]) for name in labels), *(f"Caveat: {text}" for text in caveats)]
+    return "\n".join(map(paragraph, lines))
+
+
+def yes_or_no(value: str) -> str:
+    """An attribute's value as users write it."""
+    return {"true": "yes", "false": "no"}.get(value, value)
 
 
 def count(amount: int, noun: str) -> str:

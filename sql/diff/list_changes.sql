@@ -14,7 +14,10 @@ with paired as (
             when b.nqc_mw is null then 'emptied'
             else 'changed'
         end as status,
-        coalesce(b.nqc_mw, 0) - coalesce(a.nqc_mw, 0) as change_mw
+        coalesce(b.nqc_mw, 0) - coalesce(a.nqc_mw, 0) as change_mw,
+        -- A change of eligibility takes or gives the whole NQC, whatever else has changed.
+        status = 'changed' and (a.method = 'ineligible') != (b.method = 'ineligible') as by_eligibility,
+        status = 'changed' and not by_eligibility as by_terms
     from terms_before as a
     full join terms_after as b using (month, resource_id)
 ),
@@ -47,11 +50,12 @@ parts as (
         b.nqc_mw as nqc_after_mw,
         change_mw,
         if(status in ('entered', 'left'), change_mw, 0) as entered_or_left_mw,
-        if(status = 'changed', new_qc - a.nqc_mw, 0) as qc_mw,
-        if(status = 'changed', new_limits - new_qc, 0) as deliverability_mw,
-        if(status = 'changed' and a.method != b.method, new_factors - new_limits, 0) as method_mw,
-        if(status = 'changed' and a.method = b.method, new_factors - new_limits, 0) as availability_mw,
-        if(status = 'changed', b.nqc_mw - new_factors, 0) as adjustment_mw,
+        if(by_eligibility, change_mw, 0) as eligibility_mw,
+        if(by_terms, new_qc - a.nqc_mw, 0) as qc_mw,
+        if(by_terms, new_limits - new_qc, 0) as deliverability_mw,
+        if(by_terms and a.method != b.method, new_factors - new_limits, 0) as method_mw,
+        if(by_terms and a.method = b.method, new_factors - new_limits, 0) as availability_mw,
+        if(by_terms, b.nqc_mw - new_factors, 0) as adjustment_mw,
         if(status in ('filled', 'emptied'), change_mw, 0) as empty_mw,
         a.note as note_before,
         b.note as note_after

@@ -17,6 +17,7 @@ select
     if(list_contains($on_pmax, listed.method), listed.method_factor, null) as pmax_factor,
     if(pmax_factor is null, coalesce(listed.method_factor, 1), 1) as scale,
     case
+        when listed.method = 'ineligible' then 0
         when listed.method_mw is null and listed.dqc_mw is not null then 0
         when hydro.weighted_mw is not null then hydro.weighted_mw
         -- A method with no terms of its own here: its result is its cap.

@@ -6,7 +6,7 @@ from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.steps import Context, step
 from firmcap.pipeline.methods.fleet.names import warn_of_near_names
-from firmcap.pipeline.methods.fleet.rows import FLEET_INPUTS, check_corrections, define_fleet_rows
+from firmcap.pipeline.methods.fleet.rows import FLEET_INPUTS, define_fleet_rows, warn_of_idle_corrections
 from firmcap.schemas.fleet import (
     ReportedQc,
     ReportedResources,
@@ -33,8 +33,7 @@ def resource_periods(context: StepContext) -> Relation:
     if not context.rule("fleet.from_reports"):
         context.need("resources", "to know the fleet", instead="set fleet.from_reports = true")
     define_fleet_rows(context)
-    if context.records("corrections")[0].rows:
-        check_corrections(context)
+    warn_of_idle_corrections(context)
     context.define("fleet/resource_periods", "periods")
     if not context.sql("from periods limit 1").fetchall():
         context.need("resources", "to know the fleet, since no outage report gives a Pmax")
@@ -54,6 +53,7 @@ def resource_periods(context: StepContext) -> Relation:
 @step(ResourceAttributes, inputs=["resource_periods", *FLEET_INPUTS], product="nqc", years=None)
 def resource_attributes(context: StepContext) -> Relation:
     define_fleet_rows(context)
+    context.view("fleet/fleet_cells")
     return context.select("fleet/resource_attributes")
 
 

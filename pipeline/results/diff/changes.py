@@ -17,7 +17,7 @@ from firmcap.pipeline.results.notices import notices
 class Difference:
     """`resources` has a row for each resource and month that differs, and `months` the lists' totals.
 
-    `rules` and `files` are those that differ, and `notices` say which list is out of date.
+    `rules`, `files` and `corrections` are those that differ, and `notices` say which list is out of date.
     Printing it gives the text of `firmcap diff`.
     """
 
@@ -29,6 +29,8 @@ class Difference:
     rules: list[Row]
     files: list[Row]
     notices: list[str]
+    corrections: list[Row]
+    caveats: list[str]
 
     def __repr__(self) -> str:
         return as_text(self)
@@ -42,13 +44,20 @@ def diff(layout: Layout, before: int | str, after: int | str, month: int | str |
         for name, built in (("before", a), ("after", b)):
             terms = built.select("diff/list_terms", **method_terms()).pl()
             b.register(f"terms_{name}", terms.filter(month=month) if month else terms)
+            if "resource_attributes" not in built.records:
+                built.view("diff/no_corrections", "resource_attributes")
+            b.register(f"corrections_{name}", built.select("diff/corrections", year=built.year).pl())
         b.define("diff/list_changes")
-        resources = b.sql("from list_changes order by month, resource_id").pl()
+        b.define("diff/changed_corrections", month=month)
+        corrections = lists.rows(b.sql("from changed_corrections"))
+        resources = b.select("diff/corrected_changes").pl()
         months = b.select("diff/month_totals", month=month).pl()
-    labels = lists.labels(a.snapshot.rules, b.snapshot.rules)
+    labels, caveats = (find(a.snapshot.rules, b.snapshot.rules) for find in (lists.labels, lists.caveats))
     sides = {str(before): a, str(after): b}
     stale = [text for name, built in sides.items() for text in notices(layout, name, built)]
-    return Difference(str(before), str(after), labels, months, resources, _rules(a, b), _files(a, b), stale)
+    return Difference(
+        str(before), str(after), labels, months, resources, _rules(a, b), _files(a, b), stale, corrections, caveats
+    )
 
 
 def method_terms() -> dict[str, list[str]]:
@@ -59,10 +68,7 @@ def method_terms() -> dict[str, list[str]]:
 def _rules(a: StoredBuild, b: StoredBuild) -> list[Row]:
     """The rules that differ, of those that either build read."""
     used = {*a.rules_used, *b.rules_used}
-    before, after = (
-        {f"{section}.{name}": value for section, own in built.snapshot.rules.items() for name, value in own.items()}
-        for built in (a, b)
-    )
+    before, after = lists.rule_values(a), lists.rule_values(b)
     return [
         {"rule": key, "before": before.get(key), "after": after.get(key), "citation": b.snapshot.citations.get(key)}
         for key in sorted(before | after)

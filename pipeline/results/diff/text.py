@@ -10,12 +10,22 @@ import polars as pl
 from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.rules.written import as_toml
 from firmcap.pipeline.results.lists import Row
-from firmcap.pipeline.results.wording import adding_up, count, heading, month_to_show, mw, paragraph, signed, table
+from firmcap.pipeline.results.wording import (
+    adding_up,
+    count,
+    heading,
+    month_to_show,
+    mw,
+    paragraph,
+    signed,
+    table,
+    yes_or_no,
+)
 
 if TYPE_CHECKING:
     from firmcap.pipeline.results.diff.changes import Difference
 
-PARTS = ("entered_or_left", "qc", "deliverability", "method", "availability", "adjustment", "empty")
+PARTS = ("entered_or_left", "eligibility", "qc", "deliverability", "method", "availability", "adjustment", "empty")
 PART_COLUMNS = [f"{part}_mw" for part in PARTS]
 
 _MOST = 20
@@ -23,12 +33,18 @@ _MOST = 20
 
 def as_text(found: "Difference") -> str:
     parts = [part for part in PART_COLUMNS if (found.resources[part].abs() > 1e-9).any()]
-    sections = [[heading(f"NQC from {found.before} to {found.after}", found.labels), *map(paragraph, found.notices)]]
+    title = heading(f"NQC from {found.before} to {found.after}", found.labels, found.caveats)
+    sections = [[title, *map(paragraph, found.notices)]]
     if found.resources.is_empty():
         sections.append(["No resource's NQC differs."])
     else:
         sections += [list(_months(found, parts)), list(_resources(found, parts))]
-    sections += [list(_empty(found)), list(_rules(found.rules)), list(_files(found.files))]
+    sections += [
+        list(_empty(found)),
+        list(_corrections(found.corrections)),
+        list(_rules(found.rules)),
+        list(_files(found.files)),
+    ]
     return "\n\n".join("\n".join(lines) for lines in sections if lines)
 
 
@@ -63,9 +79,11 @@ def _resources(found: "Difference", parts: list[str]) -> Iterator[str]:
 
 
 def _remark(row: Row) -> str:
+    remarks = [] if row["status"] == "changed" else [row["status"]]
+    if row["correction"]:
+        return shorten(": ".join([*remarks, "correction", row["correction"]]), 70, placeholder=" ...")
     if row["status"] in ("entered", "left"):
         return str(row["status"])
-    remarks = [] if row["status"] == "changed" else [row["status"]]
     if row["method_before"] != row["method_after"]:
         remarks.append(f"{row['method_before']} to {row['method_after']}")
     if row["note_before"] != row["note_after"]:
@@ -80,6 +98,18 @@ def _empty(found: "Difference") -> Iterator[str]:
             f"Rows with an empty NQC are in no total: {before:,} in {found.before} and {after:,} in {found.after}. "
             "The part 'empty' is what a total gains or loses when a value is filled or emptied."
         )
+
+
+def _corrections(corrections: list[Row]) -> Iterator[str]:
+    if corrections:
+        yield "Corrections that differ:"
+    for row in corrections[:_MOST]:
+        since = f" from {row['effective_from']}" if row["effective_from"] else ""
+        what = f"{row['resource_id']}, {row['attribute']} = {yes_or_no(row['value'])}{since}"
+        source = f"{row['source_file']}, line {row['source_line']}"
+        yield paragraph(f"{row['status']}: {what} ({source}): {row['reason']}", "  ", "    ")
+    if corrections[_MOST:]:
+        yield f"  and {len(corrections) - _MOST:,} more (--format json gives all)"
 
 
 def _rules(rules: list[Row]) -> Iterator[str]:

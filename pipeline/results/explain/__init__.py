@@ -18,6 +18,7 @@ from firmcap.pipeline.results.explain.text import as_text
 from firmcap.pipeline.results.lists import Row
 from firmcap.pipeline.results.notices import notices
 
+_CAUSES = ("qc", "deliverability", "interconnection", "availability", "adjustment")
 _FIGURES = ("pmax_mw", "qc_mw", "dqc_mw", "availability_factor", "nqc_mw", "must_offer_mw")
 
 
@@ -39,6 +40,8 @@ def explain(layout: Layout, resource: str, name: int | str, month: int | str | N
         counted = explain_counting(case)
         left_out = counted.factor.left_out + by_proxy(case)
     listed, factor = case.listed, counted.factor
+    if any(row["origin"] == "inferred" for row in case.attributes.values()):
+        case.cite("fleet.infer_start", "fleet.infer_start_days")
     outages = _price_impacts(counted, listed["method_mw"])
     files = case.files | {row["source_file"] for row in outages + left_out if row["source_file"]}
     return Explanation(
@@ -47,9 +50,12 @@ def explain(layout: Layout, resource: str, name: int | str, month: int | str | N
         list=str(name),
         build=built.snapshot.id,
         labels=lists.labels(built.snapshot.rules),
+        caveats=lists.caveats(built.snapshot.rules),
         **{key: listed[key] for key in ("compliance_year", "month", "season", "fuel", "method", *_FIGURES, "note")},
         qc_method=case.qc["qc_method"],
         reductions_mw=_reductions(listed, counted),
+        attributes=list(case.attributes.values()),
+        flags=case.flags,
         steps=case.steps,
         terms=factor.terms,
         interval=factor.interval,
@@ -72,7 +78,7 @@ def _months(built: StoredBuild, resource: str) -> list[Row]:
         return found
     names = dict(built.sql("select resource_id, max(name) from resource_months group by all order by 1").fetchall())
     typed = resource.strip().casefold()
-    if built.sql("from resources where resource_id = $resource limit 1").fetchall():
+    if built.sql("from resource_periods where resource_id = $resource limit 1").fetchall():
         raise FirmcapError(f"{resource} is not on the list for {built.year}: it is in service on no day of that year.")
     if len(same := [known for known in names if known.casefold() == typed]) == 1:
         return _months(built, same[0])
@@ -95,11 +101,13 @@ def _choose_month(months: list[Row], month: int | None) -> Row:
 def _reductions(listed: Row, counted: Counted) -> dict[str, float]:
     """What each stage takes on the way from Pmax to NQC. There is no such way through an empty value."""
     ceiling_mw = listed["dqc_mw"] if counted.ceiling_mw is None else counted.ceiling_mw
+    if listed["method"] == "ineligible":
+        lost = {"qc": listed["pmax_mw"] - (listed["qc_mw"] or 0), "eligibility": listed["qc_mw"]}
+        return {} if listed["qc_mw"] is None else dict.fromkeys(_CAUSES, 0.0) | lost
     stops = [listed["pmax_mw"], listed["qc_mw"], listed["dqc_mw"], ceiling_mw, listed["method_mw"], listed["nqc_mw"]]
     if None in stops:
         return {}
-    causes = ("qc", "deliverability", "interconnection", "availability", "adjustment")
-    return {cause: before - after for cause, (before, after) in zip(causes, pairwise(stops), strict=True)}
+    return {cause: before - after for cause, (before, after) in zip(_CAUSES, pairwise(stops), strict=True)}
 
 
 def _price_impacts(counted: Counted, method_mw: float | None) -> list[Row]:

@@ -4,7 +4,7 @@ from typing import Any
 
 from firmcap.pipeline.core.numbers import number
 from firmcap.pipeline.core.store.built import StoredBuild
-from firmcap.pipeline.results.lists import Row, rows
+from firmcap.pipeline.results.lists import Row, rows, rule_values
 
 
 def figure(value: float) -> str:
@@ -20,13 +20,16 @@ class Case:
     """`listed`, `qc` and `resource` are its rows of `nqc_list`, `qualifying_capacity` and `resource_months`."""
 
     def __init__(self, built: StoredBuild, listed: Row) -> None:
-        self.built, self.listed = built, listed
+        self.built, self.listed, self.rule_values = built, listed, rule_values(built)
         built.sql("select 1", resource=listed["resource_id"], month=listed["month"], season=listed["season"])
         [self.qc] = self.of_month("qualifying_capacity")
         [self.resource] = self.of_month("resource_months")
+        # A version that an earlier release published has neither attributes nor flags.
+        self.attributes = {row["attribute"]: row for row in self.select_if("resource_attributes", "attributes")}
+        self.flags = self.select_if("list_flags", "flags")
         self.steps: list[Row] = []
         self.rules: dict[str, None] = {}
-        self.files: set[str] = set()
+        self.files = {row["source_file"] for row in self.attributes.values() if row["source_file"]}
 
     def rows(self, query: str, **values: object) -> list[Row]:
         """A query's rows. It may read `$resource`, `$month` and `$season`."""
@@ -36,15 +39,25 @@ class Case:
         """The rows of `sql/explain/<file>.sql`."""
         return rows(self.built.select(f"explain/{file}", **values))
 
+    def select_if(self, table: str, file: str) -> list[Row]:
+        """The same, and no rows if the build lacks the table that the query reads."""
+        return self.select(file) if self.built.has(table) else []
+
+    def source_of(self, attribute: str) -> Row:
+        """The input row behind one of the resource's attributes."""
+        return self.attributes.get(attribute, self.resource)
+
     def of_month(self, table: str) -> list[Row]:
         return self.rows(f"from {table} where resource_id = $resource and month = $month")
 
     def cite(self, *keys: str) -> None:
-        self.rules.update(dict.fromkeys(keys))
+        """Notes rules that applied, of those that the build knows."""
+        known = self.built.snapshot.rules
+        self.rules.update({key: None for key in keys if key.partition(".")[2] in known.get(key.partition(".")[0], ())})
 
     def rule(self, key: str) -> Any:
         self.cite(key)
-        return self.built.rule(key)
+        return self.rule_values[key]
 
     def step(
         self,

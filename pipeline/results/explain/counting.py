@@ -26,7 +26,9 @@ def explain_counting(case: Case) -> Counted:
     listed = case.listed
     if case.rule("ucap.enabled"):
         case.cite("ucap.method")
-    method = next(method for method in in_force(case.built.rule) if method.name == listed["method"])
+    method = next(method for method in in_force(case.rule_values.get) if method.name == listed["method"])
+    if method.name == "ineligible":
+        case.cite("fleet.eligibility")
     if listed["dqc_mw"] is None:
         counted = Counted("there is no DQC")
     elif listed["method_mw"] is None:
@@ -52,7 +54,9 @@ def _by_terms(case: Case, method: Method) -> Counted:
     elif share is not None:
         bounds[0] += f" × {figure(share)}"
     if method.poi_limit and listed["fuel"] == "hybrid" and poi_mw is not None:
-        case.step("Interconnection", poi_mw, "the limit at its point of interconnection", source=case.resource)
+        case.step(
+            "Interconnection", poi_mw, "the limit at its point of interconnection", source=case.source_of("poi_mw")
+        )
         bounds.append(figure(poi_mw))
         ceiling_mw = min(ceiling_mw, poi_mw)
     arithmetic = f"min({', '.join(bounds)})" if bounds[1:] else None if share is None else bounds[0]

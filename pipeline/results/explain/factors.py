@@ -90,15 +90,24 @@ def _mean_available(case: Case, name: str, term: Row, why: str) -> None:
 def _weigh(case: Case, name: str, terms: list[Row]) -> None:
     seasons = sum(term["year"] is not None for term in terms)
     full = len(case.built.rule("ucap.weights"))
-    case.cite("ucap.lag_years", "ucap.weights" if seasons == full else "ucap.new_resource_weights")
+    weights = [term["weight"] for term in terms]
+    rescaled = 0 < seasons < full and weights != case.built.rule("ucap.new_resource_weights")[seasons - 1]
+    case.cite("ucap.lag_years", "ucap.weights" if seasons == full or rescaled else "ucap.new_resource_weights")
     if seasons < full and case.built.rule("ucap.first_assessment_year"):
         case.cite("ucap.first_assessment_year")
     why = "weight × factor, newest year first" if seasons else "no past season counts"
-    if 0 < seasons < len(terms):
+    if rescaled:
+        case.cite("ucap.short_record")
+        why += f"; the records hold {seasons} of its {full} seasons, so the weights are scaled to add up to 1"
+    elif 0 < seasons < len(terms):
         why += f"; with {seasons} of {full} seasons, the rest lies on a factor of 1"
     weighted = " + ".join(f"{figure(term['weight'])} × {figure(term['factor'])}" for term in terms)
     case.step(name, case.listed["method_factor"], why, weighted if seasons else None, unit=None)
 
 
 def _cite_assessment(case: Case) -> None:
-    case.cite("ucap.assessment_share", "ucap.min_observed_share", *(f"ucap.{name}" for name in _OUTAGE_RULES))
+    hours = case.rule_values["ucap.hours"]
+    case.cite(
+        *{"cushion": ["ucap.assessment_share"], "given": ["ucap.hours"], "aah": ["ucap.hours", "aah.windows"]}[hours]
+    )
+    case.cite("ucap.min_observed_share", *(f"ucap.{name}" for name in _OUTAGE_RULES))

@@ -7,7 +7,7 @@ from firmcap.pipeline.results.lists import Row
 def explain_qc(case: Case) -> None:
     qc = case.qc
     case.cite("qc.source")
-    case.step("Pmax", qc["pmax_mw"], "on the month's last day in service", source=case.resource)
+    case.step("Pmax", qc["pmax_mw"], _describe_pmax(case), source=case.resource)
     name = "QC by method" if qc["qc_method"] == "adjustment" else "QC"
     if qc["method_mw"] is None:
         case.step(name, None, f"the method {qc['method']} lacks its data")
@@ -15,24 +15,49 @@ def explain_qc(case: Case) -> None:
         _METHODS[qc["method"]](case, name)
     if qc["qc_method"] == "adjustment":
         case.adjustment("QC", qc["qc_mw"], qc)
-    if qc["dqc_mw"] is None:
+    _explain_dqc(case)
+
+
+def _describe_pmax(case: Case) -> str:
+    given = case.source_of("pmax_mw")
+    if given.get("origin") == "reports":
+        case.cite("fleet.from_reports")
+        return "as its last row in the outage reports gives it"
+    return f"corrected: {given['reason']}" if given.get("reason") else "on the month's last day in service"
+
+
+def _explain_dqc(case: Case) -> None:
+    qc, given = case.qc, case.attributes.get("deliverability")
+    if case.listed["method"] == "ineligible":
+        source = case.source_of("ra_eligible")
+        why = "not eligible for resource adequacy" + (f": {source['reason']}" if source["reason"] else "")
+        case.step("DQC", case.listed["dqc_mw"], why, source=source)
+    elif qc["dqc_mw"] is None:
         case.step("DQC", None, "there is no QC" if qc["qc_mw"] is None else "the deliverable MW are not given")
-    elif qc["deliverability"] == "full":
-        case.step("DQC", qc["dqc_mw"], "fully deliverable")
+    elif qc["deliverability"] != "full":
+        partly = qc["deliverability"] == "partial"
+        source = case.source_of("deliverable_mw" if partly else "deliverability")
+        least = f"min({figure(qc['qc_mw'])}, {figure(qc['deliverable_mw'])})"
+        case.step("DQC", qc["dqc_mw"], "partly deliverable" if partly else "energy-only", least, source)
+    elif given and given["origin"] != "default":
+        case.step("DQC", qc["dqc_mw"], "fully deliverable", source=given)
     else:
-        why = "partly deliverable" if qc["deliverability"] == "partial" else "energy-only"
-        case.step(
-            "DQC", qc["dqc_mw"], why, f"min({figure(qc['qc_mw'])}, {figure(qc['deliverable_mw'])})", case.resource
-        )
+        why = "taken as fully deliverable, by default" if given else "no file limits what it can deliver"
+        case.step("DQC", qc["dqc_mw"], why)
 
 
 def _declared(case: Case, name: str) -> None:
     qc = case.qc
     if qc["declared_mw"] is None:
         case.step(name, qc["method_mw"], "Pmax, for want of a declared value that can be taken")
-    else:
-        why = f"declared for {qc['declared_year']}, and at most Pmax"
-        case.step(name, qc["method_mw"], why, f"min({figure(qc['declared_mw'])}, {figure(qc['pmax_mw'])})", qc)
+        return
+    why = f"declared for {qc['declared_year']}, and at most Pmax"
+    for stated in case.select_if("stated_qc", "stated_qc"):
+        if stated["basis"] != "declared":
+            case.cite("fleet.from_reports")
+            own = f"the most frequent NQC in the outage reports for this month of {qc['declared_year']}"
+            why = f"borrowed. {stated['note']}" if stated["note"] else f"{own}, and at most Pmax"
+    case.step(name, qc["method_mw"], why, f"min({figure(qc['declared_mw'])}, {figure(qc['pmax_mw'])})", qc)
 
 
 def _elcc(case: Case, name: str) -> None:

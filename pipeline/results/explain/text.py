@@ -2,16 +2,36 @@
 
 from calendar import month_abbr, month_name
 from collections.abc import Iterator
+from itertools import groupby
+from operator import itemgetter
 
 from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.numbers import number, rounded
 from firmcap.pipeline.core.rules.written import as_toml
 from firmcap.pipeline.results.explain.case import figure, place
 from firmcap.pipeline.results.lists import Row
-from firmcap.pipeline.results.wording import WIDTH, adding_up, apportioned, count, heading, mw, paragraph, signed, table
+from firmcap.pipeline.results.wording import (
+    WIDTH,
+    adding_up,
+    apportioned,
+    count,
+    heading,
+    mw,
+    paragraph,
+    signed,
+    table,
+    yes_or_no,
+)
 
 _COSTLIEST, _LEFT_OUT_A_RULE = 10, 3
 _RECORD = ("nature of work", "from (Pacific)", "to", ">most MW", "source")
+_ORIGINS = {
+    "resources": "Given in {}",
+    "reports": "Taken from the outage report {}",
+    "corrections": "Corrected in {}",
+    "inferred": "Inferred from {}",
+    "default": "Assumed by default, as no file gives them",
+}
 _SHARED = {
     "hybrid": "outages and dynamic limits share the cap of Pmax, and another limit may hold the NQC",
     "import": "an import's outages and cuts share the cap of what it showed",
@@ -20,17 +40,20 @@ _SHARED = {
 
 
 def as_text(found: Row) -> str:
-    sections = (_opening, _steps, _outages, _left_out, _months, _rules)
+    sections = (_opening, _steps, _flags, _attributes, _outages, _left_out, _months, _rules)
     return "\n\n".join(text for section in sections if (text := "\n".join(section(found))))
 
 
 def _opening(found: Row) -> Iterator[str]:
     who = f"{found['resource_id']} ({found['name']})" if found["name"] else found["resource_id"]
     when = f"{month_name[found['month']]} {found['list']}"
-    yield heading(f"{who}: {found['fuel']}, {when}, method {found['method']}", found["labels"])
+    fuel = "fuel unknown" if any(flag["flag"] == "fuel_unknown" for flag in found["flags"]) else found["fuel"]
+    yield heading(f"{who}: {fuel}, {when}, method {found['method']}", found["labels"], found["caveats"])
     yield from map(paragraph, found["notices"])
     if found["nqc_mw"] is None:
         yield "It cannot be counted, so its NQC is empty."
+    elif found["method"] == "ineligible":
+        yield "It is not eligible for resource adequacy, so its DQC and NQC are 0 MW."
     elif found["dqc_mw"] is not None:
         less = rounded(found["dqc_mw"], 2) - rounded(found["nqc_mw"], 2)
         beside = f"{mw(less)} MW less than" if less else "the same as"
@@ -69,6 +92,25 @@ def _steps(found: Row) -> Iterator[str]:
             f"With the days drawn again at random, {interval['confidence'] * 100:g}% of the WSAAFs lie between "
             f"{number(interval['low'], '.4f')} and {number(interval['high'], '.4f')}. That never changes the NQC."
         )
+
+
+def _flags(found: Row) -> Iterator[str]:
+    if found["flags"]:
+        yield "To check:"
+    for flag in found["flags"]:
+        yield paragraph(f"{flag['flag']}: {flag['detail']}", "  ", "  ")
+
+
+def _attributes(found: Row) -> Iterator[str]:
+    if found["attributes"]:
+        yield "Its attributes, and where they come from:"
+    for _, group in groupby(found["attributes"], itemgetter("origin", "source_file", "source_line")):
+        row, *others = group
+        values = ", ".join(f"{own['attribute']} = {yes_or_no(own['value'])}" for own in (row, *others))
+        since = f", from {row['effective_from']}" if row["effective_from"] else ""
+        source = place(row["source_file"], row["source_line"])
+        why = f". {row['reason']}" if row["reason"] else ""
+        yield paragraph(f"{_ORIGINS[row['origin']].format(source)}{since}: {values}{why}", "  ", "  ")
 
 
 def _outages(found: Row) -> Iterator[str]:
