@@ -7,7 +7,7 @@ import pytest
 
 from tests.kit import Study
 
-pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("caiso-2024")]
+pytestmark = pytest.mark.slow
 
 EARLIER = ("fleet.infer_start=[]", "ucap.short_record=as_new")
 

@@ -15,7 +15,7 @@ from tests.results.audit.conftest import finished
 
 MW = st.floats(0, 500)
 TERMS = {
-    "method": st.sampled_from(["standard", "import", "variable", "hybrid", "eford", "hydro"]),
+    "method": st.sampled_from(["standard", "import", "variable", "hybrid", "eford", "hydro", "ineligible"]),
     "pmax": st.floats(1, 500),
     "qc": st.none() | MW,
     "qc_set": st.none() | MW,
@@ -31,6 +31,8 @@ LIST = st.dictionaries(st.sampled_from("ABCDEFGHIJ"), RESOURCE, min_size=4)
 
 def counted(r):
     """A resource's DQC, its NQC by method and its NQC as listed, straight from the method's description."""
+    if r["method"] == "ineligible":
+        return 0.0, 0.0, 0.0
     qc = r["qc"] if r["qc_set"] is None else r["qc_set"]
     dqc = qc if qc is None or r["limit"] is None else min(qc, r["limit"])
     if dqc is None or (r["method"] == "hydro" and r["bid"] is None):
@@ -51,8 +53,8 @@ def terms(resources):
             **{"month": 8, "resource_id": name, "method": r["method"], "note": "", "pmax_mw": r["pmax"]},
             "fuel": "hybrid" if r["method"] == "hybrid" else "gas",
             **dict(zip(("dqc_mw", "method_mw", "nqc_mw"), counted(r), strict=True)),
-            "method_factor": None if r["method"] in ("variable", "hydro") else r["factor"],
-            "adjustment_reason": None if r["nqc_set"] is None else "why",
+            "method_factor": None if r["method"] in ("variable", "hydro", "ineligible") else r["factor"],
+            "adjustment_reason": None if r["nqc_set"] is None or r["method"] == "ineligible" else "why",
             "qc_method": "declared" if r["qc_set"] is None else "adjustment",
             "set_mw": r["qc_set"],
             "deliverability": "full" if r["limit"] is None else "partial",
@@ -106,7 +108,9 @@ def test_a_list_against_itself_has_no_change(resources):
 def test_a_change_of_one_kind_falls_to_its_own_part(moved, part, before, other):
     after = {name: r | {key: other[key] for key in moved} for name, r in before.items()}
     found = changes(before, after).filter(status="changed")
-    assert found[part].to_list() == pytest.approx(found["change_mw"].to_list(), abs=1e-9)
+    assert (found[part] + found["eligibility_mw"] * (part == "method_mw")).to_list() == pytest.approx(
+        found["change_mw"].to_list(), abs=1e-9
+    )
 
 
 @given(st.lists(st.just(0.0) | st.floats(-100, 100)), MW)
