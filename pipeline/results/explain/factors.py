@@ -66,10 +66,14 @@ def eford(case: Case) -> Factor:
     terms = case.select("eford_terms", season=season)
     for term in terms:
         why = f"outage MWh over Pmax × {term['hours']:,} {season} availability assessment hours"
-        if term["basis"] == "fuel":
-            why = f"not in service: the mean of {case.listed['fuel']}, over {term['hours']:,} {season} hours"
+        group = term.get("group_name") or case.listed["fuel"]
+        if term["basis"] != "own":
+            why = f"not in service: the mean of {group}, over {term['hours']:,} {season} hours"
+        elif term.get("group_hours"):
+            why += f", of which {term['group_hours']:,} lie before its start and take the mean of {group}"
         if term["dropped"]:
             why += f". Dropped as worst, at {figure(term['annual_eford'])} over the whole year"
+            why += ", without eford.unranked_natures" if case.rule_values.get("eford.unranked_natures") else ""
         rate = f"{figure(term['outage_mwh'])} / {figure(term['capacity_mwh'])}"
         case.step(f"EFORd {term['year']}", term["eford"], why, rate, unit=None)
     kept = [term for term in terms if not term["dropped"]]
@@ -77,7 +81,7 @@ def eford(case: Case) -> Factor:
     why = f"the years that count ({len(kept)}), weighted by their Pmax × hours"
     case.step("EFORd", 1 - case.listed["method_factor"], why, weighted, unit=None)
     case.cite("eford.years", "eford.dropped_years", "ucap.lag_years", "aah.windows", "coverage.min_share")
-    case.cite(*(f"eford.{name}" for name in _OUTAGE_RULES))
+    case.cite(*(f"eford.{name}" for name in (*_OUTAGE_RULES, "unranked_natures", "group_by")))
     impacts = case.rows(f"select resource_id, outage_id, nature_of_work, factor_lost from eford_impacts {_OWN}")
     return Factor(terms, None, *outages.in_eford_hours(case, terms, impacts))
 

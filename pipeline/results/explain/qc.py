@@ -11,11 +11,23 @@ def explain_qc(case: Case) -> None:
     name = "QC by method" if qc["qc_method"] == "adjustment" else "QC"
     if qc["method_mw"] is None:
         case.step(name, None, f"the method {qc['method']} lacks its data")
+    elif qc.get("energy_limit_mw"):
+        _limit_by_energy(case, name)
     else:
         _METHODS[qc["method"]](case, name)
     if qc["qc_method"] == "adjustment":
         case.adjustment("QC", qc["qc_mw"], qc)
     _explain_dqc(case)
+
+
+def _limit_by_energy(case: Case, name: str) -> None:
+    qc = case.qc
+    case.qc = qc | {"method_mw": qc["unlimited_mw"]}
+    _METHODS[qc["method"]](case, "QC by power")
+    case.qc = qc
+    lasting = f"{figure(case.resource['energy_mwh'])} / {figure(case.rule('qc.storage_hours'))}"
+    least = f"min({figure(qc['unlimited_mw'])}, {lasting})"
+    case.step(name, qc["method_mw"], "at most its MWh over qc.storage_hours", least, case.source_of("energy_mwh"))
 
 
 def _describe_pmax(case: Case) -> str:
@@ -85,8 +97,11 @@ def _load_impacts(case: Case, name: str) -> None:
 def _metered(case: Case, name: str) -> None:
     qc = case.qc
     case.cite("qc.meter_years", "qc.included_hours", "qc.proxy_planned_days", "coverage.min_meter_share")
+    case.cite("qc.unmarked_natures")
     if qc["method"] == "exceedance":
-        case.cite("qc.wind_solar", "qc.exceedance", "qc.maximum_exceedance")
+        case.cite("qc.wind_solar", "qc.exceedance", "qc.maximum_exceedance", "qc.fleet_gaps")
+    else:
+        case.cite("qc.keep_counting_outages")
     if qc["class_ratio"] is not None:
         why = "no meter data: Pmax × its class's QC over Pmax"
         case.step(name, qc["method_mw"], why, f"{figure(qc['pmax_mw'])} × {figure(qc['class_ratio'])}")
