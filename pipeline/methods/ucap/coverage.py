@@ -13,7 +13,7 @@ from firmcap.schemas.table import SEASONS
 
 def find_candidate_hours(context: StepContext) -> pl.DataFrame:
     """The rows of `system_hours` that can be assessed. It stops on a season that is short, and warns of gaps."""
-    seasons = context.sql("from system_hours order by hour_start").pl().partition_by("season")
+    seasons: list[pl.DataFrame] = context.sql("from system_hours order by hour_start").pl().partition_by("season")
     if follows_records(context):
         seasons = [_clip_to_records(context, season) for season in seasons]
     if short := [text for season in seasons if (text := _find_shortfall(context, season))]:

@@ -42,7 +42,7 @@ def pooled(case: Case) -> Factor:
     pool = case.resource["pool_owner"] or case.listed["resource_id"]
     terms = case.select("pool_terms", method=method, pool=pool)
     records = case.select("pool_records", alone=case.resource["pool_owner"] is None)
-    impacts = [impact | {"shares_cap_with": []} for impact in records]
+    impacts: list[Row] = [impact | {"shares_cap_with": []} for impact in records]
     for term in (term for term in terms if term["year"]):
         if method == "import":
             why = f"full hours lost by all imports of {pool}, over its {case.listed['season']} assessment hours"
