@@ -1,16 +1,22 @@
 """Everything that can be said of a project's inputs without building a product."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.database import Sql
-from firmcap.pipeline.core.errors import FirmcapError, some, suggestion
+from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.store.records import Record
 from firmcap.pipeline.ingest.readers.coverage import Coverage, of_feed
 from firmcap.pipeline.methods.fleet.matching import mismatches
+from firmcap.pipeline.methods.plausibility.steps import CHECKS
+from firmcap.pipeline.methods.plausibility.strays import stray_inputs
 from firmcap.schemas.feeds import FEEDS
 from firmcap.schemas.table import shape
+
+# The tables whose warnings are about one feed.
+_MADE_OF = {"resources": "resource_periods", "outages": "covered_days"}
 
 
 @dataclass
@@ -26,36 +32,56 @@ class Inspection:
 
 
 def inspect(build: Build) -> Inspection:
-    """Reads every feed, whatever is wrong with the others."""
+    """Reads every feed, whatever is wrong with the others. The warnings are those that a build keeps."""
     found = Inspection()
     records: dict[str, Record] = {}
     sql = Sql(build.db, lambda name: build.store.rows([records[name]]) if name in records else None)
-    names: list[str] = []
-    for feed in FEEDS:
-        files, rows, status = [], "", "refused"
+    problems: dict[str, list[str]] = {}
+    files: dict[str, int] = {}
+
+    @contextmanager
+    def noting_problems(feed: str) -> Iterator[None]:
         try:
-            files = build.files(feed)
-            if not files:
-                found.absent.append(feed)
-                continue
-            names += [file.name for file in files]
-            for table in (feed, "covered_days") if feed == "outages" else (feed,):
-                records[table] = build.get(table)
-                found.warnings += records[table].warnings
-            rows, status = f"{records[feed].rows:,}", "read, with warnings" if records[feed].warnings else "read"
-            if ignored := _ignored(build, records[feed]):
-                found.ignored[feed] = ignored
-            found.coverage += of_feed(sql, feed)
+            yield
         except FirmcapError as error:
-            found.problems.append(str(error))
-        found.feeds.append([feed, f"{len(files):,}", rows, status])
-    if "resources" in records and records["resources"].rows:
+            if not any(str(error) in known for known in problems.values()):
+                problems.setdefault(feed, []).append(str(error))
+
+    for feed in FEEDS:
+        with noting_problems(feed):
+            files[feed] = len(build.files(feed))
+            if files[feed]:
+                records[feed] = build.get(feed)
+                if feed == "outages":
+                    records["covered_days"] = build.get("covered_days")
+                if ignored := _ignored(build, records[feed]):
+                    found.ignored[feed] = ignored
+                found.coverage += of_feed(sql, feed)
+    # Without rows in resources there may be no fleet, which is no problem until a product needs one.
+    has_rows = "resources" in records and records["resources"].rows
+    with noting_problems("resources") if has_rows else suppress(FirmcapError):
         records["resource_periods"] = build.get("resource_periods")
+    for feed in FEEDS:
+        if files.get(feed) == 0:
+            found.absent.append(feed)
+            continue
+        warnings = []
+        if feed in records and "resource_periods" in records:
+            with noting_problems(feed):
+                warnings += _against_fleet(build, sql, feed)
+        if feed in CHECKS:
+            # It fails only for want of another table, whose problem is listed already.
+            with suppress(FirmcapError):
+                warnings += build.get(f"{feed}_warnings").warnings
+        own = [records[table] for table in (feed, _MADE_OF.get(feed)) if table in records]
+        warnings = [text for record in own for text in record.warnings] + warnings
+        found.warnings += [text for text in dict.fromkeys(warnings) if text not in problems.get(feed, ())]
+        status = "refused" if feed in problems else "read, with warnings" if warnings else "read"
+        found.feeds.append([feed, f"{files.get(feed, 0):,}", f"{own[0].rows:,}" if feed in records else "", status])
+    if not files.get("resources") and "resource_periods" in records:
         found.warnings += records["resource_periods"].warnings
-        _match(sql, list(records), build.rule("inputs.max_pmax_ratio"), found)
-    if {"resources", "meter"} <= records.keys():
-        found.warnings += _far_above_pmax(sql, build.rule("qc.max_output_ratio"))
-    found.warnings += _strays(build, names)
+    found.warnings += stray_inputs(build)
+    found.problems = [text for texts in problems.values() for text in texts]
     return found
 
 
@@ -65,31 +91,13 @@ def _ignored(build: Build, record: Record) -> list[str]:
     return sorted({header for memo in memos for header in memo["facts"]["ignored"]})
 
 
-def _match(sql: Sql, feeds: list[str], most: float, found: Inspection) -> None:
-    for row in found.feeds:
-        feed = row[0]
-        if feed in feeds and feed != "resources" and "resource_id" in shape(FEEDS[feed]).dtypes:
-            wrong = mismatches(sql, feed, most)
-            found.warnings += wrong.warnings
-            found.problems += wrong.problems
-            row[-1] = "refused" if wrong.problems else "read, with warnings" if wrong.warnings else row[-1]
-
-
-def _far_above_pmax(sql: Sql, ratio: float) -> Iterator[str]:
-    """A build refuses these where it counts the resource from its meter."""
-    if found := sql.select("readers/far_above_pmax", ratio=ratio).fetchall():
-        told = [f"{resource} ({mw:,.0f} MW against {pmax:g})" for resource, mw, pmax in found]
-        yield (
-            f"meter: output is far above Pmax for {some(told)}. The likely cause is kWh sent as MWh: give the file "
-            "its unit under [[inputs.files]]. A build that counts these resources from their meters will refuse them."
-        )
-
-
-def _strays(build: Build, names: list[str]) -> Iterator[str]:
-    """Files that no feed reads, and settings that reach no file."""
-    for path in sorted(build.layout.inputs.glob("[!.~]*")):
-        if path.name not in FEEDS and not path.name.lower().startswith("readme"):
-            yield f"inputs/{path.name} is not read: it is not the folder of a feed.{suggestion(path.stem, FEEDS)}"
-    for entry in build.rule("inputs.files"):
-        if ".zip/" not in entry.path and not any(map(entry.covers, names)):
-            yield f"firmcap.toml: the path {entry.path!r} under [[inputs.files]] matches no file below inputs/."
+def _against_fleet(build: Build, sql: Sql, feed: str) -> list[str]:
+    """The warnings about a feed's IDs and MW. Raises what a build would refuse."""
+    if feed == "outages":
+        return build.get("outage_segments").warnings
+    if feed in ("resources", "corrections") or "resource_id" not in shape(FEEDS[feed]).dtypes:
+        return []
+    wrong = mismatches(sql, feed, build.rule("inputs.max_pmax_ratio"))
+    if wrong.problems:
+        raise FirmcapError("\n".join(wrong.problems))
+    return wrong.warnings

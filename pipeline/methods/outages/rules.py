@@ -1,4 +1,4 @@
-"""The rules about how much of a period the data must cover."""
+"""The rules about outage rows, and about how much of a period the data must cover."""
 
 from datetime import date
 from typing import Annotated
@@ -16,9 +16,21 @@ def _in_order(days: tuple[date, date]) -> tuple[date, date]:
     return days
 
 
+DayRange = Annotated[tuple[date, date], AfterValidator(_in_order)]
+
+
+class Outages(Section):
+    zero_length_replaces: bool = Field(
+        description="A row that ends when it starts replaces earlier rows of its own start and report date."
+    )
+
+
 class Coverage(Section):
-    outages: list[Annotated[tuple[date, date], AfterValidator(_in_order)]] = Field(
+    outages: list[DayRange] = Field(
         [], description="Ranges of days, both ends included, that outage files without report dates cover."
+    )
+    confirmed_quiet: list[DayRange] = Field(
+        [], description="Ranges of covered days that truly had few or no outages, cuts, limits or dispatches."
     )
     min_share: Share = Field(
         description="The share of a season's hours, or of a flex month's intervals, that must be usable."
@@ -28,4 +40,4 @@ class Coverage(Section):
     )
 
 
-SECTIONS = {"coverage": Coverage}
+SECTIONS = {"coverage": Coverage, "outages": Outages}

@@ -9,6 +9,7 @@ from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.steps import Context, step
 from firmcap.pipeline.methods.fleet.matching import match_mw_to_fleet
+from firmcap.pipeline.methods.plausibility.gaps import require_outages_in_every_season
 from firmcap.schemas.feeds.codes import LIVE_STATUSES, VOID_STATUSES
 from firmcap.schemas.outages import CoveredDays, OutageSegments
 
@@ -37,6 +38,7 @@ def covered_days(context: StepContext) -> pl.DataFrame:
             "The files in inputs/outages/ hold no rows and no report date, so no day is covered. If there truly "
             "were no outages, name the days in firmcap.toml:\n\n[coverage]\noutages = [[FIRST_DAY, LAST_DAY]]"
         )
+    require_outages_in_every_season(context, days)
     return pl.DataFrame({"trade_date": days, "reported": [day in reported for day in days]})
 
 
@@ -57,7 +59,7 @@ def outage_segments(context: StepContext) -> Relation:
 
 def define_standing_rows(context: StepContext) -> None:
     """Makes `standing_rows` readable. The step must have `outages` and `covered_days` among its inputs."""
-    context.define("outages/standing_rows")
+    context.define("outages/standing_rows", zero_length_replaces=context.rule("outages.zero_length_replaces"))
 
 
 def _warn_of_slips(context: StepContext) -> None:

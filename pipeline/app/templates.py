@@ -25,13 +25,21 @@ extends = "{DEFAULT}"
 # resource_id = "{{name}}"
 # unit = "kW"
 """
+_PUBLIC_SETTINGS = """\
+# An estimate from the ISO's public files, which `firmcap fetch all` downloads.
+# Put what you know better in inputs/corrections/.
+extends = "public-estimate"
+"""
 
 
-def write_project(folder: Path) -> list[Path]:
+def write_project(folder: Path, public: bool = False) -> list[Path]:
     """Writes what the folder lacks of the settings, the guide and the templates. Nothing is overwritten."""
     if folder.exists() and not folder.is_dir():
         raise FirmcapError(f"{folder} is a file. Name a folder for the project.")
-    files = {folder / "firmcap.toml": _SETTINGS, folder / "README.md": "\n".join(_guide())}
+    files = {
+        folder / "firmcap.toml": _PUBLIC_SETTINGS if public else _SETTINGS,
+        folder / "README.md": "\n".join(_guide()),
+    }
     for name, model in FEEDS.items():
         if not any((folder / "inputs" / name).glob("*")):
             columns = [column.name for column in shape(model).columns if column.name not in SOURCE]

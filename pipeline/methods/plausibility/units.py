@@ -1,0 +1,79 @@
+"""Values that are a thousand times too small or too large."""
+
+from collections.abc import Iterator
+
+import polars as pl
+
+from firmcap.pipeline.core.clock.calendar import describe_days
+from firmcap.pipeline.core.context import StepContext
+from firmcap.pipeline.core.errors import some
+
+# GW read as MW give a thousandth of Pmax, and real outage reports reach 2.4 times Pmax.
+_YEAR_SHARE, _FILE_SHARE = 1 / 100, 1 / 300
+# The ISO's load lies between 13,000 and 53,000 MW. The band leaves room for a study of a smaller system.
+_LOAD_MW = (100, 200_000)
+# For each system-wide series: its least and most monthly peak in MW, and as a share of the load's.
+_BANDS = [
+    ("load_mw", *_LOAD_MW, None, None),
+    ("the forecast", *_LOAD_MW, 1 / 10, 10),
+    ("wind_mw", None, None, 1 / 500, 3),
+    ("solar_mw", None, None, 1 / 500, 3),
+    ("the reserves", None, None, 1 / 1000, 1),
+]
+_AMOUNTS = {
+    "outages": "curtailment_mw",
+    "showings": "shown_mw",
+    "declared_qc": "qc_mw",
+    "dispatches": "dispatched_mw",
+    "transmission_cuts": "cut_mw",
+    "load_impacts": "impact_mw",
+}
+
+
+def _if_in(unit: str) -> str:
+    return f'If the file is in {unit}, set unit = "{unit}" for it under [[inputs.files]].'
+
+
+def small_series(context: StepContext, feed: str) -> Iterator[str]:
+    """Resources whose meter, bids or limits never come near their Pmax."""
+    shares = {"year_share": _YEAR_SHARE, "file_share": _FILE_SHARE}
+    if found := context.select("plausibility/small_series", **shares, zero_is_small=feed == "meter").fetchall():
+        told = [f"{name} ({mw:.3g} MW against {pmax:g} in {some(years)})" for name, mw, pmax, years, _ in found]
+        yield (
+            f"{some(sorted({file for *_, files in found for file in files}), 5)}: the highest value is under a "
+            f"hundredth of Pmax for {some(told)}. {_if_in('GWh' if feed == 'meter' else 'GW')} Or check the Pmax."
+        )
+
+
+def large_meters(context: StepContext, feed: str) -> Iterator[str]:
+    """Meters far above Pmax. QC refuses those that it counts from."""
+    if found := context.select("plausibility/large_meters", ratio=context.rule("qc.max_output_ratio")).fetchall():
+        told = [f"{name} ({mw:,.0f} MW against {pmax:g})" for name, mw, pmax, _ in found]
+        yield (
+            f"{some(sorted({file for *_, files in found for file in files}), 5)}: output is far above Pmax for "
+            f"{some(told)}. {_if_in('kWh')} A build that counts these resources from their meters will refuse them."
+        )
+
+
+def small_files(context: StepContext, feed: str) -> Iterator[str]:
+    """Files without one value of any size. A single derate or showing may well be small."""
+    context.alias("amounts", f"select resource_id, source_file, max({_AMOUNTS[feed]}) as mw from {feed} group by all")
+    if found := context.select("plausibility/small_files", share=_FILE_SHARE).fetchall():
+        told = [f"{file} (at most {mw:.3g} MW against {pmax:g}, for {name})" for file, name, mw, pmax in found]
+        yield (
+            f"{some(told, 5)}: every {_AMOUNTS[feed]} is under a hundredth of its resource's Pmax. {_if_in('GW')} "
+            "Or check that pmax_mw is not in kW."
+        )
+
+
+def odd_levels(context: StepContext, feed: str) -> Iterator[str]:
+    """Load, wind, solar and reserves that are out of proportion to the system, or to their other months."""
+    bounds = dict.fromkeys(("least_mw", "most_mw", "least_share", "most_share"), pl.Float64)
+    context.register("bands", pl.DataFrame(_BANDS, {"series": pl.String, **bounds}, orient="row"))
+    found = context.select("plausibility/odd_levels", least_load_mw=_LOAD_MW[0], most_load_mw=_LOAD_MW[1])
+    for series, too_high, mw, days, files in found.fetchall():
+        yield (
+            f"{some(files, 5)}: the peak of {series} is {mw:,.6g} MW on {describe_days(days)}, far too "
+            f"{'high' if too_high else 'low'} for the system. {_if_in('kW' if too_high else 'GW')}"
+            + ("" if mw else " Leave a missing value blank, never 0.")
+        )
