@@ -10,11 +10,11 @@ def _lse() -> Any:
 
 
 def _shown_mw() -> Any:
-    return column("System and local MW shown, as a mean over the month's days.", ge=0)
+    return column("System and local MW shown, on each LSE's day with the least counted MW.", ge=0)
 
 
 def _ucap_mw() -> Any:
-    return column("shown_mw × NQC / DQC, resource by resource.", ge=0)
+    return column("Counted MW: shown_mw, cut pro rata to DQC, × NQC / DQC.", ge=0)
 
 
 class ConvertedShowings(Table):

@@ -6,6 +6,8 @@ from pytest import approx
 
 from tests.methods.stats.fleets import estimate
 
+AS_NEW, MEAN = "ucap.short_record=as_new", "position.summary=mean_shown"
+
 # Sixth Revised Straw Proposal, "June RA showings converted": row, fuel, peak WSAAF, DQC shown, NQC estimate.
 # The slide prints a factor of 0 for interchange, but leaves its MW whole.
 JUNE_2020 = [
@@ -49,12 +51,12 @@ def test_the_published_showings_of_june_2020(study):
 
 @pytest.fixture
 def two_plants(study):
-    """One season counts, so A, always half out, has a factor of 0.7 × 0.5 + 0.3 = 0.65."""
+    """One season counts, so A, always half out, has a factor of 0.7 × 0.5 + 0.3 = 0.65 as a new plant."""
     resources = pl.DataFrame({"resource_id": ["A", "B"], "fuel": "gas", "pmax_mw": 100, "dqc_mw": 100})
     return estimate(study, 2024, 2024, resources, ["1,A,forced,PLANT_TROUBLE,2023-01-01,2025-01-01,50"], 100)
 
 
-def test_showings_count_by_their_days_and_flexible_ones_do_not_add(two_plants):
+def test_a_month_is_each_lses_least_day_and_flexible_showings_do_not_add(two_plants):
     showings = """
         resource_id,start_date,end_date,shown_mw,product,lse
         A,2025-12-01,2025-12-31,99,system,North
@@ -64,18 +66,22 @@ def test_showings_count_by_their_days_and_flexible_ones_do_not_add(two_plants):
         B,2026-06-01,2026-06-30,10,system,
     """
     two_plants.feed("showings", showings)
-    by_fuel = two_plants.table("showing_summary").drop("compliance_year")
-    assert by_fuel.rows() == [(6, "gas", 80, approx(55.5)), (7, "gas", 60, approx(39))]
+    by_fuel = two_plants.table("showing_summary", 2026, AS_NEW).drop("compliance_year")
+    # South shows nothing on 1 June, which is therefore its June.
+    assert by_fuel.rows() == [(6, "gas", 50, approx(36)), (7, "gas", 60, approx(39))]
     assert not any("Showings" in text for text in two_plants.warnings)
-    by_lse = two_plants.table("showing_summary_by_lse").filter(month=6)
+    by_lse = two_plants.table("showing_summary_by_lse", 2026, AS_NEW).filter(month=6)
+    assert dict(by_lse.select("lse", "ucap_mw").rows()) == approx({"North": 26, None: 10})
+    by_lse = two_plants.table("showing_summary_by_lse", 2026, AS_NEW, MEAN).filter(month=6)
     assert dict(by_lse.select("lse", "ucap_mw").rows()) == approx({"North": 26, "South": 19.5, None: 10})
 
 
 def test_showings_without_an_nqc_or_above_the_dqc_are_named(two_plants):
     two_plants.feed("showings", "resource_id,month,shown_mw\nB,2026-06,120\nZ,2026-06,5")
-    assert two_plants.table("showing_summary")["ucap_mw"].to_list() == [120]
+    assert two_plants.table("showing_summary").select("shown_mw", "ucap_mw").rows() == [(120, 100)]
     assert any(text.endswith("not converted: Z.") for text in two_plants.warnings)
-    assert any(text.endswith("converted whole: B.") for text in two_plants.warnings)
+    assert any(text.endswith("cut pro rata: B.") for text in two_plants.warnings)
+    assert two_plants.table("showing_summary", 2026, MEAN)["ucap_mw"].to_list() == [120]
 
 
 def test_without_showings_there_is_nothing_to_convert(two_plants):

@@ -2,11 +2,10 @@
 
 from functools import partial
 
-from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
-from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.steps import Context, step
+from firmcap.pipeline.methods.position.days import define_lse_days
 from firmcap.schemas.stats import showings as tables
 
 
@@ -17,22 +16,12 @@ def _without_showings(context: Context) -> str | None:
 _table = partial(step, product="nqc", skip=_without_showings, export=True)
 
 
-@_table(tables.ConvertedShowings, inputs=["showings", "nqc_list"])
+@_table(tables.ConvertedShowings, inputs=["showings", "counted_showings"])
 def converted_showings(context: StepContext) -> Relation:
-    context.register("months", calendar.months(context.year))
-    context.define("stats/converted_showings", "converted")
-    if lacking := _resources(context, "count(ucap_mw) = 0"):
-        context.warn(f"Showings for {context.year} of resources with no NQC in the month are not converted: {lacking}.")
-    if above := _resources(context, "sum(shown_mw) > any_value(dqc_mw) + 0.01"):
-        context.warn(
-            f"Showings for {context.year} are above the DQC of these resources, and are converted whole: {above}."
-        )
-    return context.sql("from converted where ucap_mw is not null")
-
-
-def _resources(context: StepContext, in_some_month: str) -> str:
-    query = f"select distinct resource_id from converted group by resource_id, month having {in_some_month}"
-    return some(sorted(name for (name,) in context.sql(query).fetchall()))
+    if context.rule("position.summary") == "mean_shown":
+        return context.select("stats/mean_showings")
+    define_lse_days(context)
+    return context.sql("select *, counted_mw as ucap_mw from month_showings where availability_factor is not null")
 
 
 @_table(tables.ShowingSummary, inputs=["converted_showings"])
