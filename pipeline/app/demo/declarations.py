@@ -5,6 +5,7 @@ from datetime import date
 import numpy as np
 import polars as pl
 
+from firmcap.pipeline.app.demo.flex import peak_shares
 from firmcap.pipeline.app.demo.plan import DEMO_CALENDAR_YEAR, DEMO_YEAR, FIRST_DAY, LIST_YEARS
 from firmcap.pipeline.app.demo.plants import COAST, HILLS, LOCAL_AREAS, NORTH, SOUTH, VALLEY, Plant
 from firmcap.pipeline.app.demo.timeline import hour_of
@@ -81,12 +82,15 @@ def loss_factors() -> pl.DataFrame:
 
 
 def local_requirements(world: World) -> pl.DataFrame:
-    """Each local area's requirement: most of the QC that its plants declare for August."""
-    rows = []
+    """Each local area's requirement, which is over half of its plants' August QC, and each LSE's part of it."""
+    rows: list[tuple[str, int, float, str | None]] = []
     for area in LOCAL_AREAS:
         august_mw = sum(p.pmax_mw * _qc_shares(p)[7] for p in world.fleet if p.local_area == area)
-        rows += [(area, year, round((0.7 if area == COAST else 0.8) * august_mw)) for year in LIST_YEARS]
-    return pl.DataFrame(rows, schema=["local_area", "year", "requirement_mw"], orient="row")
+        whole_mw = round((0.5 if area == COAST else 0.6) * august_mw)
+        rows += [(area, year, float(whole_mw), None) for year in LIST_YEARS]
+        parts = zip(world.lses, peak_shares(world).tolist(), strict=True)
+        rows += [(area, DEMO_YEAR, round(share * whole_mw, 1), lse) for lse, share in parts]
+    return pl.DataFrame(rows, ["local_area", "year", "requirement_mw", "lse"], orient="row")
 
 
 def adjustments(world: World) -> pl.DataFrame:

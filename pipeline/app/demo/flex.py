@@ -18,7 +18,7 @@ LEAP_DAY = 59
 
 def lses(world: World) -> pl.DataFrame:
     lras = [LRAS[number % len(LRAS)] for number in range(len(world.lses))]
-    return pl.DataFrame({"lse": world.lses, "lra": lras, "peak_share": _peak_shares(world)})
+    return pl.DataFrame({"lse": world.lses, "lra": lras, "peak_share": peak_shares(world)})
 
 
 def lse_load(world: World) -> Iterator[tuple[str, pl.DataFrame]]:
@@ -27,7 +27,7 @@ def lse_load(world: World) -> Iterator[tuple[str, pl.DataFrame]]:
     year = timeline.between(*year_span(DEMO_CALENDAR_YEAR))
     load = true_load(world, timeline)[year]
     evening = bump(timeline.clock[year], 19, 3.5, 24) - 0.25
-    shares = _peak_shares(world)
+    shares = peak_shares(world)
     leans = world.plan.random("lse_load").uniform(-0.2, 0.2, len(shares))
     for lse, share, lean in zip(world.lses, shares, leans - leans @ shares, strict=True):
         own = (load * share * (1 + lean * evening)).round(2)
@@ -43,7 +43,7 @@ def load_forecast(world: World) -> pl.DataFrame:
     for year in FORECAST_YEARS:
         days = base_days if calendar.isleap(year) else np.delete(base_days, LEAP_DAY, axis=0)
         starts = instants(np.arange(*year_span(year), dtype=float))
-        load = (days.ravel() * _growth("load", year)).round(1)
+        load = (days.ravel() * growth("load", year)).round(1)
         years.append(pl.DataFrame({"interval_start": starts, "load_mw": load}))
     return pl.concat(years)
 
@@ -53,15 +53,15 @@ def ver_capacity(world: World) -> pl.DataFrame:
     random = world.plan.random("ver_capacity")
     parts = []
     for fuel in ("wind", "solar"):
-        weights = _peak_shares(world) * random.uniform(0.5, 1.5, len(world.lses))
+        weights = peak_shares(world) * random.uniform(0.5, 1.5, len(world.lses))
         base_mw = world.capacity_mw(fuel) * weights / weights.sum()
         for year in (DEMO_CALENDAR_YEAR, *FORECAST_YEARS):
-            capacity = (base_mw * _growth(fuel, year)).round(2)
+            capacity = (base_mw * growth(fuel, year)).round(2)
             parts.append(pl.DataFrame({"year": year, "lse": world.lses, "fuel": fuel, "capacity_mw": capacity}))
     return pl.concat(parts)
 
 
-def _peak_shares(world: World) -> Floats:
+def peak_shares(world: World) -> Floats:
     """Shares of four decimals that add up to 1, the largest first."""
     weights = 1 / np.arange(1, len(world.lses) + 1)
     parts = np.floor(10_000 * weights / weights.sum())
@@ -69,5 +69,5 @@ def _peak_shares(world: World) -> Floats:
     return np.asarray(parts / 10_000, dtype=float)
 
 
-def _growth(subject: str, year: int) -> float:
+def growth(subject: str, year: int) -> float:
     return YEARLY_GROWTH[subject] ** (year - DEMO_CALENDAR_YEAR)

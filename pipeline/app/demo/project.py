@@ -8,9 +8,9 @@ from pathlib import Path
 
 import polars as pl
 
-from firmcap.pipeline.app.demo import declarations, flex, performance, system
+from firmcap.pipeline.app.demo import declarations, flex, performance, portfolios, system
 from firmcap.pipeline.app.demo.bids import bids
-from firmcap.pipeline.app.demo.fleet import resources
+from firmcap.pipeline.app.demo.fleet import corrections, resources
 from firmcap.pipeline.app.demo.meter import meter
 from firmcap.pipeline.app.demo.outage_reports import outage_reports
 from firmcap.pipeline.app.demo.plan import DEMO_CALENDAR_YEAR, DEMO_YEAR, FIRST_DAY, LAST_DAY, Plan
@@ -44,6 +44,7 @@ No figure here describes the real grid. The records run from {FIRST_DAY} to {LAS
 |---|---|
 | NQC list | `firmcap build --year {DEMO_YEAR} --only nqc` |
 | Flexible capacity study | `firmcap build --year {DEMO_YEAR} --only flex` |
+| Each LSE's position | `firmcap build --year {DEMO_YEAR} --only position` |
 | RAAIM settlements | `firmcap build --year {DEMO_CALENDAR_YEAR} --only raaim` |
 | Outage statistics | `firmcap build --year {DEMO_CALENDAR_YEAR} --only outage-stats` |
 | The list of the year before | `firmcap build --year {DEMO_YEAR - 1} --only nqc \
@@ -61,6 +62,8 @@ def _outage_files(world: World) -> Files:
 
 _FILES: dict[str, Callable[[World], Files]] = {
     "resources": lambda world: [("resources.csv", resources(world.fleet))],
+    "corrections": lambda world: [("corrections.csv", corrections(world.fleet))],
+    "critical_hours": lambda world: [("critical_hours.csv", system.critical_hours(world))],
     "outages": _outage_files,
     "showings": lambda world: [("showings.csv", showings(world))],
     "meter": meter,
@@ -80,6 +83,8 @@ _FILES: dict[str, Callable[[World], Files]] = {
     "ver_capacity": lambda world: [("capacity.csv", flex.ver_capacity(world))],
     "lses": lambda world: [("lses.csv", flex.lses(world))],
     "lse_load": flex.lse_load,
+    "lse_forecast": lambda world: [("forecast.csv", portfolios.lse_forecast(world))],
+    "ver_profiles": lambda world: [("profiles.csv", portfolios.ver_profiles(world))],
 }
 
 

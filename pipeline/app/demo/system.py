@@ -1,15 +1,16 @@
-"""The `system_load` and `reserves` feeds."""
+"""The `system_load`, `reserves` and `critical_hours` feeds."""
 
 from datetime import date
 
 import numpy as np
 import polars as pl
 
-from firmcap.pipeline.app.demo.plan import DEMO_CALENDAR_YEAR
+from firmcap.pipeline.app.demo.plan import DEMO_CALENDAR_YEAR, FIRST_DAY, LAST_DAY
 from firmcap.pipeline.app.demo.plants import VARIABLE_FUELS
 from firmcap.pipeline.app.demo.timeline import HOURS, Floats, Timeline, hour_of
 from firmcap.pipeline.app.demo.weather import drift
 from firmcap.pipeline.app.demo.world import World
+from firmcap.pipeline.core.clock import calendar
 
 PEAK_SHARE_OF_FIRM_PMAX = 0.73
 SPIKE_HOUR = hour_of(date(DEMO_CALENDAR_YEAR, 3, 14)) + 18
@@ -44,3 +45,13 @@ def reserves(world: World) -> pl.DataFrame:
     shares = {"reg_up_mw": 0.012, "spin_mw": 0.026, "non_spin_mw": 0.024}
     held = {name: (share * load).round(1) for name, share in shares.items()}
     return pl.DataFrame({"interval_start": timeline.starts, **held})
+
+
+def critical_hours(world: World) -> pl.DataFrame:
+    """A regulator's list for each whole season: the fifth of its hours with the highest net load."""
+    timeline, weather = Timeline(60), world.weather
+    variable = world.capacity_mw("wind") * weather.wind(timeline) + world.capacity_mw("solar") * weather.sun(timeline)
+    hours = calendar.hours(FIRST_DAY, LAST_DAY).with_columns(net_mw=true_load(world, timeline) - variable)
+    highest = pl.col("net_mw").rank("ordinal", descending=True) <= 0.2 * pl.len()
+    chosen = hours.filter(highest.over("assessment_year", "season"), pl.col("assessment_year") <= LAST_DAY.year)
+    return chosen.select(interval_start="hour_start")

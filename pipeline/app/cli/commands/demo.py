@@ -25,14 +25,13 @@ def demo(
     from firmcap.pipeline.app.build import build
     from firmcap.pipeline.app.cli.summary import summarise
     from firmcap.pipeline.app.demo import DEMO_CALENDAR_YEAR, DEMO_YEAR, place_demo
-    from firmcap.pipeline.core.steps import products
 
     folder = (folder or project).expanduser()
     place_demo(folder)
     layout = Layout.find(folder, work)
     # The list comes first among the products, so RAAIM's report can set its charges beside the list's MW.
-    years = {name: DEMO_YEAR if name in ("nqc", "flex") else DEMO_CALENDAR_YEAR for name in products()}
-    summarise(chain.from_iterable(build(layout, [year], [name]) for name, year in years.items()))
+    years = {DEMO_YEAR: ["nqc", "flex", "position"], DEMO_CALENDAR_YEAR: ["raaim", "outage-stats"]}
+    summarise(chain.from_iterable(build(layout, [year], names) for year, names in years.items()))
     where = shlex.join(["--project", str(folder), *(["--work", str(work)] if work else [])])
     print(f"Every figure is synthetic. Open {layout.outputs(DEMO_YEAR) / 'report.html'}, or try:")
     print(f'  firmcap query "from nqc_list where month = 8 limit 10" {where}')
