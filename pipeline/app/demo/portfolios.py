@@ -23,7 +23,7 @@ class Portfolio:
     storage: float
     buys_oversold: bool = False
     spike: float = 0
-    """Its load in HE19 of summer is this much higher than the system's shape would have it."""
+    """Its load in HE20 of summer is this much higher than the system's shape would have it."""
 
     def taste_for(self, plant: Plant) -> float:
         if plant.storage_hours or plant.fuel == "hybrid":
@@ -34,7 +34,7 @@ class Portfolio:
 PORTFOLIOS = (
     Portfolio(1.05, 1, 1),  # Long all year.
     Portfolio(1.05, 1, 0.8, buys_oversold=True),
-    Portfolio(1.3, 1, 0, spike=0.25),  # Short in one hour.
+    Portfolio(1.3, 1, 0, spike=0.15),  # Short in one hour.
     Portfolio(0.75, 0.2, 2.4),  # Short of charging energy.
     Portfolio(0.7, 2.6, 1.7),  # Short of stored energy.
     Portfolio(0.95, 0.6, 0.6, buys_oversold=True),
@@ -67,7 +67,7 @@ def lse_forecast(world: World) -> pl.DataFrame:
     worst = whole.filter(pl.col("trade_date") == pl.col("trade_date").get(pl.col("load_mw").arg_max()).over("month"))
     spikes = [float(_portfolio(number).spike) for number in range(len(world.lses))]
     lses = pl.DataFrame({"lse": world.lses, "share": peak_shares(world), "spike": spikes})
-    spike = pl.when(pl.col("month").is_between(7, 9), hour_ending=19).then("spike").otherwise(0)
+    spike = pl.when(pl.col("month").is_between(7, 9), hour_ending=20).then("spike").otherwise(0)
     return lses.join(worst, how="cross", maintain_order="left_right").select(
         "lse",
         pl.lit(DEMO_YEAR).alias("year"),

@@ -56,7 +56,7 @@ def _program(surplus_mw: Floats, power_mw: Floats, energy_mwh: Floats, drawn_per
     charging       hours × x + Σ (drawn − 1) × d ≤ Σ surplus, which starts without its bound
     """
     hours, batteries = len(surplus_mw), len(power_mw)
-    solver = highspy.Highs()
+    solver = highspy.Highs()  # type: ignore[no-untyped-call]
     solver.silent()
     solver.setOptionValue("presolve", "off")
     bounds = np.concatenate([surplus_mw, energy_mwh, [_INFINITE]])

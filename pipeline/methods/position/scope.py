@@ -47,7 +47,7 @@ def left_out(build: Build) -> str | None:
         return None
     wanted = {"lse_forecast": "year = $year", "local_requirements": "year = $year and lse is not null"}
     if not build.has("showings"):
-        wanted["system_load"] = "hour_of(interval_start) - hour_of(day_start(make_date($past, 1, 1))) between 0 and 8759"
+        wanted["system_load"] = "year(pacific_day(interval_start)) = $past"
     elif not without_flex(build):
         wanted["showings"] = "starts_with(product, 'flex') and $year between year(start_date) and year(end_date)"
     try:

@@ -98,7 +98,7 @@ def market(study):
     return (
         study.feed("showings", showings(whole + OTHER_SHOWINGS))
         .feed("adjustments", "year,resource_id,field,value,reason\n2026,SOLD_TWICE,nqc_mw,80,Repairs")
-        .feed("ver_profiles", pl.DataFrame(profiles, ["fuel", "month", "hour_ending", "factor", "region"], orient="row"))
+        .feed("ver_profiles", pl.DataFrame(profiles, ["fuel", "month", "he", "factor", "region"], orient="row"))
         .feed("meter", augusts.select(resource_id=pl.lit("BREEZE"), interval_start="hour_start", mwh=mwh))
         .feed(
             "local_requirements",

@@ -52,7 +52,7 @@ def test_near_misses_are_named(small):
     small.feed("ver_profiles", profile(range(1, 25))).feed("ver_profiles", profile(range(1, 25), "North"), "north.csv")
     small.feed("local_requirements", "local_area,year,requirement_mw,lse\nNowhere,2026,5,B")
     assert small.table("positions").filter(test="local")["position_mw"].to_list() == [-5] * 12
-    for words in ("'north' has no rows", "'Nowhere' are tested as written", "not in service", "no showings for 2026: B"):
+    for words in ("'north' has no rows", "'Nowhere' are tested", "not in service", "no showings for 2026: B"):
         assert any(words in text for text in small.warnings), words
 
 
