@@ -16,6 +16,7 @@ def summarise(outcomes: Iterable[Outcome]) -> None:
             lines = [
                 f"{products()[finished.product].title}, {finished.year}",
                 *(f"{label}: {meaning}" for label, meaning in finished.labels.items()),
+                *(f"Caveat: {text}" for text in finished.caveats),
             ]
             for summary in finished.summaries:
                 lines += ["", summary.title, aligned(summary.headers, summary.rows, summary.numeric)]

@@ -45,6 +45,14 @@ class Note:
 
 
 @dataclass(frozen=True)
+class Bullets:
+    """Cautions of one kind. Those after the first few are folded."""
+
+    title: str
+    texts: Sequence[str]
+
+
+@dataclass(frozen=True)
 class Figure:
     label: str
     value: str
@@ -73,13 +81,16 @@ class Chart:
 class Col:
     """A column of a grid. `format` is a Python format spec, such as ",.0f" or ".1%".
 
-    A `minor` column is left out on a screen as narrow as a phone's.
+    A `minor` column is left out on a screen as narrow as a phone's. With `filter`, the page offers its values
+    in a drop-down. A workbook offers the `choices` in each of its cells.
     """
 
     name: str
     label: str
     format: str | None = None
     minor: bool = False
+    filter: bool = False
+    choices: Sequence[str] = ()
 
     def text(self, value: Any) -> str:
         if value is None:
@@ -96,7 +107,8 @@ class Col:
 class Grid:
     """A table, which the reader can sort, and search when it is long.
 
-    With `total` its last row is a sum. A `folded` one is closed until the reader opens it.
+    With `total` its last row is a sum. A `folded` one is closed until the reader opens it. `links` are the
+    places on the page that each row's first cell leads to.
     """
 
     def __init__(
@@ -107,8 +119,9 @@ class Grid:
         caption: str = "",
         total: bool = False,
         folded: bool = False,
+        links: Sequence[str] = (),
     ) -> None:
-        self.title, self.caption, self.total, self.folded = title, caption, total, folded
+        self.title, self.caption, self.total, self.folded, self.links = title, caption, total, folded, links
         found = frame(rows)
         self.columns = list(columns) or [Col(name, name) for name in found.columns]
         self.rows = found.select(column.name for column in self.columns)
@@ -133,4 +146,4 @@ class Widget:
     data: Any
 
 
-Block = Text | Note | Figures | Chart | Grid | Widget
+Block = Text | Note | Bullets | Figures | Chart | Grid | Widget

@@ -2,16 +2,25 @@
 
 from pathlib import Path
 
-from firmcap.pipeline.core.database import identifier
+from firmcap.pipeline.core.database import identifier, literal
 from firmcap.pipeline.core.numbers import TRUSTED_DECIMALS, decimals
-from firmcap.pipeline.core.store.built import StoredTables
+from firmcap.pipeline.core.store.built import StoredBuild
+from firmcap.pipeline.results.outputs.reported import LABELS
 
 
-def write_csv(tables: StoredTables, name: str, path: Path) -> None:
-    """Writes a table with its numbers rounded, its instants in UTC, and no cell that is a formula."""
-    columns = tables.records[name][-1].columns
-    cells = ", ".join(f"{_cell(column, sql_type)} as {identifier(column)}" for column, sql_type, _ in columns)
-    tables.sql(f"select {cells} from {identifier(name)}").write_csv(str(path), header=True)
+def write_csv(built: StoredBuild, name: str, path: Path) -> None:
+    """Writes a table with its numbers rounded, its instants in UTC, and no cell that is a formula.
+
+    The list gets its flags as a column. An estimate or synthetic data says so in a last one, `data_label`.
+    """
+    columns = built.records[name][-1].columns
+    cells = [f"{_cell(column, sql_type)} as {identifier(column)}" for column, sql_type, _ in columns]
+    if name == "nqc_list" and "list_flags" in built.records:
+        built.view("report/review/flagged_list")
+        name, cells = "flagged_list", [*cells, "flags"]
+    if label := ", ".join(label for label in LABELS if built.rule(f"labels.{label}")):
+        cells.append(f"{literal(label)} as data_label")
+    built.sql(f"select {', '.join(cells)} from {identifier(name)}").write_csv(str(path), header=True)
 
 
 def _cell(column: str, sql_type: str) -> str:

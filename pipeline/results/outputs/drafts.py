@@ -6,15 +6,16 @@ from itertools import combinations
 from pathlib import Path
 
 from firmcap.pipeline.core.errors import some
-from firmcap.pipeline.core.steps import steps
+from firmcap.pipeline.core.steps import products, steps
 from firmcap.pipeline.core.store.disk import file_hash
 from firmcap.pipeline.core.store.records import Snapshot
 from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.results.outputs import page
+from firmcap.pipeline.results.outputs.charts import Drawings
 from firmcap.pipeline.results.outputs.csv_files import write_csv
 from firmcap.pipeline.results.outputs.ledger import Entry, Summary
 from firmcap.pipeline.results.outputs.registry import Declared, declared
-from firmcap.pipeline.results.outputs.reported import ReportContext
+from firmcap.pipeline.results.outputs.reported import ReportContext, caveats_of
 
 REPORT, MANIFEST = "report.html", "manifest.json"
 
@@ -25,12 +26,13 @@ def own_names() -> set[str]:
     return tables | {name for product in declared().values() for name in product.files}
 
 
-def write_product_files(store: Store, snapshot: Snapshot, current: dict[str, str], drafts: Path) -> Entry:
-    """Writes one product's files, and draws its part of the report."""
+def write_product_files(built: ReportContext, drawn: dict[str, str], drafts: Path) -> Entry:
+    """Writes one product's files, and its part of the report. `drawn` are the charts that it had before."""
+    snapshot, drawings = built.snapshot, Drawings(drawn)
     own = declared().get(snapshot.product, Declared())
-    with closing(ReportContext(store, snapshot, current)) as built:
+    with closing(built):
         # Sections come first, so that their charts are drawn while the files are written.
-        sections = list(page.make_sections(built, own))
+        sections = page.make_sections(built, own, drawings)
         names = list(own.files)
         for table, records in built.records.items():
             step = steps().get(table)
@@ -41,9 +43,9 @@ def write_product_files(store: Store, snapshot: Snapshot, current: dict[str, str
             write(built, drafts / name)
         grids = [grid for summarize in own.summaries if (grid := summarize(built))]
         summaries = [Summary(g.title, [c.label for c in g.columns], g.numeric, g.cells(), g.total) for g in grids]
-        part = page.render_part(built, sections)
+        part = page.render_part(snapshot.product, products()[snapshot.product].title, built.labels, sections, drawings)
         files = {name: file_hash(drafts / name) for name in sorted(names) if (drafts / name).exists()}
-        return Entry(snapshot.id, built.asked, files, summaries, part)
+        return Entry(snapshot.id, built.asked, built.failed_checks, files, summaries, part)
 
 
 def write_shared_files(
@@ -55,17 +57,18 @@ def write_shared_files(
     parts = [entry.part for entry in entries.values()]
     html = page.render_report(year, parts, {product: list(entry.files) for product, entry in entries.items()}, notices)
     (drafts / REPORT).write_text(html, encoding="utf-8")
-    products = {
+    described = {
         product: {
             "build": entry.build,
             "firmcap": snapshots[product].version,
             "rule_sets": snapshots[product].rule_sets,
             "labels": list(entry.part.labels),
+            "caveats": caveats_of(snapshots[product].rules),
             "sha256": entry.files,
         }
         for product, entry in entries.items()
     }
-    manifest = {"year": year, "notices": notices, "products": products, "sha256": {REPORT: file_hash(drafts / REPORT)}}
+    manifest = {"year": year, "notices": notices, "products": described, "sha256": {REPORT: file_hash(drafts / REPORT)}}
     (drafts / MANIFEST).write_text(json.dumps(manifest, indent=2) + "\n", encoding="utf-8")
     return {name: file_hash(drafts / name) for name in (REPORT, MANIFEST)}
 

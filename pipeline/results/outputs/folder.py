@@ -5,14 +5,25 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from firmcap.pipeline.core.errors import FirmcapError
-from firmcap.pipeline.core.store.disk import flush
+from firmcap.pipeline.core.store.disk import file_hash, flush
 
 MARKER = "INCOMPLETE.txt"
+# The one output that users write in.
+FORM = "review.xlsx"
 _WARNING = """\
 firmcap is replacing the files in this folder, or was stopped while it did.
 They may come from two different builds. Do not use them while this file is here.
 If no build is running, run `firmcap build --year {year}` again.
 """
+
+
+def keep_edited_form(folder: Path, sha256: str | None) -> list[str]:
+    """Copies the form aside if it is no longer as firmcap wrote it, and gives the warning that says so."""
+    form = folder / FORM
+    if not (sha256 and form.is_file()) or (found := file_hash(form)) == sha256:
+        return []
+    copy = shutil.copyfile(form, form.with_stem(f"{form.stem}-edited-{found[:8]}"))
+    return [f"{form} was edited, and is kept as {copy.name}. It changes the list only from inputs/corrections/."]
 
 
 def swap(drafts: Path, folder: Path, obsolete: Iterable[str], commit: Callable[[], None]) -> None:

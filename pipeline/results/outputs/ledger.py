@@ -30,10 +30,13 @@ class PagePart:
     product: str
     title: str
     labels: dict[str, str]
-    warnings: int
+    # The acronyms of its title and labels, with their meanings.
+    terms: dict[str, str]
     # Section titles by anchor.
     contents: dict[str, str]
     html: str
+    # Its charts as SVG, by the hash of their spec and data.
+    charts: dict[str, str]
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,8 @@ class Entry:
     build: str
     # The builds of other products that its sections asked about, by product and slot.
     asked: dict[str, dict[str, str]]
+    # What its failed checks said. They rest on published versions too, so the build does not fix them.
+    failed_checks: list[str] | None
     # SHA-256 by file name.
     files: dict[str, str]
     summaries: list[Summary]
@@ -70,9 +75,9 @@ class Ledger:
             kept = json.loads(_path(store, year).read_bytes())
             if kept.get("code") == outputs_hash():
                 return TypeAdapter(cls).validate_python(kept)
-            # Other code wrote the files. Their names are kept, so that those no longer made are removed.
-            names = [*kept["shared"], *(name for entry in kept["entries"].values() for name in entry["files"])]
-            return cls(shared=dict.fromkeys(names, ""))
+            # Other code wrote the files. Their hashes are kept, so that those no longer made are removed.
+            own = {name: sha for entry in kept["entries"].values() for name, sha in entry["files"].items()}
+            return cls(shared=kept["shared"] | own)
         except (FileNotFoundError, ValueError, TypeError, KeyError):
             return cls()
 
@@ -80,8 +85,8 @@ class Ledger:
         write_json(asdict(self), _path(store, year), store.scratch)
 
     @property
-    def names(self) -> list[str]:
-        return [*(name for entry in self.entries.values() for name in entry.files), *self.shared]
+    def hashes(self) -> dict[str, str]:
+        return {name: sha for entry in self.entries.values() for name, sha in entry.files.items()} | self.shared
 
 
 def are_intact(files: dict[str, str], folder: Path) -> bool:

@@ -1,16 +1,35 @@
-"""The sections that end every product's part of the report: its warnings, rules and input files."""
+"""The sections that open and end every product's part of the report: what to check, and its rules and inputs."""
 
 from collections.abc import Iterator
 
 import polars as pl
 
+from firmcap.pipeline.core.freshness import set_by_flag
 from firmcap.pipeline.core.rules.written import as_toml
-from firmcap.pipeline.results.outputs.blocks import Block, Grid, Note, Text
-from firmcap.pipeline.results.outputs.reported import ReportContext
+from firmcap.pipeline.results.outputs.blocks import Block, Bullets, Grid, Note, Text
+from firmcap.pipeline.results.outputs.reported import ReportContext, caveats_of
 
 
-def warnings(built: ReportContext) -> Iterator[Block]:
-    yield from (Note(warning) for warning in built.warnings)
+def doubts(built: ReportContext) -> Iterator[Block]:
+    """The failed checks, the rules that a flag set, the caveats and the warnings."""
+    if built.failed_checks is None:
+        remedy = f"firmcap build --year {built.year} --only {built.snapshot.product}"
+        yield Note(f"The sanity checks were not run for this page. `{remedy}` runs them.")
+    kinds = {
+        "Failed checks": built.failed_checks,
+        "Rules set for this build alone, and not in firmcap.toml": [
+            f"{key} = {as_toml(built.rule(key))}" for key in set_by_flag(built.snapshot)
+        ],
+        "Caveats": caveats_of(built.snapshot.rules),
+        "Warnings": _believability_first(built),
+    }
+    yield from (Bullets(title, texts) for title, texts in kinds.items() if texts)
+
+
+def _believability_first(built: ReportContext) -> list[str]:
+    tables = [records for table, records in built.records.items() if table.endswith("_warnings")]
+    first = {text for records in tables for record in records for text in record.warnings}
+    return sorted(built.warnings, key=lambda text: text not in first)
 
 
 def rules_and_inputs(built: ReportContext) -> Iterator[Block]:

@@ -11,6 +11,7 @@ from firmcap.pipeline.core import discovery
 from firmcap.pipeline.results.outputs.blocks import Block, Grid
 from firmcap.pipeline.results.outputs.reported import ReportContext
 
+CHECK_FIRST = "Check these first"
 Blocks = Callable[[ReportContext], Iterable[Block]]
 Write = Callable[[ReportContext, Path], None]
 Summarize = Callable[[ReportContext], Grid | None]
@@ -30,7 +31,7 @@ _DECLARED: dict[str, Declared] = defaultdict(Declared)
 
 
 def section(product: str, order: int, title: str) -> Callable[[Blocks], Blocks]:
-    """Declares a section of the report. The lowest `order` comes first; one without blocks is left out."""
+    """Declares a section of the report. The lowest `order` comes first, and those of one title are joined."""
 
     def register(blocks: Blocks) -> Blocks:
         _DECLARED[product].sections.append((order, title, blocks))

@@ -1,9 +1,13 @@
-"""The build that a report is about."""
+"""The build that a report is about, and what every output must say of itself."""
+
+from collections.abc import Collection, Mapping
+from typing import Any, Self
 
 from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.core.store.records import Snapshot, slot
 from firmcap.pipeline.core.store.store import Store
 
+RuleValues = Mapping[str, Mapping[str, Any]]
 LABELS = {
     "synthetic": ("Synthetic data", "The inputs are made up. No figure here describes a real resource."),
     "estimate": (
@@ -11,6 +15,20 @@ LABELS = {
         "Public data stands in for records that only the ISO holds. These are not the ISO's figures.",
     ),
 }
+
+
+def labels_of(*rules: RuleValues) -> dict[str, str]:
+    """The short labels that any of some builds' rules ask for, each with its meaning."""
+    return dict(words for name, words in LABELS.items() if any(values["labels"].get(name) for values in rules))
+
+
+def caveats_of(*rules: RuleValues) -> list[str]:
+    return list(dict.fromkeys(text for values in rules for text in values["labels"].get("caveats", ())))
+
+
+def label_lines(*rules: RuleValues) -> list[str]:
+    """The labels and caveats, as lines to print with a result."""
+    return [*map(": ".join, labels_of(*rules).items()), *(f"Caveat: {text}" for text in caveats_of(*rules))]
 
 
 def builds_of(product: str, current: dict[str, str]) -> dict[str, str]:
@@ -21,11 +39,32 @@ def builds_of(product: str, current: dict[str, str]) -> dict[str, str]:
 class ReportContext(StoredBuild):
     """A finished build, and a way to the other current ones. The page names those that it reads."""
 
-    def __init__(self, store: Store, snapshot: Snapshot, current: dict[str, str]) -> None:
+    def __init__(
+        self, store: Store, snapshot: Snapshot, current: dict[str, str], failed_checks: list[str] | None
+    ) -> None:
         super().__init__(store, snapshot)
         self._current = current
+        # None when the checks were not run.
+        self.failed_checks = failed_checks
+        self.is_whole = True
         self.asked: dict[str, dict[str, str]] = {}
         self.others: dict[str, StoredBuild] = {}
+
+    @classmethod
+    def open(cls, store: Store, product: str, year: int, only: Collection[str] | None = None) -> Self:
+        """A product's current build. With `only`, each table by resource holds the rows of those resources alone.
+
+        It then has no warnings and sees no other build, since either may name any resource.
+        """
+        snapshot = store.snapshot(product, year) or StoredBuild.of(store, product, year).snapshot
+        built = cls(store, snapshot, store.state().products if only is None else {}, [])
+        if only is not None:
+            built.is_whole = False
+            built.alias("own_ids", "select unnest($own_ids::varchar[]) as resource_id", own_ids=list(only))
+            for name, records in built.records.items():
+                if any(column == "resource_id" for column, _, _ in records[-1].columns):
+                    built.alias(name, f"from ({store.rows(records)}) semi join own_ids using (resource_id)")
+        return built
 
     def years_of(self, product: str) -> list[int]:
         """The years for which another product is built, oldest first."""
@@ -42,10 +81,17 @@ class ReportContext(StoredBuild):
         return self.others[place]
 
     @property
+    def warnings(self) -> list[str]:
+        return super().warnings if self.is_whole else []
+
+    @property
+    def all_rules(self) -> list[RuleValues]:
+        """The rules of this build, and of the others that it has read."""
+        return [built.snapshot.rules for built in (self, *self.others.values())]
+
+    @property
     def labels(self) -> dict[str, str]:
-        """What every output must say of itself, as a short label with its meaning."""
-        builds = (self, *self.others.values())
-        return dict(words for name, words in LABELS.items() if any(b.rule(f"labels.{name}") for b in builds))
+        return labels_of(*self.all_rules)
 
     def close(self) -> None:
         for built in (self, *self.others.values()):

@@ -6,13 +6,17 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
+import polars as pl
 import xlsxwriter
 
-from firmcap.pipeline.core.numbers import decimals, rounded
+from firmcap.pipeline.core.numbers import TRUSTED_DECIMALS, decimals
 from firmcap.pipeline.results.outputs.blocks import Col, Grid
-from firmcap.pipeline.results.outputs.reported import ReportContext
+from firmcap.pipeline.results.outputs.reported import ReportContext, caveats_of
 
 _HEADER = {"bold": True, "font_color": "#ffffff", "bg_color": "#12344d", "valign": "vcenter"}
+# The characters that fit across a landscape page at 80%, which is 8.8 pt. A wider sheet takes more pages.
+_PAGE_WIDTH, _LEAST_SCALE = 160, 80
+_WIDEST = 70
 
 
 def write_workbook(path: Path, built: ReportContext, title: str, grids: Sequence[Grid]) -> None:
@@ -35,30 +39,53 @@ def write_workbook(path: Path, built: ReportContext, title: str, grids: Sequence
 
 
 def _fill(book: Any, sheet: Any, grid: Grid) -> None:
+    widths = []
     for x, (column, values) in enumerate(zip(grid.columns, grid.rows, strict=True)):
         numeric = values.dtype.is_numeric()
         header = book.add_format({**_HEADER, "align": "right" if numeric else "left", "indent": 2 * numeric})
-        sheet.write_string(0, x, column.label, header)
-        cells = [(y, value) for y, value in enumerate(values, 1) if value is not None]
+        _write_text(sheet, 0, x, column.label, header)
         width = 8
         if numeric:
             places = _places(column) if values.dtype.is_float() else 0
-            style = book.add_format({"num_format": f"0.{'0' * places}".rstrip(".")})
-            for y, value in cells:
-                sheet.write_number(y, x, rounded(value, places), style)
+            style = book.add_format({"num_format": f"0.{'0' * places}".rstrip("."), "valign": "top"})
+            for y, value in enumerate(_rounded(values, places), 1):
+                if value is not None:
+                    sheet.write_number(y, x, value, style)
         else:
-            style = book.add_format({"num_format": "@"})
-            for y, value in cells:
-                text = column.text(value)
+            texts = {y: column.text(value) for y, value in enumerate(values, 1) if value is not None}
+            width = max([width, *map(len, texts.values())])
+            style = book.add_format({"num_format": "@", "valign": "top", "text_wrap": width > _WIDEST})
+            for y, text in texts.items():
                 _write_text(sheet, y, x, text, style)
-                width = max(width, min(len(text), 48))
-        sheet.set_column(x, x, max(width + 2, len(column.label) + 5))
+        if column.choices and len(values):
+            offer = {"validate": "list", "source": list(column.choices), "error_type": "warning"}
+            sheet.data_validation(1, x, len(values), x, offer)
+        widths.append(max(min(width, _WIDEST) + 2, len(column.label) + 5))
+        sheet.set_column(x, x, widths[-1])
     sheet.set_row(0, 22)
     sheet.freeze_panes(1, 1)
     sheet.autofilter(0, 0, grid.rows.height - grid.total, grid.rows.width - 1)
     sheet.repeat_rows(0)
+    sheet.repeat_columns(0)
+    _set_up_page(sheet, sum(widths))
+
+
+def _set_up_page(sheet: Any, width: int) -> None:
     sheet.set_landscape()
-    sheet.fit_to_pages(1, 0)
+    sheet.set_margins(left=0.4, right=0.4)
+    sheet.set_footer("&RPage &P of &N")
+    if width <= _PAGE_WIDTH:
+        sheet.fit_to_pages(1, 0)
+    else:
+        sheet.set_print_scale(_LEAST_SCALE)
+        sheet.print_across()
+
+
+def _rounded(values: pl.Series, places: int) -> pl.Series:
+    """The numbers that the CSV files show. A zero has no sign."""
+    units = (values.cast(pl.Float64) * 10**places).round(max(TRUSTED_DECIMALS - places, 0))
+    shown: pl.Series = (units.round(0, mode="half_away_from_zero") / 10**places).round(places) + 0.0
+    return shown
 
 
 def _places(column: Col) -> int:
@@ -76,16 +103,19 @@ def _about(book: Any, built: ReportContext, title: str, grids: Sequence[Grid]) -
     snapshot = built.snapshot
     lines = [
         *built.labels.items(),
+        *(("Caveat", text) for text in caveats_of(snapshot.rules)),
         ("Contents", title),
         *((grid.title, grid.caption) for grid in grids if grid.caption),
         ("Rules", ", ".join(snapshot.rule_sets)),
         ("Build", f"{snapshot.id[:12]}, by firmcap {snapshot.version}"),
+        *(("Failed check", text) for text in built.failed_checks or ()),
         *(("Warning", warning) for warning in built.warnings),
     ]
     sheet = book.add_worksheet("About")
     bold, wrapped = (book.add_format({key: True, "valign": "top"}) for key in ("bold", "text_wrap"))
     sheet.set_column(0, 0, 22)
     sheet.set_column(1, 1, 110)
+    _set_up_page(sheet, 132)
     for y, (name, text) in enumerate(lines):
         _write_text(sheet, y, 0, name, bold)
         _write_text(sheet, y, 1, text, wrapped)

@@ -4,7 +4,7 @@ with listed as (
 ),
 
 attributes as (
-    from resource_months qualify row_number() over (partition by resource_id order by month desc) = 1
+    from marked_months qualify row_number() over (partition by resource_id order by month desc) = 1
 ),
 
 notes as (
@@ -24,6 +24,10 @@ comments as (
     select resource_id, string_agg(comment, ' | ' order by first_month) as comments from notes group by all
 ),
 
+flagged as (
+    select resource_id, string_agg(distinct flag, '; ' order by flag) as flags from list_flags group by all
+),
+
 months as (
     select
         resource_id,
@@ -38,13 +42,16 @@ select
     local_area,
     name,
     [by_month[m] for m in range(1, 13)] as nqc_mw,
-    case when dispatchable then 'Y' else 'N' end as dispatchable,
-    case deliverability when 'full' then 'FC' when 'partial' then 'PD' else 'EO' end as deliverability,
+    if(dispatchable, 'Y', 'N') || if('dispatchable' in defaults, ' (default)', '') as dispatchable,
+    case deliverability when 'full' then 'FC' when 'partial' then 'PD' else 'EO' end
+    || if('deliverability' in defaults, ' (default)', '') as deliverability,
     deliverable_mw,
     comments,
-    fuel,
-    methods
+    fuel || if('fuel' in defaults, ' (default)', '') as fuel,
+    methods,
+    flags
 from months
 join attributes using (resource_id)
 left join comments using (resource_id)
+left join flagged using (resource_id)
 order by resource_id

@@ -24,6 +24,7 @@ def write_fleet(folder):
         extends = "public-estimate"
         [ucap]
         first_assessment_year = 2024
+        short_record = "as_new"
         [coverage]
         outages = [[2023-11-01, 2024-05-30], [2024-06-01, 2024-10-31]]
     """)

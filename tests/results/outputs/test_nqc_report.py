@@ -20,7 +20,7 @@ def test_the_report_opens_on_the_findings(fleet):
         "The fleet counts for 502 MW in August 2026, 16.3% less than its deliverable capacity. "
         "Gas loses most: 98 MW. Under the standard method the costliest cause is plant trouble: 63 MW."
     ) in text
-    assert "rests on 1 of 3 assessment years (2024). As for a new resource, 30% of each factor assumes" in text
+    assert "rests on 1 of 3 assessment years (2024). For 4 resources, 30% to 100% of a factor assumes" in text
     assert "NQC is empty in some or all months for BLANK" in text
     assert "gas 3 620 580 550 452 98 0.8218" in text
     assert "Total 5 710 630 600 502 98 0.8367" in text
@@ -49,7 +49,7 @@ def test_the_workbook_has_the_isos_layout(fleet):
     assert header[:4] == ("Resource ID", "Local Area", "Generator Name", "JAN") and header[14] == "DEC"
     rows = {row[0]: row[1:] for row in body}
     months = [450] * 4 + [387] * 6 + [450] * 2
-    assert rows["BIG"][:19] == ("Bay Area", "Big River", *months, "Y", "PD", 450, "gas", "standard")
+    assert rows["BIG"][:19] == ("Bay Area", "Big River", *months, "Y (default)", "PD", 450, "gas", "standard")
     assert rows["NEW"][2:14] == (None,) * 6 + (40,) * 6
     assert rows["BLANK"][2:14] == (None,) * 12 and "declared" in rows["BLANK"][-1].lower()
     assert (rows["=1+1"][1], rows[SCRIPT][1]) == ("=2+2", IMAGE)

@@ -7,7 +7,6 @@ import polars as pl
 from firmcap.pipeline.core.numbers import number
 from firmcap.pipeline.results.outputs.blocks import BLUE, GREY, MONTHS, ORANGE, Chart
 
-_OTHER_METHODS = "other methods, adjustments"
 _PARTS = {"field": "part", "title": None, "scale": {"domain": ["NQC", "Reduction from DQC"], "range": [BLUE, ORANGE]}}
 _MW = {"field": "mw", "type": "quantitative", "title": "MW"}
 _LABEL = {"field": "label", "type": "nominal", "sort": None, "title": None, "axis": {"labelLimit": 190}}
@@ -51,20 +50,33 @@ def month_chart(months: pl.DataFrame) -> Chart:
     return Chart("DQC and NQC by month", _stacked(months), spec, f"NQC runs from {number(low)} to {number(high)} MW.")
 
 
-def causes_chart(causes: pl.DataFrame, lost_mw: float, when: str) -> Chart:
-    total = causes.select(pl.sum("lost_mw")).item()
-    caption = f"The {mw_text(total)} MW lost under the standard method, by the nature of work that owners reported."
-    if round(rest := lost_mw - total, 2) > 0:
-        causes = pl.concat([causes, pl.DataFrame({"label": [_OTHER_METHODS], "lost_mw": [rest]})])
-        caption += f" The other {mw_text(rest)} MW come from other counting methods and from adjustments."
-    return ranking(f"What the reduction comes from, {when}", causes, caption)
+def steps_chart(steps: pl.DataFrame, when: str) -> Chart:
+    sizes = steps.select("kind", pl.col("to_mw") - pl.col("from_mw")).rows()
+    texts = [("" if kind != "change" else "+" if mw > 0 else "−") + mw_text(abs(mw)) for kind, mw in sizes]
+    x = {**_MW, "axis": {"grid": True, "tickCount": 4}, "scale": _room(steps["end_mw"], 0.18)}
+    scale = {"domain": ["level", "change", "result"], "range": [GREY, ORANGE, BLUE]}
+    bars = {"x": {**x, "field": "from_mw"}, "x2": {"field": "to_mw"}}
+    bars["color"] = {"field": "kind", "scale": scale, "legend": None}
+    layers = [{"mark": {"type": "bar", "height": {"band": 0.7}}, "encoding": bars}, _VALUE]
+    spec = {"encoding": {"y": _LABEL, "x": {**x, "field": "end_mw"}}, "layer": layers}
+    rows = steps.with_columns(text=pl.Series(texts))
+    return Chart(f"From Pmax to NQC, {when}", rows, spec, "Over the resources that have an NQC.")
 
 
-def ranking(title: str, rows: pl.DataFrame, caption: str, wide: bool = False) -> Chart:
+def causes_chart(causes: pl.DataFrame, others: pl.DataFrame, when: str) -> Chart:
+    """`causes` divide the standard method's loss, and `others` are the rest of the reduction."""
+    total = mw_text(float(causes["lost_mw"].sum()))
+    caption = f"The {total} MW lost under the standard method, by the nature of work that owners reported."
+    if not others.is_empty():
+        caption += f" Lost otherwise: {'; '.join(f'{label}, {mw_text(mw)} MW' for label, mw in others.rows())}."
+    rows = pl.concat([causes, others.with_columns(other=True)], how="diagonal")
+    return ranking(f"What the reduction comes from, {when}", rows, caption)
+
+
+def ranking(title: str, rows: pl.DataFrame, caption: str) -> Chart:
     x = {"field": "lost_mw", "type": "quantitative", "axis": None, "scale": _room(rows["lost_mw"], 0.3)}
-    colour = {"condition": {"test": {"field": "label", "equal": _OTHER_METHODS}, "value": GREY}, "value": ORANGE}
+    colour = {"condition": {"test": "datum.other", "value": GREY}, "value": ORANGE}
     layers = [{"mark": {"type": "bar", "height": {"band": 0.7}}, "encoding": {"color": colour}}, _VALUE]
     rows = rows.with_columns(text=pl.Series([f"{mw_text(mw)} MW" for mw in rows["lost_mw"]]))
-    return Chart(
-        title, rows, {"height": {"step": 26}, "encoding": {"y": _LABEL, "x": x}, "layer": layers}, caption, wide
-    )
+    spec = {"height": {"step": 26}, "encoding": {"y": _LABEL, "x": x}, "layer": layers}
+    return Chart(title, rows, spec, caption)

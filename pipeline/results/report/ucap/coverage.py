@@ -18,7 +18,7 @@ _HOURS, _SHARE = Col("hours", "Hours", ",d"), Col("share", "Share", ".1%")
 
 @section("nqc", 80, "Data coverage")
 def coverage(built: ReportContext) -> Iterator[Block]:
-    if built.has("system_hours"):
+    if built.has("supply_cushion"):
         yield from _hours(built)
     elif built.has("covered_days"):
         days = built.table("covered_days")["trade_date"]

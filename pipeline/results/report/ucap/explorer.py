@@ -7,10 +7,13 @@ from typing import Any
 import polars.selectors as cs
 
 from firmcap.pipeline.core.numbers import TRUSTED_DECIMALS
+from firmcap.pipeline.methods.flags.words import FLAGS
+from firmcap.pipeline.methods.ucap.methods import PRECEDENCE
 from firmcap.pipeline.results.outputs.blocks import Block, Widget
 from firmcap.pipeline.results.outputs.registry import section
 from firmcap.pipeline.results.outputs.reported import ReportContext
-from firmcap.pipeline.results.report.ucap.history import read_history
+from firmcap.pipeline.results.outputs.terms import TERMS
+from firmcap.pipeline.results.report.ucap.history import by_resource, read_history
 from firmcap.pipeline.results.report.ucap.totals import lead_month
 
 _SCRIPTS = ("data.js", "timeline.js", "basis.js", "resource.js", "list.js")
@@ -18,12 +21,18 @@ _SCRIPTS = ("data.js", "timeline.js", "basis.js", "resource.js", "list.js")
 
 @section("nqc", 20, "The list")
 def list_explorer(built: ReportContext) -> Iterator[Block]:
+    """It embeds the resources that `built` holds, and nothing of any other."""
     if not built.has("nqc_list"):
         return
+    built.define("report/ucap/page/pool_names", named=built.is_whole)
     data = {
         "year": built.year,
         "month": lead_month(built),
         "labels": list(built.labels),
+        "terms": TERMS,
+        "methods": {m.name: {"cause": m.cause, "words": m.words, "record": m.record} for m in PRECEDENCE},
+        "meanings": FLAGS,
+        "flags": by_resource(built, "flags"),
         "resources": _resources(built),
         "history": read_history(built),
     }
@@ -37,7 +46,10 @@ def _static(name: str) -> str:
 
 def _resources(built: ReportContext) -> dict[str, list[Any]]:
     """For each field a list by resource: one value if it holds all year, else twelve."""
-    rows = built.select("report/ucap/page/resource_months").pl().with_columns(cs.float().round(TRUSTED_DECIMALS))
+    built.view("report/ucap/marked_months")
+    limited, pooled = [m.name for m in PRECEDENCE if m.poi_limit], [m.name for m in PRECEDENCE if m.record == "pool"]
+    rows = built.select("report/ucap/page/resource_months", limited=limited, pooled=pooled).pl()
+    rows = rows.with_columns(cs.float().round(TRUSTED_DECIMALS))
     fields = rows.group_by("resource_id", maintain_order=True).all().to_dict(as_series=False)
     ids = fields.pop("resource_id")
     return {"id": ids} | {name: [v[0] if len(set(v)) == 1 else v for v in own] for name, own in fields.items()}

@@ -8,10 +8,12 @@ import polars as pl
 
 from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.numbers import number
+from firmcap.pipeline.methods.ucap.methods import PRECEDENCE
 from firmcap.pipeline.results.outputs.blocks import Block, Figure, Figures, Note, Text
 from firmcap.pipeline.results.outputs.registry import section
 from firmcap.pipeline.results.outputs.reported import ReportContext
 from firmcap.pipeline.results.report.ucap import bars, totals
+from firmcap.pipeline.results.wording import count
 
 _BARS = 8
 
@@ -47,11 +49,12 @@ def findings(built: ReportContext) -> Iterator[Block]:
     yield bars.fuel_chart(fuels, when)
     yield bars.month_chart(built.select("report/ucap/by_month").pl())
     if not causes.is_empty():
-        yield bars.causes_chart(causes, total["lost_mw"], when)
-    if reduced:
-        most = built.select("report/ucap/by_resource", month=month).pl()
-        caption = f"DQC less NQC. In all, {most.height:,} of {total['resources']:,} resources lose capacity."
-        yield bars.ranking(f"Who loses most, {when}", most[:_BARS], caption, wide=causes.is_empty())
+        yield bars.causes_chart(causes, built.select("report/ucap/by_other_method", month=month).pl(), when)
+    if (most := built.select("report/ucap/by_resource", month=month).pl()).height:
+        caption = f"DQC less NQC. Resources listed with less NQC than DQC: {most.height:,} of {total['resources']:,}."
+        yield bars.ranking(f"Who loses most, {when}", most[:_BARS], caption)
+    if total["nqc_mw"] is not None:
+        yield bars.steps_chart(built.select("report/ucap/steps", month=month).pl(), when)
     yield table
 
 
@@ -59,9 +62,9 @@ def _headline(built: ReportContext, when: str, total: dict[str, Any], fuels: pl.
     if total["nqc_mw"] is None:
         return f"No resource can be counted in {when} {built.year}."
     text = f"The fleet counts for {number(total['nqc_mw'])} MW in {when} {built.year}"
-    if not built.rule("ucap.enabled"):
-        return f"{text}. Under these rules NQC is the deliverable capacity: outages take nothing from it."
     if round(total["lost_mw"] or 0, 2) <= 0:
+        if not built.rule("ucap.enabled"):
+            return f"{text}. Under these rules NQC is the deliverable capacity: outages take nothing from it."
         return f"{text}, no less than its deliverable capacity."
     worst = fuels.sort(pl.col("lost_mw").round(6), "label", descending=True, nulls_last=True).row(0, named=True)
     text += (
@@ -75,18 +78,19 @@ def _headline(built: ReportContext, when: str, total: dict[str, Any], fuels: pl.
 
 
 def _short_record(built: ReportContext) -> Iterator[Block]:
-    """A list that has fewer years than its weights ask for treats the whole fleet as new."""
+    """Says so when the list has fewer years than its weights ask for, and what is assumed in their place."""
     if not built.has("assessment_hours"):
         return
     years = built.table("assessment_hours")["assessment_year"].unique().sort().to_list()
     wanted = len(built.rule("ucap.weights"))
     if len(years) < wanted:
-        assumed = sum(built.rule("ucap.new_resource_weights")[len(years) - 1][len(years) :])
-        effect = f" As for a new resource, {number(assumed, '.0%')} of each factor assumes full availability."
-        yield Note(
-            f"Availability rests on {len(years)} of {wanted} assessment years ({some(years)})."
-            + (effect if assumed else "")
-        )
+        text = f"Availability rests on {len(years)} of {wanted} assessment years ({some(years)})."
+        methods = [method.name for method in PRECEDENCE if method.record == "wsaaf"]
+        [(resources, *ends)] = built.select("report/ucap/assumed", methods=methods).fetchall()
+        if resources:
+            share = " to ".join(dict.fromkeys(number(end, ".0%") for end in ends))
+            text += f" For {count(resources, 'resource')}, {share} of a factor assumes full availability."
+        yield Note(text)
 
 
 def _uncounted(built: ReportContext) -> Iterator[Block]:

@@ -31,26 +31,34 @@ def read_history(built: StoredBuild) -> dict[str, Any] | None:
         "levels": _LEVELS,
         "days": _rows(days),
         "seasons": ["summer" if month in summer else "non_summer" for month in range(1, 13)],
-        "terms": _by_resource(built, "eford_terms" if eford else "terms"),
-        "outages": _by_resource(built, "costly_outages", most=_OUTAGES_SHOWN),
-        "service": _by_resource(built, "service", first=days[0, "trade_date"], last=days[-1, "trade_date"]),
+        "terms": by_resource(built, "eford_terms" if eford else "terms"),
+        "outages": by_resource(built, "costly_outages", most=_OUTAGES_SHOWN),
+        "causes": by_resource(built, "causes"),
+        "service": by_resource(built, "service", first=days[0, "trade_date"], last=days[-1, "trade_date"]),
     }
     if not eford:
         history |= {
             "seasons": months(built.year)["season"].to_list(),
-            "pools": _by_resource(built, "pools"),
+            "pools": by_resource(built, "pools"),
             "hydro": {name: built.rule(f"ucap.hydro_{name}") for name in ("median_weight", "low_percentile", "years")},
-            "intervals": _by_resource(built, "intervals") if built.has("availability_intervals") else [],
-            "shares": _by_resource(built, "shares", levels=_LEVELS),
+            "intervals": by_resource(built, "intervals") if built.has("availability_intervals") else [],
+            "shares": by_resource(built, "shares", levels=_LEVELS),
+            "weights": built.rule("ucap.weights"),
+            "day_out": _day_out(built) if built.has("day_out_costs") else [],
         }
     return history
+
+
+def _day_out(built: StoredBuild) -> list[tuple[Any, ...]]:
+    return _rows(built.table("day_out_costs").select("month", "factor_lost", "assumed"))
 
 
 def _rows(frame: pl.DataFrame) -> list[tuple[Any, ...]]:
     return frame.with_columns(cs.date().cast(pl.String), cs.float().round(TRUSTED_DECIMALS)).rows()
 
 
-def _by_resource(built: StoredBuild, query: str, **values: object) -> list[tuple[str, list[Any]]]:
+def by_resource(built: StoredBuild, query: str, **values: object) -> list[tuple[str, list[Any]]]:
+    """The rows of `sql/report/ucap/page/<query>.sql`, grouped by their first column."""
     grouped: dict[str, list[Any]] = {}
     for resource, *rest in _rows(built.select(f"report/ucap/page/{query}", **values).pl()):
         grouped.setdefault(resource, []).append(rest)

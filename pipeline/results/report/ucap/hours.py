@@ -9,6 +9,10 @@ from firmcap.pipeline.results.outputs.blocks import MONTHS, ORANGE, YEAR_COLOURS
 from firmcap.pipeline.results.outputs.registry import section
 from firmcap.pipeline.results.outputs.reported import ReportContext
 
+_OTHER_HOURS = {
+    "given": "the hours that the critical_hours feed selects, on the days with outage records",
+    "aah": "the availability assessment hours (AAH) of the days with outage records",
+}
 _SEASONS = {"peak": "Peak season, May to October", "off_peak": "Off-peak season, November to April"}
 _HOURS = {"field": "hour", "title": "Hour ending, Pacific time", "axis": {"values": [1, *range(3, 25, 3)]}}
 _CUSHION = {"field": "cushion_mw", "type": "quantitative", "title": "Supply cushion, MW"}
@@ -28,17 +32,39 @@ _COLUMNS = (
 def assessment_hours(built: ReportContext) -> Iterator[Block]:
     if not built.has("assessment_hours"):
         return
-    share = built.rule("ucap.assessment_share")
     cells = built.select("report/ucap/month_hours").pl()
+    seasons = built.select("report/ucap/seasons")
+    if built.rule("ucap.hours") != "cushion":
+        yield Text(f"Availability is measured in {_OTHER_HOURS[built.rule('ucap.hours')]}. {_busiest(cells)}")
+        yield _heat_map(cells)
+        yield Grid("The seasons behind this list", seasons, _COLUMNS[:5])
+        return
+    share = built.rule("ucap.assessment_share")
     yield Text(
-        f"Availability is measured in the {share * 100:g}% of each season's hours with the smallest supply "
+        f"Availability is measured in the {share * 100:g}% of each season's usable hours with the smallest supply "
         f"cushion: shown capacity less outages, net load and reserves. {_busiest(cells)}"
     )
     curve = built.select("report/ucap/duration_curve").pl()
     yield from (_duration_curve(curve, season, share) for season in _SEASONS if season in curve["season"])
     yield _heat_map(cells)
     yield _daily_shape(built)
-    yield Grid("The seasons behind this list", built.select("report/ucap/seasons"), _COLUMNS)
+    yield Grid("The seasons behind this list", seasons, _COLUMNS)
+    if built.has("hours_agreement"):
+        yield from _agreement(built.select("report/ucap/agreement").pl())
+
+
+def _agreement(rows: pl.DataFrame) -> Iterator[Block]:
+    """How far the cushion's hours are those of the `critical_hours` feed, in the seasons for which it has any."""
+    compared = rows.drop_nulls("share")
+    shares = ", ".join(f"{number(share, '.1%')} in {label}" for label, share in compared["label", "share"].rows())
+    yield Text(
+        f"The share of the cushion's hours that the critical_hours feed selects too: {shares}."
+        if shares
+        else "The critical_hours feed selects no hour of these seasons, so nothing is compared."
+    )
+    columns = [Col("label", "Season"), Col("assessment_hours", "By the cushion", ",d")]
+    columns += [Col("given_hours", "Given", ",d"), Col("shared_hours", "In both", ",d")]
+    yield Grid("The cushion's hours against the given ones", rows, [*columns, Col("share", "Share in both", ".1%")])
 
 
 def _busiest(cells: pl.DataFrame) -> str:
@@ -91,7 +117,7 @@ def _heat_map(cells: pl.DataFrame) -> Chart:
         "Assessment hours by month and hour",
         cells,
         {"mark": {"type": "rect", "stroke": "white"}, "encoding": {**place, "color": color}},
-        "All assessment years together." + (f" There is no data for {', '.join(unseen)}." if unseen else ""),
+        "All assessment years together." + (f" No hour is usable in {', '.join(unseen)}." if unseen else ""),
     )
 
 

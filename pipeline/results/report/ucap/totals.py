@@ -31,7 +31,6 @@ def by_fuel(built: StoredBuild) -> Grid:
         f"{month_name[month]} {built.year} by fuel, MW",
         built.select("report/ucap/by_fuel", month=month),
         columns,
-        "Pmax is maximum output, QC qualifying capacity, DQC its deliverable part, and NQC net qualifying "
-        "capacity. The reduction is DQC less NQC, over the resources that have both.",
+        "The reduction is DQC less NQC, over the resources that have both.",
         total=True,
     )

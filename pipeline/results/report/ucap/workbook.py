@@ -20,18 +20,24 @@ _COLUMNS = (
     Col("deliverable_mw", "Deliverability MW"),
     Col("fuel", "Fuel"),
     Col("methods", "Method"),
+    Col("flags", "Flags"),
     Col("comments", "Comments"),
 )
 
 
-@output_file("nqc", "nqc_list.xlsx")
-def nqc_workbook(built: ReportContext, path: Path) -> None:
+def list_sheet(built: ReportContext) -> Grid:
+    built.view("report/ucap/marked_months")
     months = (pl.col("nqc_mw").list.get(place).alias(month) for place, month in enumerate(MONTHS))
-    listed = Grid(
+    return Grid(
         f"{built.year} NQC List",
         built.select("report/ucap/iso_layout").pl().with_columns(months),
         _COLUMNS,
         "Net qualifying capacity, MW. A month is empty when the resource is not in service, or when it cannot "
-        "be counted: Comments then says why. The other columns are those of its last listed month.",
+        "be counted: Comments then says why. Flags are those of any month, and the other columns those of its last. "
+        'FC is full, PD partial and EO no deliverability. A value marked "(default)" is in no input file.',
     )
-    write_workbook(path, built, f"NQC list for {built.year}", [listed, by_fuel(built)])
+
+
+@output_file("nqc", "nqc_list.xlsx")
+def nqc_workbook(built: ReportContext, path: Path) -> None:
+    write_workbook(path, built, f"NQC list for {built.year}", [list_sheet(built), by_fuel(built)])

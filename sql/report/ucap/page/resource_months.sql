@@ -21,8 +21,11 @@ select
     listed.adjustment_reason is not null as adjusted,
     case when adjusted then listed.method_mw end as method_mw,
     listed.note,
-    if(listed.fuel = 'hybrid' and listed.method != 'dqc', own.poi_mw, null) as poi_mw,
-    if(listed.method in ('import', 'demand_response', 'qf'), coalesce(own.pool_owner, resource_id), null) as pool,
+    if(listed.fuel = 'hybrid' and list_contains($limited, listed.method), own.poi_mw, null) as poi_mw,
+    if(list_contains($pooled, listed.method), pool_name, null) as pool,
+    own.dispatchable,
+    own.deliverability,
+    array_to_string(own.defaults, ' ') as defaults,
     hydro.service_hours,
     hydro.observed_hours,
     hydro.median_mw,
@@ -32,6 +35,7 @@ from resources
 cross join months
 left join nqc_list as listed using (resource_id, month)
 left join qualifying_capacity as counted using (resource_id, month)
-left join resource_months as own using (resource_id, month)
+left join marked_months as own using (resource_id, month)
+left join pool_names on pool_names.pool = coalesce(own.pool_owner, resource_id)
 left join hydro_bids as hydro using (resource_id, month)
 order by resource_id, month

@@ -2,7 +2,7 @@
 const PAGE = 15;
 const COLUMNS = [
   { field: "id", label: "Resource" },
-  { field: "fuel", label: "Fuel", text: words, minor: true },
+  { field: "fuel", label: "Fuel", text: (fuel, row) => marked(row, "fuel", words(fuel)), minor: true },
   { field: "method", label: "Method", text: words, minor: true },
   { field: "pmax_mw", label: "Pmax", number: mw, minor: true },
   { field: "qc_mw", label: "QC", number: mw, minor: true },
@@ -17,13 +17,14 @@ const view = { column: COLUMNS.at(-1), descending: true, shown: PAGE };
 const kind = (column) => ({ class: `${column.number ? "n" : ""} ${column.minor ? "minor" : ""}` });
 
 function matching() {
-  const wanted = control("search").value.toLowerCase().split(/\s+/);
-  const fuel = control("fuel").value;
+  const typed = control("search").value.trim().toLowerCase();
+  const [fuel, flag] = [control("fuel").value, control("flag").value];
   const month = control("month").selectedIndex;
   const rows = data.resources.id.map((_, index) => listed(index, month)).filter((row) => {
-    const text = `${row.id} ${row.name ?? ""} ${words(row.fuel ?? "")} ${words(row.method ?? "")}`.toLowerCase();
+    const texts = [row.id, row.name, row.fuel, row.method].filter(Boolean).map((text) => text.toLowerCase());
+    const found = (word) => texts.some((text) => (squash(word) ? squash(text).includes(squash(word)) : text.includes(word)));
     // A search also finds a resource that is on the list in other months only.
-    return (row.method || wanted.join("")) && (!fuel || row.fuel === fuel) && wanted.every((w) => text.includes(w));
+    return (typed ? typed.split(/\s+/).every(found) : row.method) && (!fuel || row.fuel === fuel) && (!flag || hasFlag(row, flag));
   });
   const { field } = view.column;
   const sign = view.descending ? -1 : 1;
@@ -32,15 +33,12 @@ function matching() {
 }
 
 function listRow(row) {
-  const link = element("a", { href: `#resource=${encodeURIComponent(row.id)}` }, row.id);
-  const remark = !row.method ? "not listed this month" : row.note && "note";
+  const link = element("a", { href: linkTo(row.id, control("month").selectedIndex) }, row.id);
+  const remark = !row.method ? "not listed this month" : row.flags.length ? "flagged" : row.note && "note";
   const cells = COLUMNS.slice(1).map((column) =>
-    element("td", kind(column), row[column.field] === null ? "–" : (column.number ?? column.text)(row[column.field])));
-  const tag = remark && element("span", { class: "tag", title: row.note ?? "" }, remark);
-  const open = (event) => {
-    event.preventDefault();
-    openResource(row.index, control("month").selectedIndex);
-  };
+    element("td", kind(column), row[column.field] === null ? "–" : (column.number ?? column.text)(row[column.field], row)));
+  const tag = remark && element("span", { class: "tag", title: row.flags.map(([flag]) => flag).join(", ") || (row.note ?? "") }, remark);
+  const open = (event) => event.target === link || link.click();
   return element("tr", { onclick: open }, element("td", {}, link, tag, element("small", {}, row.name)), cells);
 }
 
@@ -63,9 +61,11 @@ function drawList(shown = PAGE) {
     if (column === view.column) header.setAttribute("aria-sort", view.descending ? "descending" : "ascending");
     else header.removeAttribute("aria-sort");
   });
-  control("count").textContent = rows.length
-    ? `Showing ${whole(view.shown)} of ${whole(rows.length)}. MW in ${control("month").value}.`
-    : "No resource matches.";
+  // This line is printed, and the controls are not.
+  const active = ["Search", "Fuel", "Flag"].map((name) => [name, control(name.toLowerCase()).value.trim()])
+    .map(([name, value]) => value && ` ${name}: ${value}.`).join("");
+  control("count").textContent =
+    (rows.length ? `Showing ${whole(view.shown)} of ${whole(rows.length)}. MW in ${control("month").value}.` : "No resource matches.") + active;
   control("more").hidden = control("all").hidden = view.shown === rows.length;
 }
 
@@ -79,9 +79,10 @@ for (const column of COLUMNS) {
 }
 const fuels = [...new Set(data.resources.fuel.flat())].filter(Boolean).sort();
 control("fuel").append(...fuels.map((fuel) => new Option(words(fuel), fuel)));
+control("flag").append(...[...new Set(data.flags.flatMap(([, own]) => own.map(([flag]) => flag)))].sort().map((flag) => new Option(flag)));
 control("month").append(...MONTHS.map((month) => new Option(`${month} ${data.year}`)));
 control("month").selectedIndex = data.month - 1;
-for (const name of ["search", "fuel", "month"]) control(name).addEventListener("input", () => drawList());
+for (const name of ["search", "fuel", "flag", "month"]) control(name).addEventListener("input", () => drawList());
 control("more").addEventListener("click", () => drawList(view.shown + 50));
 control("all").addEventListener("click", () => drawList(Infinity));
 drawList();

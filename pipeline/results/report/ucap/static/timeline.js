@@ -2,7 +2,7 @@
 const past = data.history && {
   days: data.history.days.map(([date, year, season, usable, hours]) => ({ date, year, season, usable, hours })),
   ...Object.fromEntries(
-    ["shares", "terms", "pools", "intervals", "outages", "service"].map((name) => [name, new Map(data.history[name])])),
+    ["shares", "terms", "pools", "intervals", "outages", "causes", "service"].map((name) => [name, new Map(data.history[name])])),
 };
 
 // Every day, with whether the resource was seen then, and the share of Pmax that it lacked.
@@ -50,20 +50,46 @@ function termsText(id, season) {
   return `Its own weighted availability is ${weightedSum(terms)}.${spread}`;
 }
 
+const takesOwnFactor = (row) => ["wsaaf", "eford"].includes(methodOf(row).record);
+// Only the standard method turns outages into MW one for one.
+const inMw = (row) => row.method === "standard" && !row.adjusted && row.dqc_mw !== null;
+const costOf = (row, lost) => (inMw(row) ? loss(lost * row.dqc_mw, mw, " MW") : loss(lost, factor));
+
+function lossByCause(row, month) {
+  const causes = (past.causes.get(row.id) ?? []).filter(([season]) => season === data.history.seasons[month]);
+  if (!takesOwnFactor(row) || row.method_factor === null || !causes.length) return null;
+  const total = causes.reduce((sum, [, , lost]) => sum + lost, 0);
+  return panel(`Loss by cause, ${MONTHS[month]} ${data.year}`,
+    element("table", { class: "causes" },
+      causes.map(([, cause, lost]) => barRow("change", words(cause), 0, lost / causes[0][2], costOf(row, lost))),
+      causes.length > 1 && barRow("result", "All causes", 0, 0, costOf(row, total))),
+    element("p", { class: "caption" }, `What each cause takes from its ${inMw(row) ? "NQC" : "availability factor"}.`));
+}
+
+function dayOutText(row, month) {
+  const [, lost, assumed] = data.history.day_out?.find(([number]) => number === month + 1) ?? [];
+  if (methodOf(row).record !== "wsaaf" || row.adjusted || !row.dqc_mw || (lost ?? null) === null) return null;
+  const [base, bound] = row.method === "standard" ? [row.dqc_mw, ""] : [row.pmax_mw, "at most "];
+  const { weights } = data.history;
+  return `A whole day fully out in ${MONTHS[month]} is expected to take ${bound}` +
+    `${weights.map((weight) => mw(weight * lost * base)).join(", then ")} MW from this month's NQC on the later lists ` +
+    `that weigh that season (by ${weights.join(", ")}), and likewise from the season's other months.` +
+    (assumed ? " The records lack this month, so its odds of a tight hour are its season's." : "");
+}
+
 function outageRecord(row, month) {
   const { eford, seasons } = data.history;
   const season = seasons[month];
   if (eford && (row.method !== "eford" || row.method_factor === null)) return null;
   const days = daysOf(row.id).filter((day) => day.season === season);
   const years = [...new Set(days.map((day) => day.year))].map((year) => days.filter((day) => day.year === year));
-  const inMw = row.method === "standard" && !row.adjusted && row.dqc_mw !== null;
-  const matters = ["standard", "hybrid", "eford"].includes(row.method);
+  const matters = takesOwnFactor(row);
   const lane = (title, detail, track, value) => element("div", { class: "lane" },
     element("div", {}, title, element("small", {}, detail)), track ?? element("div", { class: "strips" }),
     element("div", { class: "n" }, value));
   const outages = (past.outages.get(row.id) ?? []).filter((outage) => outage[0] === season);
   const lanes = outages.map(([, id, nature, ends, most, lost, count]) => {
-    const cost = inMw ? `−${mw(lost * row.dqc_mw)} MW` : matters && `−${factor(lost)}`;
+    const cost = matters && costOf(row, lost);
     if (id === null) return lane(`${whole(count)} other outage${count > 1 ? "s" : ""}`, "", null, cost);
     if (ends === null) return lane(id, "", null, cost);
     const marks = ends.map((day) => new Date(day * 864e5).toISOString().slice(0, 10));
@@ -85,10 +111,11 @@ function outageRecord(row, month) {
       unseen: (day) => +!day.seen,
       lost: (day) => day.share,
     })),
-    lane("", "", axis(years), matters && lanes.length && element("small", {}, inMw ? "NQC lost" : "Factor lost")),
+    lane("", "", axis(years), matters && lanes.length && element("small", {}, inMw(row) ? "NQC lost" : "Factor lost")),
     lanes,
     element("p", { class: "caption" },
       lanes.length ? "An outage's bar marks the days that it touched. " : "No outage lowered its availability. ",
       "Only outages of the kinds that count are shown. On grey days the data has a gap, or the resource was not in service."),
+    dayOutText(row, month) && element("p", { class: "day-out" }, dayOutText(row, month)),
   );
 }
