@@ -9,7 +9,9 @@ class CriticalHours(Feed):
     """Hours that the ISO or the regulator has published as the critical ones."""
 
     interval_start: Instant = base.interval_start()
-    selected: bool = given("The hour is a critical one. Without this column, every row is.", required=False)
+    selected: bool = given(
+        "The hour is a critical one. Without this column, every row is.", required=False, headers=("demand_hour",)
+    )
 
     class Config:
         name = "critical_hours"

@@ -3,6 +3,7 @@
 import calendar
 import re
 from datetime import datetime, timedelta
+from functools import lru_cache
 
 import polars as pl
 
@@ -19,6 +20,8 @@ MONTHS = {
 _EXCEL_EPOCH = datetime(1899, 12, 30)
 # The years 1901 to 9999, less the numbers that are more likely years themselves.
 _SERIALS = ((367, 1850), (2201, 2_958_466))
+# The days that workbooks put before a time of day, in the date systems of 1900 and 1904. The second is for 24:00.
+_DAY_ZERO = {"1899-12-30 ": 0, "1899-12-31 ": 0, "1900-01-01 ": 1, "1904-01-01 ": 0, "1904-01-02 ": 1}
 _ZONES = {"z": 0, "utc": 0, "gmt": 0, "pst": -480, "pdt": -420}
 _STAMP = re.compile(
     r"""(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,?\ )?
@@ -50,6 +53,28 @@ def stamp(text: str, day_first: bool = False) -> Stamp | None:
         return (_day(found, day_first) + _clock(found), _offset(found)) if found else None
     except (ValueError, KeyError, OverflowError):
         return None
+
+
+@lru_cache(maxsize=4096)
+def time_of_day(text: str) -> str | None:
+    """A time without a date, as 17:00, 17:00:30 or 17:00-07:00. None: the text is no such time.
+
+    A workbook gives a time cell with its own day zero in front, or as a fraction of a day.
+    """
+    text, days = text.strip(), 0
+    if re.fullmatch(r"0([.,][0-9]+)?", text):
+        found: Stamp | None = (_EXCEL_EPOCH + timedelta(minutes=round(float(text.replace(",", ".")) * 1440)), None)
+    else:
+        if text[:11] in _DAY_ZERO:
+            text, days = text[11:], _DAY_ZERO[text[:11]]
+        found = stamp(f"{_EXCEL_EPOCH:%Y-%m-%d} {text}") if not re.fullmatch(r"(\d{5}([.,]\d+)?)?", text) else None
+    if found is None:
+        return None
+    minutes, seconds = divmod(round((found[0] - _EXCEL_EPOCH).total_seconds()) + days * 86_400, 60)
+    offset = (
+        "" if found[1] is None else f"{'-' if found[1] < 0 else '+'}{abs(found[1]) // 60:02}:{abs(found[1]) % 60:02}"
+    )
+    return f"{minutes // 60:02}:{minutes % 60:02}{f':{seconds:02}' if seconds else ''}{offset}"
 
 
 def month_span(text: str, day_first: bool = False) -> tuple[datetime, datetime] | None:

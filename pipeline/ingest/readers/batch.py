@@ -97,6 +97,8 @@ class Batch:
             self._flush()
         source = chunk.rows["source_file"][0]
         self._files.setdefault(source, parsed)
+        if "product" in self._feed.dtypes and "product" not in chunk.rows and source not in parsed.without_product:
+            parsed.without_product.append(source)
         if conversion := find_conversion(chunk, self._feed, self._problems):
             self._conversions[source] = conversion
         self._pending.append(chunk)
@@ -147,13 +149,15 @@ class Batch:
         self._problems.merge(found)
         if found.refused:
             rows = rows.join(pl.concat(found.refused), ["source_file", "source_line"], "anti", maintain_order="left")
-        if chunk.style.unit in ("kW", "kWh"):
-            rows = rows.with_columns(pl.col(unit_columns(self._feed)) / 1000)
+        if (prefix := (chunk.style.unit or "M")[0]) != "M":
+            values = pl.col(unit_columns(self._feed))
+            rows = rows.with_columns(values / 1000 if prefix == "k" else values * 1000)
         if "again" in rows and rows["again"].null_count() < rows.height:
             # Hold back the repeated autumn hour until the file ends: its two passes may lie in different chunks.
             falls = pl.col("interval_start").dt.epoch().diff().sign().sum().over("source_file") < 0
             order = pl.when(falls).then(-pl.col("source_line")).otherwise("source_line")
-            marked = rows.with_columns(order=order, stamped=pl.lit("interval_start" in chunk.rows))
+            matters = pl.col("selected").fill_null(True) if "selected" in rows else pl.lit(True)
+            marked = rows.with_columns(order=order, stamped=matters & ("interval_start" in chunk.rows))
             self._repeated.append(marked.drop_nulls("again"))
             rows = rows.filter(pl.col("again").is_null())
         # Validate and write on another thread, while this one types the next chunk.

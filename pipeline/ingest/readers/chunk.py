@@ -12,7 +12,7 @@ from firmcap.pipeline.ingest.readers.problems import Problems
 from firmcap.pipeline.ingest.readers.rules import FileSettings
 from firmcap.schemas.table import Shape
 
-_SAYS_UTC = re.compile(r"(?i)(gmt|utc)\W*$|^\W*(gmt|utc)")
+_SAYS_UTC = re.compile(r"(?i)(gmt|utc)\W*($| \+ )|^\W*(gmt|utc)")
 
 
 @dataclass(frozen=True)
@@ -21,20 +21,21 @@ class CellStyle:
 
     headers  each column's header as written
     decimal  the decimal mark, or "?" if the file leaves it open
+    zone     the zone that the settings or the layout state; without one, Pacific time is assumed
     ends     a timestamp marks the end of its interval
     utc      the columns whose header says UTC, whatever `zone` is
     """
 
     headers: tuple[tuple[str, str], ...] = ()
     decimal: str = "."
-    zone: str = PACIFIC
+    zone: str | None = None
     day_first: bool = False
     ends: bool = False
     unit: str | None = None
     utc: tuple[str, ...] = ()
 
     def zone_of(self, column: str) -> str:
-        return "UTC" if column in self.utc else self.zone
+        return "UTC" if column in self.utc else self.zone or PACIFIC
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ Anything wrong or unusual falls back to the ordinary path, which finds the line 
 """
 
 import shutil
+from dataclasses import replace
 from datetime import datetime
 
 import numpy as np
@@ -17,7 +18,7 @@ from firmcap.pipeline.core.store.writer import Writer
 from firmcap.pipeline.ingest.readers import limits
 from firmcap.pipeline.ingest.readers.chunk import FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
-from firmcap.pipeline.ingest.readers.formats.parquet import decoding
+from firmcap.pipeline.ingest.readers.formats.parquet import decoding, unpacked_size
 from firmcap.pipeline.ingest.readers.layouts import plain
 from firmcap.pipeline.ingest.readers.parsed_file import ParsedFile, series_columns
 from firmcap.pipeline.ingest.readers.problems import Problems, UnreadableFile
@@ -45,7 +46,9 @@ def store_unchanged(
         with decoding(file.name), file.path.open("rb") as stream:
             if stream.read(4) != b"PAR1":
                 return None
-            names = _column_names(pq.ParquetFile(stream), context)
+            parquet = pq.ParquetFile(stream)
+            is_bounded = unpacked_size(parquet.metadata) <= limits.unpacked_limit(file.size)
+            names = _column_names(parquet, context) if is_bounded else None
             found = _scan(file, feed, names) if names else None
     except UnreadableFile:
         return None
@@ -64,6 +67,10 @@ def _column_names(parquet: pq.ParquetFile, context: FileContext) -> dict[str, st
     header = plain.find(Grid(context.settings.path, [(1, schema.names)], lambda _: iter(())), context)
     if parquet.metadata.num_rows < LEAST_ROWS or len(lowered) < len(schema) or not header or header.duplicated:
         return None
+    # A column of dates adds nothing to times that have a zone.
+    header = replace(
+        header, places={n: place for n, place in header.places.items() if not n.endswith((" date", " day"))}
+    )
     for name, written in header.written.items():
         kind, dtype = schema.field(written).type, context.feed.dtypes.get(name)
         kind = kind.value_type if pa.types.is_dictionary(kind) and dtype == pl.String else kind
@@ -96,7 +103,9 @@ def _scan(file: InputFile, feed: Shape, names: dict[str, str]) -> tuple[ParsedFi
         spans.add([batch.column(name) for name in series], batch.column("interval_start"))
         rows += len(batch) - sum(batch.column(name).null_count for name in gaps)
         sample = sample or batch.slice(0, _SAMPLE_ROWS).to_pylist()
-    parsed = ParsedFile(rows={file.name: rows}, stored=rows, select=_select(file, feed, names))
+    parsed = ParsedFile(
+        rows={file.name: rows}, stored=rows, offsets={file.name: [rows, 0]}, select=_select(file, feed, names)
+    )
     parsed.inferred_length = (
         [file.name] if "interval_minutes" in feed.dtypes and "interval_minutes" not in names else []
     )

@@ -11,7 +11,7 @@ from firmcap.pipeline.core.steps import Parts
 from firmcap.pipeline.core.store.records import Part
 from firmcap.pipeline.ingest.readers import intervals
 from firmcap.pipeline.ingest.readers.file_reader import HEADER_ONLY
-from firmcap.pipeline.ingest.readers.merge import outage_files, overlaps, parents
+from firmcap.pipeline.ingest.readers.merge import corrections, doubts, outage_files, overlaps, parents
 from firmcap.pipeline.ingest.readers.parsed_file import ParsedFile, sql_in
 from firmcap.pipeline.ingest.readers.parsing import parse_files
 from firmcap.pipeline.ingest.readers.problems import Problems
@@ -28,17 +28,35 @@ def read_feed(context: StepContext, model: type[Table]) -> Parts:
         problems.warnings = {name: list(texts) for parsed in parsed_files for name, texts in parsed.warnings.items()}
     if feed.name == "outages":
         outage_files.select_reports(context, files, problems)
-    parts = overlaps.resolve_overlaps(context, feed, _group_into_parts(feed, parsed_files, problems), problems)
-    parents.warn_of_absent_parents(context, feed, parsed_files, parts.parts, problems)
+    groups = parents.drop_needless_parents(context, _group_into_parts(feed, parsed_files, problems), problems)
+    parts = overlaps.resolve_overlaps(context, feed, groups, problems)
+    if parts.rows:
+        context.alias("feed", overlaps.rows_of(context, parts.parts))
+        _check_whole_feed(context, feed, parsed_files, problems)
+    if problems.count:
+        raise FirmcapError(problems.message(feed.name))
+    for text in dict.fromkeys(text for parsed in parsed_files if parsed.rows for text in parsed.corrected):
+        context.corrected(text)
     for warning in problems.format_warnings():
         context.warn(warning)
     return parts
 
 
+def _check_whole_feed(context: StepContext, feed: Shape, parsed_files: list[ParsedFile], problems: Problems) -> None:
+    doubts.warn_of_twin_ids(context, feed, parsed_files)
+    doubts.warn_of_missing_offsets(feed, parsed_files, problems)
+    if feed.name == "showings" and sum(len(parsed.rows) for parsed in parsed_files) > 1:
+        doubts.warn_of_doubled_showings(context, parsed_files, problems)
+    if feed.name == "corrections":
+        corrections.check_corrections(context, problems)
+
+
 def _parse_or_load(context: StepContext, model: type[Table]) -> dict[InputFile, ParsedFile]:
     """Each file of the feed, from the cache if its bytes and settings have been seen before."""
     name, problems = shape(model).name, Problems()
-    keys = {file: _cache_key(file, context.rule("inputs.files")) for file in context.files(name)}
+    listed = context.files(name)
+    entries = context.rule("inputs.files") if listed else []
+    keys = {file: _cache_key(file, entries) for file in listed}
     fresh = parse_files(context, model, [file for file, key in keys.items() if not context.is_cached(key)], problems)
 
     def cache(file: InputFile) -> ParsedFile:
@@ -64,7 +82,7 @@ def _cache_key(file: InputFile, entries: Sequence[FileSettings]) -> list[object]
 
 
 def _is_declared_empty(feed: Shape, parsed_files: list[ParsedFile]) -> bool:
-    """Whether the user says that no such event happened, by giving only headers without rows."""
+    """Whether the user says that there is nothing to record, by giving only headers without rows."""
     is_events = feed.name in ("outages", "dispatches", "transmission_cuts", "dynamic_limits")
     return is_events and all([*p.warnings.values()] == [[HEADER_ONLY]] and not p.rows for p in parsed_files)
 

@@ -10,6 +10,7 @@ from firmcap.pipeline.core.input_files import InputFile
 from firmcap.pipeline.ingest.readers import formats, layouts
 from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.archives import Member, Workbook, unpack
+from firmcap.pipeline.ingest.readers.formats.budget import OverBudget
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
 from firmcap.pipeline.ingest.readers.formats.workbook import use_decimal_commas
 from firmcap.pipeline.ingest.readers.layouts import plain
@@ -44,18 +45,22 @@ class FileReader:
                     yield from self._read_member(member, context)
                 except formats.NoData as reason:
                     self.problems.warn(member.name, *reason.args)
+                except OverBudget:
+                    raise
                 except UnreadableFile as error:
                     self._refuse(error)
             if not self.sources:
                 self.problems.warn(self.file.name, _NO_ROWS)
         except UnreadableFile as error:
             self._refuse(error)
+        self.parsed.corrected = list(dict.fromkeys(self.problems.corrected))
         self.parsed.ignored = list(dict.fromkeys(self.problems.ignored))
 
     def finish(self, problems: Problems) -> ParsedFile:
         """Returns the parsed file, with those of the whole feed's warnings that are about it."""
         names = (self.file.name, *self.sources)
         self.parsed.warnings = {name: problems.warnings[name] for name in names if name in problems.warnings}
+        self.parsed.offsets = {name: problems.offsets[name] for name in names if name in problems.offsets}
         return self.parsed
 
     def _refuse(self, error: UnreadableFile) -> None:
@@ -102,7 +107,7 @@ class FileReader:
             if grid.sheet and (lacking := plain.nearest_header_lacks(grid, context)):
                 text = "a sheet that lacks some columns is left out. If its rows belong here, add or rename them."
                 context.problems.warn(member.name, text, f"{quote(grid.sheet)} lacks {', '.join(lacking)}")
-        if not rows:
+        if not rows and not (sources and self.feed.name == "corrections"):
             covered = " Its trade date counts as covered." if member.name in self.parsed.reports else ""
             raise formats.NoData((HEADER_ONLY if sources else _NO_ROWS) + covered)
 

@@ -4,15 +4,19 @@ import re
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 
 import polars as pl
 
 from firmcap.pipeline.ingest.readers import limits
 from firmcap.pipeline.ingest.readers.footers import drop_footer
 from firmcap.pipeline.ingest.readers.formats.grid import Grid, Row, is_constant
+from firmcap.pipeline.ingest.readers.formats.sheet_cells import count_from_1904, fill_merged
+from firmcap.pipeline.ingest.readers.last_line import check_last_value
 from firmcap.pipeline.ingest.readers.problems import Problems, UnreadableFile
 
 Names = Mapping[str, Sequence[str]]
+_SAMPLE_CELLS = 3
 _UNITS = {"", "mw", "mwh"}
 
 
@@ -45,6 +49,12 @@ class Header:
         """The cells above the header."""
         return [cell for line, cells in self.grid.top if line < self.row[0] for cell in cells if cell]
 
+    def sample(self, place: int) -> list[str]:
+        """The first few filled cells under the header, in one column."""
+        last = self._last_row()[0]
+        below = (cells[place] for line, cells in self.grid.top if line > last and place < len(cells))
+        return list(islice(filter(None, below), _SAMPLE_CELLS))
+
     def rows(self, problems: Problems) -> Iterator[pl.DataFrame]:
         """Yields the named columns with source_line, without empty rows, repeated headers and footers."""
         if self.duplicated:
@@ -64,7 +74,17 @@ class Header:
                 last = [*last[-1:], cells]
         if chunk is not None:
             order = sorted(self.places, key=self.places.__getitem__)
-            yield drop_footer(self.grid.name, chunk, order, last, problems)
+            yield self._finish(drop_footer(self.grid.name, chunk, order, last, problems), last[-1], problems)
+
+    def _finish(self, rows: pl.DataFrame, cells: pl.DataFrame, problems: Problems) -> pl.DataFrame:
+        """Mends and checks the last chunk, which for a sheet is the only one. `cells` are the grid's last rows."""
+        grid, at_end = self.grid, [name for name, place in self.places.items() if place == len(self.row[1]) - 1]
+        if grid.merged:
+            margin = next(place for place, cell in enumerate(self.row[1]) if cell)
+            rows = fill_merged(grid, rows, cells, self.places, margin, problems)
+        if at_end and grid.is_unterminated() and rows["source_line"].last() == cells["source_line"].last():
+            check_last_value(grid.name, rows, at_end[0], problems)
+        return count_from_1904(rows, problems) if grid.is_1904 else rows
 
     def _last_row(self) -> Row:
         """The header's own row, or a row of units or dashes under it."""

@@ -20,7 +20,10 @@ class ParsedFile:
     days, reports    outages: the report dates read, and the trade date of each source that is a daily report
     undated, ends    outages without report dates: each source's first and last start, and its last end
     ignored          the headers of the columns that were not read
-    parents          resources: for each source, the MW of the units of each parent that has no row in it
+    corrected        how its rows differ from those that earlier releases read, for `verify` to quote
+    offsets          for each source, how many times have their zone given, and how many are assumed to be Pacific
+    without_product  showings: the sources that have no column for the product
+    parents          resources: for each source, the MW of each parent that was made from its units
     """
 
     object: str | None = None
@@ -36,6 +39,9 @@ class ParsedFile:
     reports: dict[str, str] = field(default_factory=dict)
     ends: dict[str, str] = field(default_factory=dict)
     ignored: list[str] = field(default_factory=list)
+    corrected: list[str] = field(default_factory=list)
+    offsets: dict[str, list[int]] = field(default_factory=dict)
+    without_product: list[str] = field(default_factory=list)
     parents: dict[str, dict[str, float]] = field(default_factory=dict)
 
     def add_span(self, series: Series, span: Span) -> None:
@@ -54,7 +60,7 @@ def value_columns(feed: Shape) -> list[str]:
 
 def unit_columns(feed: Shape) -> list[str]:
     """The columns that a file's unit applies to."""
-    return [name for name in feed.dtypes if name == "mwh" or name.endswith("_mw")]
+    return [name for name in feed.dtypes if "mw" in name.split("_") or name.endswith("mwh")]
 
 
 def key_sql(feed: Shape) -> dict[str, str]:

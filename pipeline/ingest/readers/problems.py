@@ -53,6 +53,10 @@ class Problems:
         self.count = 0
         # The headers of the columns that a file has and that were not read.
         self.ignored: list[str] = []
+        # How the rows differ from those that earlier releases read from the same file.
+        self.corrected: list[str] = []
+        # For each source, the times whose zone it gives, and those that are assumed to be Pacific.
+        self.offsets: dict[str, list[int]] = {}
         # The source_file and source_line of the rows that `refuse_cells` has refused.
         self.refused: list[pl.DataFrame] = []
 
@@ -61,7 +65,7 @@ class Problems:
         found = self._kinds.setdefault(kind or text, _Kind())
         found.count += count
         self.count += count
-        if len(found.examples) < _EXAMPLES:
+        if len(found.examples) < _EXAMPLES and text not in found.examples:
             found.examples.append(text)
 
     def merge(self, other: "Problems") -> None:
@@ -71,6 +75,12 @@ class Problems:
                 self.add(text, kind, 1 if nth else found.count - len(found.examples) + 1)
         for file, texts in other.warnings.items():
             self.warnings.setdefault(file, []).extend(texts)
+        for file, counts in other.offsets.items():
+            self.count_offsets(file, *counts)
+
+    def count_offsets(self, file: str, given: int, assumed: int) -> None:
+        before = self.offsets.get(file, [0, 0])
+        self.offsets[file] = [before[0] + given, before[1] + assumed]
 
     def refuse_cells(self, rows: pl.DataFrame, column: str, header: str, what: str) -> None:
         """Refuses `column` in each of `rows`. `what` follows the value, and says what to do."""

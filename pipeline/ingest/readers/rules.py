@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 from fnmatch import fnmatchcase
-from typing import Any, Literal
+from typing import Any, Literal, get_args
 from zoneinfo import ZoneInfo
 
 from pydantic import Field, SerializerFunctionWrapHandler, field_validator, model_serializer
 
 from firmcap.pipeline.core.rules.section import Section
+
+Unit = Literal["kW", "kWh", "MW", "MWh", "GW", "GWh"]
 
 
 class FileSettings(Section):
@@ -19,7 +21,7 @@ class FileSettings(Section):
         {}, description="A value for each column that the file lacks, the same on every row."
     )
     resource_id: str | None = Field(None, description="The resource. {name} stands for the file's name.")
-    unit: Literal["kW", "kWh", "MW", "MWh"] | None = Field(None, description="The unit of the values.")
+    unit: Unit | None = Field(None, description="The unit of the values.")
     time_zone: str | None = Field(None, description="The zone of times without an offset. Unset: Pacific.")
     stamps: Literal["start", "end"] | None = Field(None, description="The end of an interval that is stamped.")
     day_first: bool = Field(False, description="01/02/2024 is 1 February.")
@@ -29,7 +31,7 @@ class FileSettings(Section):
     @field_validator("unit", mode="before")
     @classmethod
     def _any_case(cls, unit: object) -> object:
-        return {known.lower(): known for known in ("kW", "kWh", "MW", "MWh")}.get(str(unit).lower(), unit)
+        return {known.lower(): known for known in get_args(Unit)}.get(str(unit).lower(), unit)
 
     @field_validator("time_zone")
     @classmethod
@@ -66,6 +68,7 @@ class Inputs(Section):
     max_pmax_ratio: float = Field(
         ge=1, description="MW above this many times their resource's Pmax are refused as a mistake of units."
     )
+    make_parents: bool = Field(description="A parent that the capability list lacks is made from its units.")
 
 
 def settings_for(name: str, entries: Sequence[FileSettings]) -> FileSettings:

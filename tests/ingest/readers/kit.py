@@ -2,7 +2,7 @@
 
 import io
 import zipfile
-from datetime import UTC, datetime
+from datetime import UTC, date, datetime, time, timedelta
 
 import pytest
 import xlsxwriter
@@ -36,6 +36,26 @@ def refusal(study, feed):
 def facts(study, feed):
     with study.build() as build:
         return build.get(feed).facts
+
+
+def corrections(study, feed):
+    return facts(study, feed).get("corrections_of_faults", [])
+
+
+def styled(rows, merged=(), date_1904=False):
+    """A workbook of one sheet, with merged ranges (top, left, bottom, right, from 0) and date and time cells."""
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"in_memory": True, "date_1904": date_1904}) as book:
+        book.set_properties({"created": datetime(2025, 1, 1)})
+        sheet = book.add_worksheet()
+        forms = {date: "m/d/yyyy", time: "h:mm", timedelta: "[h]:mm"}
+        forms = {kind: book.add_format({"num_format": form}) for kind, form in forms.items()}
+        for corners in merged:
+            sheet.merge_range(*corners, "")
+        for line, cells in enumerate(rows):
+            for place, cell in enumerate(cells):
+                sheet.write(line, place, cell, forms.get(type(cell)))
+    return data.getvalue()
 
 
 def workbook(hidden=(), **sheets):

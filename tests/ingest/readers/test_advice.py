@@ -34,16 +34,12 @@ def test_a_parquet_file_that_is_stored_as_it_is_has_its_headers_checked_too(stud
         assert inspect(build).ignored == {"bids": ["markt"]}
 
 
-def test_units_whose_parent_has_no_row_are_named_until_it_gets_one(study):
-    header = "RESOURCE_ID,PARENT_RESOURCE_ID,NET_DEPENDABLE_CAPACITY,ENERGY_SOURCE"
-    study.feed("resources", f"{header}\nP,P,82,WATER\nP1,P,82,\nQ1,Q,40,\nQ2,Q,2.5,\nR1,R,100,")
+def test_the_units_of_an_aggregate_are_named(study):
+    study.feed(
+        "resources", "RESOURCE_ID,PARENT_RESOURCE_ID,NET_DEPENDABLE_CAPACITY,ENERGY_SOURCE\nP,P,82,WATER\nP1,P,82,"
+    )
     assert study.table("resources")["resource_id"].to_list() == ["P"]
-    twice, absent = study.warnings
-    assert "(line 3): the units of an aggregate" in twice
-    assert "142.5 MW of units" in absent
-    assert "R (100.0 MW), Q (42.5 MW). To count them" in absent
-    study.feed("resources", f"{FLEET}\nQ,gas,42.5\nR,gas,100", "parents.csv").table("resources")
-    assert study.warnings == [twice]
+    assert "(line 3): the units of an aggregate" in study.warnings[0]
 
 
 def test_hidden_and_incomplete_sheets_are_named(study):

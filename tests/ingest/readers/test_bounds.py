@@ -1,13 +1,18 @@
 """A file past a limit is refused after a bounded number of its bytes, however many it has."""
 
 import gzip
+import io
 
+import polars as pl
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 
 from firmcap.pipeline.ingest.readers import limits
+from firmcap.pipeline.ingest.readers.formats import text
 from firmcap.pipeline.ingest.readers.formats.archives import Member
 from firmcap.pipeline.ingest.readers.formats.text import BLOCK_BYTES
-from tests.ingest.readers.kit import put, refusal, zipped
+from tests.ingest.readers.kit import put, refusal, workbook, zipped
 
 HEADER = b"service_area,loss_rate\n"
 SIZE, ALLOWED = 48 * limits.MIB, 8 * limits.MIB
@@ -46,3 +51,45 @@ def test_reading_stops_at_the_limit(study, sizes, data, said, most):
     assert said in refusal(study, "loss_factors")
     # The first few kB tell what kind of file it is.
     assert 0 < sum(sizes) <= most + 16_384
+
+
+def parquet(**columns):
+    data = io.BytesIO()
+    pq.write_table(pa.table(columns), data, compression="zstd", row_group_size=10**7, store_schema=False)
+    return data.getvalue()
+
+
+def repeated(value, count):
+    return pa.DictionaryArray.from_arrays(pa.repeat(pa.scalar(0, pa.int8()), count), pa.array([value]))
+
+
+ROWS = b"service_area,distribution_loss_rate\n" + b"A,0.05\n" * 300_000
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        lambda: zipped({f"{n}.csv.gz": one for one in [gzip.compress(ROWS)] for n in range(100)}),
+        lambda: zipped({f"{n}.zip": one for one in [zipped({"a.csv": ROWS})] for n in range(100)}),
+        lambda: gzip.compress(gzip.compress(ROWS) * 100),
+        # Its last bytes, which give the size of the last member, look harmless.
+        lambda: gzip.compress(ROWS) * 100 + gzip.compress(b"B,0.05\n"),
+        lambda: parquet(service_area=repeated("A", 3_000_000), distribution_loss_rate=repeated("0", 3_000_000)),
+        lambda: parquet(service_area=repeated("A" * 30_000, 1_000), distribution_loss_rate=repeated("0", 1_000)),
+        lambda: zipped({"a.xlsx": shared_text(), "b.xlsx": shared_text()}),
+    ],
+)
+def test_one_budget_refuses_a_whole_file_once_before_much_is_parsed(study, monkeypatch, data):
+    monkeypatch.setattr(limits, "UNPACKED_ANYWAY", 16 * limits.MIB)
+    monkeypatch.setattr(limits, "UNPACKED_RATIO", 50)
+    parsed = []
+    monkeypatch.setattr(text, "_parse_with_polars", lambda block, *_: parsed.append(len(block)) or pl.DataFrame())
+    monkeypatch.setattr(text, "_parse_row_by_row", lambda *_: [])
+    put(study, "loss_factors", "a", data())
+    message = refusal(study, "loss_factors")
+    assert "has 1 problem:\n  inputs/loss_factors/a unpacks to more than 16 MiB" in message
+    assert sum(parsed) <= 5 * limits.MIB
+
+
+def shared_text():
+    return workbook(Data=[["service_area", "distribution_loss_rate"], *[["A" * 30_000, 0]] * 1_000])

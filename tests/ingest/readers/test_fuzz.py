@@ -21,7 +21,7 @@ from firmcap.pipeline.core.store.disk import file_hash
 from firmcap.pipeline.ingest.readers import fast_parquet, parsing
 from firmcap.pipeline.ingest.readers.problems import Problems
 from firmcap.schemas.feeds import FEEDS
-from tests.ingest.readers.kit import OUTAGES, outage, report, utc, workbook, zipped
+from tests.ingest.readers.kit import OUTAGES, outage, report, styled, utc, workbook, zipped
 
 SEEDS = range(*map(int, os.environ.get("FIRMCAP_FUZZ", "0:200").split(":")))
 TEXTS = [
@@ -44,6 +44,15 @@ TEXTS = [
      "2024-06-01T19:00:00-00:00,ACTUAL,CA ISO-TAC,2\n"),
     ("system_load", "INTERVALSTARTTIME_GMT,MARKET_RUN_ID,TRADING_HUB,RENEWABLE_TYPE,MW\n"
      "2024-06-01T19:00Z,ACTUAL,NP15,Wind,1\n2024-06-01T19:00Z,ACTUAL,SP15,Wind,2\n"),
+    ("outages", "outage_id,resource_id,outage_type,nature_of_work,curtailment_mw,start,start time,end date,end time\n"
+     "1,A,forced,ICCP,5,7/1/2024,17:00,7/2/2024,900\n2,A,forced,ICCP,5,7/1/2024 3:00,,,"),
+    ("meter", "resource_id,date,time,mwh\nA,11/3/2024,01:00,15\nA,11/3/2024,01:00,16\nA,11/3/2024,02:00,1"),
+    ("critical_hours", "START DATETIME,DEMAND HOUR\n2024-03-10 02:00,FALSE\n2024-11-03 01:00,TRUE\n"),
+    ("corrections", "resource_id,flags,reason,fuel,pmax_mw\nA,x,,,\nB,y,why,gas,\nB,y,why,,5"),
+    ("lse_forecast", "lse,year,month,HE1,HE2,HE3,HE24\nA,2026,Aug,100,200,300,4"),
+    ("resources", "RESOURCE_ID,PARENT_RESOURCE_ID,NET_DEPENDABLE_CAPACITY,ENERGY_SOURCE,COD\n"
+     "P1,P,8.5,SUN,2001-01-01\nP2,P,4,,\n"),
+    ("system_load", "Time,Current demand\n00:00,21\n02:00,\n23:55,22\n00:00,23\n"),
 ]  # fmt: skip
 TOKENS = [
     "", " ", '"', '""', ",", ";", "\t", "\n", "\r", "\0", "-1", "0", "25", "60", "1e400", "9" * 30, "NaN", "inf",
@@ -65,6 +74,7 @@ BINARIES = [
     ("outages", report("4/6/2025", outage(17))),
     ("elcc", workbook(Notes=[["x"]], Data=[["fuel", "year", "month", "factor"], ["wind", 2026, "Jun", 0.2]])),
     ("meter", parquet()),
+    ("outages", styled([OUTAGES.split(","), *[[1, "A", "forced", "", 44013.5, 44014, 5]] * 2], [(1, 5, 2, 5)], True)),
     ("outages", gzip.compress(TEXTS[0][1].encode(), mtime=0)),
     ("outages", zipped({"a.csv": TEXTS[0][1], "b.zip": zipped({"c.csv": TEXTS[0][1].encode("utf-16")})})),
 ]
@@ -111,7 +121,7 @@ def test_a_damaged_file_gives_a_table_or_a_refusal(study, monkeypatch):
             feed, data = mutant(seed)
             path.write_bytes(data)
             context, problems = StepContext(build, steps()[feed], None), Problems()
-            file = InputFile(path, f"inputs/{feed}/mutant", file_hash(path), len(data))
+            file = InputFile(path, f"inputs/{feed}/20240310/mutant", file_hash(path), len(data))
             faulthandler.dump_traceback_later(60, exit=True)
             try:
                 read += len(parsing.parse_files(context, FEEDS[feed], [file], problems))

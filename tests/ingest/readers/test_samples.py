@@ -36,6 +36,8 @@ def test_the_daily_outage_report(sample):
     assert (rows.height, rows["outage_id"].n_unique(), rows["resource_id"].n_unique()) == (1440, 427, 390)
     assert (rows["end"].null_count(), rows["source_line"].min(), rows["source_line"].max()) == (359, 11, 1450)
     assert rows["curtailment_mw"].sum() == total(44_242.04, 0.005)
+    assert (rows["nqc_mw"].null_count(), (rows["nqc_mw"] == 0).sum(), rows["pmax_mw"].null_count()) == (127, 34, 0)
+    assert (rows["resource_name"].null_count(), study.warnings) == (0, [])
     evening = utc(2025, 4, 7, 1, 30)
     in_force = rows.filter(pl.col("start") <= evening, (pl.col("end") > evening).fill_null(True))
     assert (in_force.height, in_force["curtailment_mw"].sum()) == (388, total(18_572.59, 0.005))
@@ -89,11 +91,24 @@ def test_oasis_renewables(sample, shared):
 def test_the_capability_list(sample):
     study = sample("resources", "*")
     rows = study.table("resources")
-    [absent] = [warning for warning in study.warnings if "their parent has no row" in warning]
-    assert absent.count(" MW)") == 23
-    assert "8,229.7 MW of units" in absent
+    [made] = [warning for warning in study.warnings if "is made from its units" in warning]
+    assert "(8,229.7 MW: " in made
     assert not any("is not read" in warning for warning in study.warnings)
+    assert (rows.height, rows["pmax_mw"].sum()) == (938 + 23, total(55_623.39 + 8_229.7))
+    assert rows.filter(resource_id="DELTA_2_PL1X4").select("fuel", "pmax_mw").row(0) == ("gas", 943.5)
+    rows = study.table("resources", 2026, "inputs.make_parents=false")
     assert (rows.height, rows["pmax_mw"].sum()) == (938, total(55_623.39, 0.005))
+
+
+def test_the_staffs_critical_hours(sample):
+    rows = sample("critical_hours", "*").table("critical_hours")
+    # The file's rows, less three skipped spring hours and the one that it has twice. A fifth is selected.
+    assert (rows.height, rows["selected"].sum()) == (26_304 - 3 - 1, 5_256)
+
+
+def test_the_real_corrections(shared, tmp_path):
+    rows = Study(shared / "data/projects/caiso-2024", tmp_path).table("corrections")
+    assert (rows["ra_eligible"].to_list(), rows["fuel"].drop_nulls().to_list()) == ([False] * 6 + [None], ["storage"])
 
 
 def test_the_pv_meters(sample):

@@ -8,10 +8,12 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import IO
 
 from firmcap.pipeline.ingest.readers import limits
+from firmcap.pipeline.ingest.readers.formats.budget import CountedFile, OverBudget, UnpackBudget
 from firmcap.pipeline.ingest.readers.problems import UnreadableFile
 
 # What the standard library raises for a damaged, encrypted or unknown stream.
@@ -28,25 +30,6 @@ def unpacking(name: str) -> Iterator[None]:
         raise UnreadableFile(
             f"{name} is cut short, damaged or locked with a password ({error}). Download or save it again."
         ) from None
-
-
-class UnpackBudget:
-    """The bytes that one of the user's files may still unpack to."""
-
-    def __init__(self, name: str, size: int) -> None:
-        self._name = name
-        self._limit = self._left = max(limits.UNPACKED_ANYWAY, size * limits.UNPACKED_RATIO)
-
-    def spend(self, size: int) -> None:
-        self.expect(size)
-        self._left -= size
-
-    def expect(self, size: int) -> None:
-        if size > self._left:
-            raise UnreadableFile(
-                f"{self._name} unpacks to more than {self._limit // limits.MIB:,} MiB, the limit for a file of its "
-                "size. If it is real data, unpack it yourself."
-            )
 
 
 @dataclass
@@ -94,57 +77,55 @@ def check_whole(name: str, size: int) -> None:
         )
 
 
-def unpack(path: Path, name: str) -> Iterator[Member | Workbook]:
+def unpack(path: Path, name: str, audits: bool = True) -> Iterator[Member | Workbook]:
     """Yields the file itself, or what it unpacks to. A zip's member is named like a file in a folder."""
     with unpacking(name):
-        stream = path.open("rb")
-    with stream:
-        yield from _unpack(Member(name, stream, UnpackBudget(name, path.stat().st_size), path), 0)
+        file = CountedFile(path)
+    with file:
+        budget = UnpackBudget(name, file, partial(_audit, path, name) if audits else None)
+        yield from _unpack(Member(name, file, budget, path), 0)
+
+
+def _audit(path: Path, name: str) -> None:
+    """Unpacks all of a file and keeps none of it, to learn whether it is over its budget."""
+    for member in unpack(path, name, audits=False):
+        try:
+            while isinstance(member, Member) and member.read(limits.MIB):
+                pass
+        except OverBudget:
+            raise
+        except UnreadableFile:
+            # The real reading reports a damaged member.
+            continue
 
 
 def _unpack(member: Member, depth: int) -> Iterator[Member | Workbook]:
-    is_gzip = member.start.startswith(b"\x1f\x8b")
-    if not (is_gzip or member.start.startswith((b"PK\x03\x04", b"PK\x05\x06"))):
-        yield member
-        return
-    if is_gzip:
+    if member.start.startswith(b"\x1f\x8b"):
         _check_depth(member.name, depth)
-        _measure(member)
         member.stream.seek(0)
-        with gzip.GzipFile(fileobj=member.stream) as stream:
+        with gzip.GzipFile(fileobj=member.stream, mode="rb") as stream:
             yield from _unpack(Member(member.name, stream, member.budget), depth + 1)
-        return
-    source = member.path or io.BytesIO(member.whole())
-    with unpacking(member.name):
-        archive = zipfile.ZipFile(source)
-    with archive:
-        if any(name.startswith("xl/workbook.") for name in archive.namelist()):
-            data = source.getvalue() if isinstance(source, io.BytesIO) else source.read_bytes()
-            yield Workbook(member.name, data, member.budget)
-        else:
-            yield from _unzip(member, archive, depth)
-
-
-def _measure(member: Member) -> None:
-    """Unpacks a gzip that may be past the limit, without parsing it. Its last bytes give its size, if it is whole."""
-    if member.path:
-        packed = member.stream.seek(-4, io.SEEK_END) if len(member.start) > 4 else 0
-        claimed = int.from_bytes(member.stream.read(4), "little")
-        if claimed > packed * limits.UNPACKED_RATIO:
-            size = 0
-            with unpacking(member.name), gzip.open(member.path) as stream:
-                while block := stream.read(limits.MIB):
-                    size += len(block)
-                    member.budget.expect(size)
+    elif member.start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        source = member.stream if member.path else io.BytesIO(member.whole())
+        with unpacking(member.name):
+            archive = zipfile.ZipFile(source)
+        with archive:
+            if any(name.startswith("xl/workbook.") for name in archive.namelist()):
+                source.seek(0)
+                data, size = source.read(), sum(entry.file_size for entry in archive.infolist())
+                member.budget.spend(size)
+                check_whole(member.name, size)
+                yield Workbook(member.name, data, member.budget)
+            else:
+                yield from _unzip(member, archive, depth)
+    else:
+        yield member
 
 
 def _unzip(member: Member, archive: zipfile.ZipFile, depth: int) -> Iterator[Member | Workbook]:
     _check_depth(member.name, depth)
-    entries = archive.infolist()
-    if len(entries) > limits.ARCHIVE_MEMBERS:
-        raise UnreadableFile(f"{member.name} holds more than {limits.ARCHIVE_MEMBERS:,} files, the limit. Unpack it.")
-    member.budget.expect(sum(entry.file_size for entry in entries))
-    for entry in sorted(entries, key=lambda entry: entry.filename):
+    member.budget.expect_members([entry.file_size for entry in archive.infolist()])
+    for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
         hidden = any(p.startswith((".", "~$", "__MACOSX")) and p.strip(".") for p in entry.filename.split("/"))
         if not (hidden or entry.filename.endswith("/")):
             name = f"{member.name}/{entry.filename}"

@@ -1,6 +1,6 @@
 """The grid: a file's cells by row and column, before anyone knows where the header is."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 import polars as pl
@@ -18,6 +18,10 @@ class Grid:
     top     the first rows that are not empty, each with its line
     below   the rows under a row of `top`, in chunks: source_line, and the cells in columns "0", "1", ...
     marks   the decimal marks that its numbers might have
+    merged  a sheet's merged ranges: first and last line, first and last column
+
+    `is_1904` says that a sheet counts its days from 1904, and `is_unterminated` that a text file, once read to
+    its end, has no final line break.
     """
 
     name: str
@@ -26,6 +30,9 @@ class Grid:
     marks: str = "."
     sheet: str | None = None
     hidden: bool = False
+    merged: Sequence[tuple[int, int, int, int]] = ()
+    is_1904: bool = False
+    is_unterminated: Callable[[], bool] = bool
 
 
 def check_width(name: str, columns: int) -> None:

@@ -10,11 +10,13 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 from polars.exceptions import PanicException, PolarsError
 
+from firmcap.pipeline.ingest.readers import limits
 from firmcap.pipeline.ingest.readers.formats.archives import Member
 from firmcap.pipeline.ingest.readers.formats.grid import Grid, Row, check_width
 from firmcap.pipeline.ingest.readers.problems import UnreadableFile
 
 BATCH_ROWS = 500_000
+_BATCH_CELLS = 10_000_000
 _FARTHEST_DAY = 2_932_897
 _FAULTS = (pa.ArrowException, OSError, ValueError, OverflowError, PolarsError, PanicException)
 
@@ -33,19 +35,39 @@ def read_grid(member: Member) -> Grid:
     source = member.stream if member.path else io.BytesIO(member.whole())
     with decoding(member.name):
         file = pq.ParquetFile(source, pre_buffer=False)
-        names = file.schema_arrow.names
+        names, size = file.schema_arrow.names, unpacked_size(file.metadata)
+        # Text stays a dictionary, so that a long value that repeats is measured before it is copied.
+        texts = [n for n, column in enumerate(file.schema) if column.physical_type == "BYTE_ARRAY"]
+        file = pq.ParquetFile(source, metadata=file.metadata, read_dictionary=texts, pre_buffer=False)
     check_width(member.name, len(names))
-    return Grid(member.name, [(1, [name.strip() for name in names])], partial(_below, member.name, file))
+    member.budget.reserve(size)
+    return Grid(member.name, [(1, [name.strip() for name in names])], partial(_below, member, file))
 
 
-def _below(name: str, file: pq.ParquetFile, _: Row) -> Iterator[pl.DataFrame]:
+def unpacked_size(metadata: pq.FileMetaData) -> int:
+    """What a Parquet file is charged against its budget."""
+    groups = (metadata.row_group(n) for n in range(metadata.num_row_groups))
+    return int(sum(group.total_byte_size + group.num_rows * limits.PARQUET_ROW_BYTES for group in groups))
+
+
+def _below(member: Member, file: pq.ParquetFile, _: Row) -> Iterator[pl.DataFrame]:
     line = 2
-    with decoding(name):
-        for batch in file.iter_batches(BATCH_ROWS):
+    with decoding(member.name):
+        for batch in file.iter_batches(min(BATCH_ROWS, _BATCH_CELLS // max(file.metadata.num_columns, 1))):
             batch.validate(full=True)
-            rows = pl.DataFrame([_plain(column).alias(str(n)) for n, column in enumerate(batch.columns)])
+            rows = pl.DataFrame([_decode(column, member).alias(str(n)) for n, column in enumerate(batch.columns)])
             yield rows.with_columns(source_line=pl.int_range(line, line + rows.height))
             line += rows.height
+
+
+def _decode(column: pa.Array, member: Member) -> pl.Series:
+    if not pa.types.is_dictionary(column.type):
+        return _plain(column)
+    values = _plain(column.dictionary)
+    cells = values.gather(pl.Series(column.indices)) if len(values) else values.clear(len(column))
+    if values.dtype == pl.String and (values.str.len_bytes() > limits.LONG_TEXT_BYTES).any():
+        member.budget.reserve(int(cells.str.len_bytes().cast(pl.Int64).sum()))
+    return cells
 
 
 def _plain(column: pa.Array) -> pl.Series:

@@ -1,9 +1,13 @@
-"""What a workbook's XML says that the spreadsheet reader does not: a sheet's extent, and its error cells."""
+"""What a workbook's XML says that the spreadsheet reader does not: extents, merged cells, errors and the epoch."""
 
 import posixpath
 import re
-import zipfile
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
 from xml.etree import ElementTree
+
+from firmcap.pipeline.ingest.readers import limits
 
 NO_RESULT = "#FORMULA_WITHOUT_RESULT!"
 # It starts with the rare letter, which makes the search of a sheet without formulas quick.
@@ -17,46 +21,70 @@ _CELL = re.compile(
 )
 # A cell with something in it: one that only has a style closes itself.
 _FILLED = re.compile(rb'c [^<>]*?\br="([A-Z]+)(\d+)"[^<>/]*>')
+_MERGED = re.compile(rb"""mergeCell\s+ref=["']\$?([A-Z]{1,3})\$?(\d{1,7}):\$?([A-Z]{1,3})\$?(\d{1,7})["']""")
+_SHARED = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d+)<""")
 _FAR = re.compile(rb' r="(?:[A-Z]{2}|[A-Z]\d{6})')
 
 
-def sheet_paths(archive: zipfile.ZipFile) -> tuple[dict[str, str], dict[str, str]]:
-    """Where each sheet that is shown lies in the zip, and each that is hidden."""
+@dataclass(frozen=True)
+class Sheet:
+    """What must be known of a sheet before it is read.
+
+    rows, columns  its extent, if it reaches past column Z or row 99,999, and else 0
+    merged         each merged range: first and last row from 1, first and last column from 0
+    repeated_text  the bytes of its long shared strings, counted once for each cell that shows one
+    """
+
+    rows: int
+    columns: int
+    merged: list[tuple[int, int, int, int]]
+    repeated_text: int
+
+
+def describe_book(parts: Mapping[str, bytes]) -> tuple[dict[str, str], dict[str, str], bool]:
+    """The part that holds each visible sheet, that of each hidden one, and whether days count from 1904."""
     try:
-        book = ElementTree.fromstring(archive.read("xl/workbook.xml"))
-        links = ElementTree.fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+        book = ElementTree.fromstring(parts["xl/workbook.xml"])
+        links = ElementTree.fromstring(parts["xl/_rels/workbook.xml.rels"])
         targets = {link.attrib["Id"]: posixpath.join("/xl", link.attrib["Target"])[1:] for link in links}
         visible, hidden = {}, {}
         for sheet in book.iterfind(".//{*}sheet"):
             path = next((targets.get(value, "") for key, value in sheet.items() if key.endswith("}id")), "")
-            if "chartsheets" in path:
-                continue
-            if sheet.get("state", "visible") == "visible":
-                visible[sheet.attrib["name"]] = archive.getinfo(path).filename
-            elif path in archive.namelist():
+            if sheet.get("state", "visible") == "visible" and "chartsheets" not in path:
+                visible[sheet.attrib["name"]], _ = path, parts[path]
+            elif path in parts and "chartsheets" not in path:
                 hidden[sheet.attrib["name"]] = path
-        return visible, hidden
     except (LookupError, ElementTree.ParseError):
         raise ValueError("it is not a whole xlsx workbook") from None
+    return visible, hidden, any(found.get("date1904") in ("1", "true") for found in book.iterfind("{*}workbookPr"))
 
 
-def check_string_count(archive: zipfile.ZipFile) -> None:
-    """Refuses a false count of strings, for which the reader would reserve memory and abort the process."""
-    for entry in archive.infolist():
-        if entry.filename.lower().endswith("sharedstrings.xml"):
-            claims = re.findall(rb"uniqueCount\s*=\s*[\"']\+?0*(\d{1,20})", archive.read(entry))
-            if any(int(count) > max(entry.file_size, 1_000_000) for count in claims):
-                raise ValueError("it claims more strings than it holds")
+def shared_strings(parts: Mapping[str, bytes]) -> dict[bytes, int]:
+    """The size of each long shared string, by its number. The reader copies one into every cell that shows it.
+
+    A false count of strings is refused, since the reader would reserve memory for it and abort the process.
+    """
+    xml = b"".join(data for name, data in parts.items() if name.lower().endswith("sharedstrings.xml"))
+    claims = re.findall(rb"uniqueCount\s*=\s*[\"']\+?0*(\d{1,20})", xml)
+    if any(int(count) > max(len(xml), 1_000_000) for count in claims):
+        raise ValueError("it claims more strings than it holds")
+    sizes = map(len, re.split(rb"<(?:\w+:)?si[\s/>]", xml)[1:])
+    return {b"%d" % number: size for number, size in enumerate(sizes) if size > limits.LONG_TEXT_BYTES}
 
 
-def extent(xml: bytes) -> tuple[int, int]:
-    """The rows and columns of a sheet that reaches past column Z or row 99,999, and else none."""
+def describe_sheet(xml: bytes, long_strings: Mapping[bytes, int]) -> Sheet:
     letters, rows = set(), 0
     for cell in _FILLED.finditer(xml) if _FAR.search(xml) else ():
         letters.add(cell[1])
         rows = max(rows, int(cell[2]))
-    columns = [_number(name) for name in letters]
-    return rows, max(columns) - min(columns) + 1 if columns else 0
+    columns = [_place(name) for name in letters]
+    ranges = _MERGED.findall(xml, max(xml.rfind(b"sheetData"), 0))
+    return Sheet(
+        rows,
+        max(columns) - min(columns) + 1 if columns else 0,
+        [(int(top), int(bottom), _place(left), _place(right)) for left, top, right, bottom in ranges],
+        sum(long_strings.get(number, 0) for number in _SHARED.findall(xml)) if long_strings else 0,
+    )
 
 
 def errors_to_text(xml: bytes) -> bytes:
@@ -81,5 +109,7 @@ def errors_to_text(xml: bytes) -> bytes:
     return _CELL.sub(as_text, xml)
 
 
-def _number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters[:8])))
+@lru_cache(maxsize=1024)
+def _place(letters: bytes) -> int:
+    """A column's number, from 0 for A."""
+    return sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters[:8]))) - 1

@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 from itertools import chain, islice
+from threading import Event
 
 import numpy as np
 import polars as pl
@@ -25,7 +26,8 @@ _LINE = re.compile(r".*\n|.+")
 
 def read_grids(member: Member) -> Iterator[Grid]:
     """The file under each delimiter that it has, the likeliest first. Only one may be read."""
-    blocks = _blocks(member)
+    unterminated = Event()
+    blocks = _blocks(member, unterminated)
     first = next(blocks, b"")
     start = first[:_TOP_BYTES].decode(errors="ignore")
     counts = {mark: start.count(mark, 0, 20_000) for mark in ",;\t|"}
@@ -33,7 +35,8 @@ def read_grids(member: Member) -> Iterator[Grid]:
         top = list(islice(_top(start, delimiter), limits.TITLE_ROWS + 1))
         check_width(member.name, max((len(cells) for _, cells in top), default=0))
         below = partial(_below, member.name, chain([first], blocks), delimiter)
-        yield Grid(member.name, top, below, {",": ".", ";": ",."}.get(delimiter, ".,"))
+        marks = {",": ".", ";": ",."}.get(delimiter, ".,")
+        yield Grid(member.name, top, below, marks, is_unterminated=unterminated.is_set)
 
 
 def _top(text: str, delimiter: str) -> Iterator[Row]:
@@ -62,7 +65,7 @@ def _utf8(member: Member) -> Iterator[bytes]:
         raise UnreadableFile(f"{member.name} is cut short or is not text. Save it again as CSV (UTF-8).") from None
 
 
-def _blocks(member: Member) -> Iterator[bytes]:
+def _blocks(member: Member, unterminated: Event) -> Iterator[bytes]:
     """Yields blocks of whole rows as UTF-8. A final empty block means that the file had no last line break."""
     rest = b""
     pieces = _utf8(member)
@@ -78,9 +81,11 @@ def _blocks(member: Member) -> Iterator[bytes]:
                 raise UnreadableFile(f"{member.name} has a line of over 1 MiB, the limit. Save it again as CSV.")
         cut = _last_row_end(data) if piece else len(data)
         rest = data[cut:]
+        if not piece and not data.endswith((b"\n", b"\r", b"\x1a")):
+            unterminated.set()
         if cut:
             yield _normalize(data[:cut])
-        if not piece and not data.endswith((b"\n", b"\r", b"\x1a")):
+        if unterminated.is_set():
             yield b""
 
 

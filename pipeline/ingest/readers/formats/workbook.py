@@ -14,7 +14,7 @@ import polars as pl
 
 from firmcap.pipeline.ingest.readers import limits
 from firmcap.pipeline.ingest.readers.formats import sheet_xml
-from firmcap.pipeline.ingest.readers.formats.archives import Workbook, check_whole, unpacking
+from firmcap.pipeline.ingest.readers.formats.archives import Workbook, unpacking
 from firmcap.pipeline.ingest.readers.formats.grid import Grid, Row, check_width
 from firmcap.pipeline.ingest.readers.problems import UnreadableFile
 
@@ -22,35 +22,36 @@ from firmcap.pipeline.ingest.readers.problems import UnreadableFile
 def read_grids(book: Workbook) -> Iterator[Grid]:
     """The sheets that are shown, and then the hidden ones that can be read within the limits."""
     with unpacking(book.name), zipfile.ZipFile(io.BytesIO(book.data)) as archive:
-        size = sum(entry.file_size for entry in archive.infolist())
-        book.budget.spend(size)
-        check_whole(book.name, size)
-        sheet_xml.check_string_count(archive)
-        sheets, mended = {}, {}
-        visible, hidden = sheet_xml.sheet_paths(archive)
-        unseen = {sheet: sheet_xml.extent(archive.read(path)) for sheet, path in hidden.items()}
-        for sheet, path in visible.items():
-            xml = archive.read(path)
-            sheets[sheet] = sheet_xml.extent(xml)
-            if (rewritten := sheet_xml.errors_to_text(xml)) != xml:
-                mended[path] = rewritten
-        book = replace(book, data=_repack(archive, mended)) if mended else book
-    for sheet, (rows, columns) in sheets.items():
-        yield _grid(book, sheet, rows, columns)
-    for sheet, (rows, columns) in unseen.items():
+        # Each part is read up to the size that it claims. One that is longer then fails its checksum.
+        parts = {entry.filename: archive.open(entry).read(entry.file_size + 1) for entry in archive.infolist()}
+        visible, hidden, is_1904 = sheet_xml.describe_book(parts)
+        strings = sheet_xml.shared_strings(parts)
+        sheets = {name: sheet_xml.describe_sheet(parts[path], strings) for name, path in (visible | hidden).items()}
+        mended = {path: sheet_xml.errors_to_text(parts[path]) for path in visible.values()}
+        if any(xml != parts[path] for path, xml in mended.items()):
+            book = replace(book, data=_repack(parts | mended))
+        del parts, mended
+    for name in visible:
+        yield _grid(book, name, sheets[name], is_1904)
+    for name in hidden:
         with suppress(UnreadableFile):
-            yield replace(_grid(book, sheet, rows, columns), hidden=True)
+            yield replace(_grid(book, name, sheets[name], is_1904), hidden=True)
 
 
-def _grid(book: Workbook, sheet: str, rows: int, columns: int) -> Grid:
-    check_width(book.name, columns)
-    if rows * columns > limits.SHEET_CELLS:
+def _grid(book: Workbook, name: str, sheet: sheet_xml.Sheet, is_1904: bool) -> Grid:
+    check_width(book.name, sheet.columns)
+    if sheet.rows * sheet.columns > limits.SHEET_CELLS:
         raise UnreadableFile(
-            f"{book.name}: the sheet {sheet!r} spans {rows:,} rows by {columns:,} columns, and the "
+            f"{book.name}: the sheet {name!r} spans {sheet.rows:,} rows by {sheet.columns:,} columns, and the "
             f"limit is {limits.SHEET_CELLS:,} cells. Delete the stray cells far from the table."
         )
-    cells = _cells(book, sheet)
-    return Grid(book.name, _top(cells), partial(_below, cells), sheet=sheet)
+    book.budget.reserve(sheet.repeated_text)
+    cells, margin = _cells(book, name)
+    last_row, last_place = cells.shape[0], cells.shape[1] - 1
+    merged = [(a, min(b, last_row), c - margin, min(d - margin, last_place)) for a, b, c, d in sheet.merged]
+    if sum(max(b - a + 1, 0) * max(d - c + 1, 0) for a, b, c, d in merged) > limits.SHEET_CELLS:
+        raise UnreadableFile(f"{book.name} is a damaged workbook (its merged cells overlap). Save it again.")
+    return Grid(book.name, _top(cells), partial(_below, cells), sheet=name, merged=merged, is_1904=is_1904)
 
 
 def use_decimal_commas(grid: Grid) -> Grid:
@@ -59,18 +60,20 @@ def use_decimal_commas(grid: Grid) -> Grid:
     return replace(grid, below=lambda header: (rows.with_columns(commas) for rows in grid.below(header)))
 
 
-def _repack(archive: zipfile.ZipFile, changed: dict[str, bytes]) -> bytes:
+def _repack(parts: dict[str, bytes]) -> bytes:
     data = io.BytesIO()
     with zipfile.ZipFile(data, "w") as copy:
-        for name in dict.fromkeys(filter(None, archive.namelist())):
-            copy.writestr(name, changed.get(name) or archive.read(name))
+        for name in filter(None, parts):
+            copy.writestr(name, parts[name])
     return data.getvalue()
 
 
-def _cells(book: Workbook, sheet: str) -> pl.DataFrame:
+def _cells(book: Workbook, sheet: str) -> tuple[pl.DataFrame, int]:
+    """A sheet's cells from its first row, and the count of empty columns to their left."""
     try:
         loaded = fastexcel.read_excel(book.data).load_sheet(sheet, header_row=None, skip_rows=0, dtypes="string")
         cells = loaded.to_polars()
+        margin = min((column.absolute_index for column in loaded.selected_columns), default=0)
     except BaseException as error:
         # A fault in the Rust reader arrives as a PanicException, which is no Exception and cannot be imported.
         if not isinstance(error, Exception) and type(error).__name__ != "PanicException":
@@ -78,7 +81,7 @@ def _cells(book: Workbook, sheet: str) -> pl.DataFrame:
         reason = re.sub(r"\s+", " ", str(error))[:120]
         raise UnreadableFile(f"{book.name} is a damaged workbook ({reason}). Download or save it again.") from None
     cells.columns = [str(n) for n in range(cells.width)]
-    return cells
+    return cells, margin
 
 
 def _top(cells: pl.DataFrame) -> list[Row]:

@@ -9,7 +9,9 @@ from firmcap.pipeline.core.clock.stamps import stamps
 from firmcap.pipeline.ingest.readers import headers
 from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
+from firmcap.pipeline.ingest.readers.values import cells
 from firmcap.pipeline.ingest.readers.values.numbers import detect_decimal_mark, parse_numbers
+from firmcap.pipeline.ingest.readers.values.times import SKIPPED_ROW, hour_numbers
 
 _COLUMNS = {"trade_date": ("Date", "Dates"), "hour_ending": ("HE", "HR"), "load_mw": ("CAISO", "CAISO Total")}
 day, hour, load = pl.col("day"), pl.col("hour"), pl.col("load")
@@ -29,7 +31,7 @@ def _chunks(header: headers.Header, context: FileContext) -> Iterator[Chunk]:
     mark = context.settings.decimal or detect_decimal_mark(rows.select("load_mw"), header.grid.marks)
     rows = rows.with_columns(
         day=stamps(rows["trade_date"], context.settings.day_first)["wall"].dt.date(),
-        hour=parse_numbers(rows["hour_ending"], mark),
+        hour=parse_numbers(hour_numbers(rows["hour_ending"]), mark),
         load=parse_numbers(rows["load_mw"], mark),
     )
     late = (hour == 24) & pl.any_horizontal(
@@ -58,6 +60,13 @@ def _renumber_clock_changes(rows: pl.DataFrame, context: FileContext) -> pl.Data
 
     spring, autumn = pl.col("spring"), pl.col("autumn")
     rows = rows.with_columns(spring=starts(3)["skipped"].fill_null(False), autumn=starts(25)["at"].is_not_null())
+    # A template of 24 rows keeps one for the skipped hour, as hour 2 or 3, and leaves it blank or 0.
+    empty = pl.lit(cells.is_blank(rows["load_mw"])) | (load == 0)
+    rows = rows.with_columns(empty=(spring & hour.is_between(2, 3) & empty).fill_null(False))
+    is_last = pl.col("source_line") == pl.col("source_line").filter("empty").max().over(day)
+    unused = (pl.col("empty") & is_last & (count(2) + count(3) == 2)).fill_null(False)
+    context.problems.warn_rows(rows.filter(unused), SKIPPED_ROW)
+    rows = rows.filter(~unused)
     # From 2023 an hour is named by the clock at its end: 1, 3, 4 in spring, and 1, 1, 2 in autumn.
     by_clock = autumn & (count(1) == 2) & (count(2) == 1)
     line = pl.col("source_line")

@@ -17,6 +17,7 @@ ISO_AREA = "CA ISO-TAC"
 _COMMON = {"interval_start": ("INTERVALSTARTTIME_GMT",), "run": ("MARKET_RUN_ID",)}
 _LOAD = {**_COMMON, "area": ("TAC_AREA_NAME",), "load_mw": ("MW",)}
 _RENEWABLES = {**_COMMON, "hub": ("TRADING_HUB",), "fuel": ("RENEWABLE_TYPE",), "mw": ("MW",)}
+_HUBS = ("NP15", "SP15", "ZP26")
 # The forecast that is taken when a file has several.
 _FORECASTS = ("DAM", "2DA", "7DA")
 
@@ -62,6 +63,11 @@ def _load(header: Header, context: FileContext) -> Iterator[Chunk]:
 def _renewables(header: Header, context: FileContext) -> Iterator[Chunk]:
     """Sums wind and solar over the trading hubs. A sum is missing where one of its hubs is."""
     name, everything = header.grid.name, _rows(header, context)
+    if not everything["hub"].is_in(_HUBS).all():
+        if not everything["hub"].is_in(_HUBS).any():
+            raise UnreadableFile(f"{name} has no rows for {some(_HUBS)}, the ISO's own. Download all trading hubs.")
+        context.problems.corrected.append("OASIS's wind and solar leave out the trading hubs of other areas.")
+        everything = everything.filter(pl.col("hub").is_in(_HUBS))
     rows = _select_market_run(everything, name, context).filter(pl.col("fuel").is_in(["WIND", "SOLAR"]))
     mark = context.settings.decimal or detect_decimal_mark(rows.select("mw"), header.grid.marks)
     rows = rows.with_columns(value=parse_numbers(rows["mw"], mark))

@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from pathlib import PurePosixPath
 
 import polars as pl
 
+from firmcap.pipeline.core.clock import PACIFIC
 from firmcap.pipeline.core.clock.stamps import stamp
 from firmcap.pipeline.ingest.readers import headers, limits
 from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
+from firmcap.pipeline.ingest.readers.formats.sheet_cells import date_from_1904
 from firmcap.pipeline.ingest.readers.headers import Header
 from firmcap.pipeline.ingest.readers.layouts import plain
 from firmcap.pipeline.ingest.readers.problems import UnreadableFile, quote
@@ -50,7 +53,7 @@ def _report(header: Header, day: date, is_dated_in_sheet: bool, context: FileCon
         if chunk.rows.height:
             context.report_day = day
         days = pl.Series("report_date", [day]).new_from_index(0, chunk.rows.height)
-        yield Chunk(chunk.rows.hstack([days]), chunk.style)
+        yield Chunk(chunk.rows.hstack([days]), replace(chunk.style, zone=chunk.style.zone or PACIFIC))
 
 
 def _date_in_sheet(header: Header, context: FileContext) -> date | None:
@@ -59,6 +62,7 @@ def _date_in_sheet(header: Header, context: FileContext) -> date | None:
             break
         if found := _TRADE_DATE.search("\t".join(filter(None, cells))):
             text = found[1] or found[2] or ""
+            text = date_from_1904(text, context.problems) if header.grid.is_1904 else text
             day = stamp(text, context.settings.day_first)
             if day is None or not limits.FIRST_TIME <= day[0] < limits.LAST_TIME:
                 raise UnreadableFile(

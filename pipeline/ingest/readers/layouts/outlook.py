@@ -1,29 +1,28 @@
 """The ISO's Today's Outlook downloads: one day on its side, with a column for each five minutes."""
 
-import re
 from collections.abc import Iterator
 
 import polars as pl
 
-from firmcap.pipeline.core.clock.stamps import stamp
+from firmcap.pipeline.core.clock import PACIFIC
+from firmcap.pipeline.core.clock.stamps import stamp, time_of_day
 from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid, Row
+from firmcap.pipeline.ingest.readers.formats.sheet_cells import date_from_1904
 from firmcap.pipeline.ingest.readers.headers import fold
+from firmcap.pipeline.ingest.readers.last_line import warn_if_cut
 from firmcap.pipeline.ingest.readers.layouts.plain import SYSTEM_SERIES
 from firmcap.pipeline.ingest.readers.problems import UnreadableFile, quote
 from firmcap.pipeline.ingest.readers.values.numbers import detect_decimal_mark
 
 _DEMAND = ("demand5minavg", "demand", "currentdemand")
 _SERIES = dict.fromkeys(_DEMAND, "load_mw") | {"wind": "wind_mw", "solar": "solar_mw"}
-# A workbook gives a time of day with its own day zero in front.
-_CLOCK = re.compile(r"(?:1899-12-3[01] |1900-01-01 )?(\d\d?:\d\d(?::00)?(?: ?[AaPp][Mm])?)")
-_MIDNIGHT = re.compile(r"(?i)(0?0|24):00(:00)?|12:00(:00)? ?am")
 
 
 def read(grid: Grid, context: FileContext) -> Iterator[Chunk] | None:
     for nth, (line, cells) in enumerate(grid.top):
         at = next(place for place, cell in enumerate(cells) if cell)
-        if len(cells) > at + 2 and all(map(_CLOCK.fullmatch, cells[at + 1 : at + 3])):
+        if len(cells) > at + 2 and all(":" in cell and time_of_day(cell) for cell in cells[at + 1 : at + 3]):
             below = [(number, row[at:]) for number, row in grid.top[nth + 1 :] if row[at:]]
             return _day(grid, (line, cells[at:]), below, context)
     return None
@@ -31,7 +30,8 @@ def read(grid: Grid, context: FileContext) -> Iterator[Chunk] | None:
 
 def _day(grid: Grid, header: Row, below: list[Row], context: FileContext) -> Iterator[Chunk]:
     line, (title, *times) = header
-    day = stamp(title.split()[-1], context.settings.day_first)
+    title = date_from_1904(title, context.problems) if grid.is_1904 else title
+    day = stamp(title.removesuffix(" 00:00:00").split()[-1], context.settings.day_first)
     if day is None:
         raise UnreadableFile(
             f"{grid.name}, line {line}: {quote(title)} should end in the day's date, as in 'Demand 04/13/2018'."
@@ -51,14 +51,12 @@ def _day(grid: Grid, header: Row, below: list[Row], context: FileContext) -> Ite
             f"{grid.name} has no row named Demand, Wind or Solar. Forecasts and net demand are not actual load: "
             "download the demand or the renewables trend."
         )
-    clocks = {
-        n: found[1] if (found := _CLOCK.fullmatch(text)) else text
-        for n, text in enumerate(times, 1)
-        if any(map(str.isdigit, text))
-    }
+    clocks = {n: time_of_day(text) or text for n, text in enumerate(times, 1) if any(map(str.isdigit, text))}
     # A midnight at the end belongs to the next day's file.
-    if _MIDNIGHT.fullmatch(clocks[max(clocks)]):
+    if clocks[max(clocks)] in ("00:00", "24:00"):
         del clocks[max(clocks)]
+    if grid.is_unterminated() and below[-1] in series.values() and 1 < len(last := below[-1][1]) <= max(clocks) + 1:
+        warn_if_cut(grid.name, below[-1][0], last[-1], last[1:-1], [], context.problems)
     values = {name: [None] * len(clocks) for name in SYSTEM_SERIES} | {
         name: [cells[n] or None if n < len(cells) else None for n in clocks] for name, (_, cells) in series.items()
     }
@@ -67,4 +65,6 @@ def _day(grid: Grid, header: Row, below: list[Row], context: FileContext) -> Ite
     first_line = next(series[name][0] for name in SYSTEM_SERIES if name in series)
     starts = pl.Series("interval_start", [f"{date} {clock}" for clock in clocks.values()])
     rows = rows.hstack([starts, pl.Series("source_line", [first_line] * len(clocks))])
-    yield context.chunk(grid.name, rows, {name: cells[0] for name, (_, cells) in series.items()}, decimal=mark)
+    yield context.chunk(
+        grid.name, rows, {name: cells[0] for name, (_, cells) in series.items()}, decimal=mark, zone=PACIFIC
+    )

@@ -13,12 +13,13 @@ from firmcap.pipeline.core.errors import suggestion
 from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
 from firmcap.pipeline.ingest.readers.headers import Header, candidate_headers, fold
+from firmcap.pipeline.ingest.readers.layouts import split_times
 from firmcap.pipeline.ingest.readers.problems import UnreadableFile, quote, settings_snippet
 from firmcap.pipeline.ingest.readers.values.numbers import detect_decimal_mark
 from firmcap.schemas.feeds.base import SOURCE
 
 SYSTEM_SERIES = ("load_mw", "wind_mw", "solar_mw")
-_UNIT = re.compile(r"(?i)(?<![a-z])([km]wh?)(?![a-z])")
+_UNIT = re.compile(r"(?i)(?<![a-z])([kmg]wh?)(?![a-z])")
 _INTERVAL_START_SUBSTITUTES = {
     "interval_end": ("interval_end", "interval_end_time", "intervalendtime_gmt", "interval_end_utc"),
     "trade_date": ("trade_date", "opr_dt", "operating_date", "date"),
@@ -69,10 +70,14 @@ def missing_columns(header: Header, context: FileContext) -> list[str]:
     return lacking + [name for name in context.settings.columns if name not in (*header.places, *lacking)]
 
 
+def _candidates(grid: Grid, context: FileContext) -> Iterator[Header]:
+    names = header_names(context)
+    return (split_times.find_partners(header, names, context) for header in candidate_headers(grid, names))
+
+
 def find(grid: Grid, context: FileContext) -> Header | None:
     """The grid's header, less the columns that others make needless."""
-    candidates = candidate_headers(grid, header_names(context))
-    header = next((found for found in candidates if not missing_columns(found, context)), None)
+    header = next((found for found in _candidates(grid, context) if not missing_columns(found, context)), None)
     if header is None:
         return None
     places, needless = header.places, set[str]()
@@ -82,7 +87,7 @@ def find(grid: Grid, context: FileContext) -> Header | None:
         needless = {*_INTERVAL_START_SUBSTITUTES} - {"interval_end"}
     elif "start_date" in places:
         needless = {"month", "year"}
-    kept = {name: place for name, place in places.items() if name not in needless}
+    kept = {name: place for name, place in places.items() if name.split()[0] not in needless}
     return Header(grid, header.row, kept, tuple(name for name in header.duplicated if name in kept))
 
 
@@ -96,7 +101,6 @@ def chunks(header: Header, context: FileContext, rows: Iterator[pl.DataFrame] | 
     name, written = header.grid.name, header.written
     added = {column: value for column, value in constants(context).items() if column not in written}
     renamed = {"interval_end": "interval_start"} if "interval_end" in written else {}
-    written = {renamed.get(column, column): text for column, text in written.items()}
     if "interval" in written and "interval_minutes" not in (*written, *added):
         raise UnreadableFile(
             f"{name} numbers the intervals of each hour and does not say how long they are. Add to firmcap.toml:"
@@ -104,14 +108,17 @@ def chunks(header: Header, context: FileContext, rows: Iterator[pl.DataFrame] | 
         )
     _check_units(header, context)
     warn_of_near_misses(header, context)
+    split_times.warn_of_unread_times(header, context)
     numeric = [c.name for c in context.feed.columns if c.dtype == pl.Float64 or c.name == "value"]
     mark = "?"
     for cells in header.rows(context.problems) if rows is None else rows:
         if mark == "?":
             mark = detect_decimal_mark(pl.DataFrame([cells[c] for c in numeric if c in cells]), header.grid.marks)
+        cells, titles = split_times.join_partners(cells, written, name, context)
+        titles = {renamed.get(column, column): text for column, text in titles.items()}
         if added or renamed:
             cells = cells.rename(renamed).with_columns(**{c: pl.lit(value) for c, value in added.items()})
-        yield context.chunk(name, cells, written, decimal=mark, ends=bool(renamed))
+        yield context.chunk(name, cells, titles, decimal=mark, ends=bool(renamed))
 
 
 def _check_units(header: Header, context: FileContext) -> None:
@@ -150,7 +157,7 @@ def _nearest(cell: str, absent: tuple[tuple[str, str], ...]) -> str | None:
 def no_header_error(grids: list[Grid], context: FileContext) -> UnreadableFile:
     """The error for grids without the feed's header, with the settings that would mend the nearest row."""
     feed = context.feed.name
-    rows = [header for grid in grids for header in candidate_headers(grid, header_names(context))]
+    rows = [header for grid in grids for header in _candidates(grid, context)]
     widest = max(((grid, row) for grid in grids for row in grid.top), key=lambda at: sum(map(bool, at[1][1])))
     header = max(rows, key=lambda found: len(found.places), default=Header(*widest, {}))
     lacking = missing_columns(header, context)
@@ -177,5 +184,5 @@ def no_header_error(grids: list[Grid], context: FileContext) -> UnreadableFile:
 
 def nearest_header_lacks(grid: Grid, context: FileContext) -> list[str]:
     """What the row nearest to a header lacks, if it names several of the feed's columns."""
-    header = max(candidate_headers(grid, header_names(context)), key=lambda found: len(found.places), default=None)
+    header = max(_candidates(grid, context), key=lambda found: len(found.places), default=None)
     return missing_columns(header, context) if header and len(header.places) > 1 else []

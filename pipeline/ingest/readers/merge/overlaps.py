@@ -29,7 +29,7 @@ def resolve_overlaps(context: StepContext, feed: Shape, parts: Groups, problems:
     parsed_files = [parsed for group in parts.values() for parsed in group]
     counts = {source: rows for parsed in parsed_files for source, rows in parsed.rows.items()}
     whole = Parts(list(parts), sum(counts.values()))
-    if len(counts) < 2:
+    if len(counts) < 2 or feed.name == "corrections":
         return whole
     context.alias("given", rows_of(context, parts))
     if feed.name == "outages":
@@ -43,6 +43,7 @@ def resolve_overlaps(context: StepContext, feed: Shape, parts: Groups, problems:
     if feed.name == "system_load":
         context.define("readers/replaced_system_load", "replaced_rows")
         _warn_of_replaced_rows(context, problems)
+        context.facts["series_files"] = [list(row) for row in context.select("readers/series_files").fetchall()]
         merged = context.select("readers/merged_system_load")
         return Parts([_store(context, merged)], len(merged))
     key = key_sql(feed)

@@ -18,23 +18,35 @@ BOUNDS = {
     "le": (operator.le, "at most"),
     "lt": (operator.lt, "below"),
 }
+# What an outage report says beside the outage. A bad cell here must not cost the outage.
+_ABOUT_THE_RESOURCE = ("resource_name", "pmax_mw", "nqc_mw")
 
 
 def type_columns(chunk: Chunk, feed: Shape, problems: Problems) -> pl.DataFrame:
     """Returns the feed's columns, null where a cell is blank or refused. A time series also gets `again`."""
     made: dict[str, pl.Series] = {}
     if "interval_start" in feed.dtypes:
-        chunk, made = times.parse_interval_starts(
-            chunk, [c.name for c in feed.columns if c.dtype == pl.Float64], problems
-        )
+        chunk, made = times.parse_interval_starts(chunk, feed, problems)
     if feed.name == "showings" and "start_date" not in chunk.rows:
         made = times.parse_month_spans(chunk, problems)
     for column in feed.columns:
         if column.name in SOURCE:
             made[column.name] = chunk.rows[column.name]
+        elif feed.name == "outages" and column.name in _ABOUT_THE_RESOURCE:
+            made[column.name] = _column_or_nulls(chunk, column, problems)
         elif column.name not in made:
             made[column.name] = _column(chunk, column, made.get("start") if column.name == "end" else None, problems)
     return row_checks.check_rows(chunk, pl.DataFrame(made), feed.name, problems)
+
+
+def _column_or_nulls(chunk: Chunk, column: Column, problems: Problems) -> pl.Series:
+    """Like `_column`, but a cell that does not fit is left blank, with a warning."""
+    found = Problems()
+    values = _column(chunk, column, None, found)
+    if found.refused:
+        problems.warn_rows(pl.concat(found.refused), f"a value of {column.name} that cannot be read is left blank.")
+        return values if column.dtype == pl.String else values.set((values.abs() >= LARGEST).fill_null(False), None)
+    return values
 
 
 def _column(chunk: Chunk, column: Column, start: pl.Series | None, problems: Problems) -> pl.Series:
@@ -60,6 +72,8 @@ def _column(chunk: Chunk, column: Column, start: pl.Series | None, problems: Pro
         chunk.refuse(problems, values.is_null() & ~blank, name, what)
         if needed:
             chunk.refuse(problems, blank, name, times.NEEDED)
+        if name == "selected":
+            problems.warn_rows(chunk.rows.filter(blank), "a blank in selected means yes. Write no for other hours.")
     _check(chunk, column, values, problems)
     values = values.cast(column.dtype, strict=False)
     return values.fill_null(default) if default else values
@@ -68,7 +82,7 @@ def _column(chunk: Chunk, column: Column, start: pl.Series | None, problems: Pro
 def _numbers(chunk: Chunk, column: Column, problems: Problems) -> tuple[pl.Series, str]:
     raw, kind, mark = chunk.rows[column.name], column.metadata["kind"], chunk.style.decimal
     if column.name == "hour_ending":
-        raw = times.strip_hour_endings(raw)
+        raw = times.hour_numbers(raw)
     values = numbers.parse_numbers(cells.month_numbers(raw) if kind == "month" else raw, mark, percent=kind == "share")
     chunk.refuse(problems, values.abs() >= LARGEST, column.name, "is infinite or far too large. Write the true value.")
     if column.dtype == pl.Int64:

@@ -6,14 +6,17 @@ from datetime import timedelta
 import polars as pl
 
 from firmcap.pipeline.core.clock import PACIFIC, changes
-from firmcap.pipeline.core.clock.stamps import month_span, stamp, stamps
+from firmcap.pipeline.core.clock.stamps import month_span, stamp, stamps, time_of_day
 from firmcap.pipeline.ingest.readers import limits
 from firmcap.pipeline.ingest.readers.chunk import Chunk
+from firmcap.pipeline.ingest.readers.formats.grid import is_constant
 from firmcap.pipeline.ingest.readers.problems import Problems, settings_snippet
 from firmcap.pipeline.ingest.readers.values import cells
 from firmcap.pipeline.ingest.readers.values.numbers import parse_numbers
+from firmcap.schemas.table import Shape
 
 NEEDED = "gives no value, and one is needed. Fill it in, or remove the row."
+SKIPPED_ROW = "an empty row for the skipped spring hour is dropped."
 _OPEN_ENDED = ("end", "end_date", "retired_on")
 _WHOLE_DAYS = ("end_date", "trade_date", "report_date")
 
@@ -51,30 +54,43 @@ def parse_instants(chunk: Chunk, column: str, needed: bool, after: pl.Series | N
     return found["at"]
 
 
-def parse_interval_starts(chunk: Chunk, values: list[str], problems: Problems) -> tuple[Chunk, dict[str, pl.Series]]:
-    """Parses interval_start, with `again` for the repeated hour. Drops the chunk's skipped spring hour."""
+def parse_interval_starts(chunk: Chunk, feed: Shape, problems: Problems) -> tuple[Chunk, dict[str, pl.Series]]:
+    """Parses interval_start, with `again` for the repeated hour. Drops the chunk's rows for hours that do not exist."""
     if "interval_start" in chunk.rows:
-        read = _parse_stamps(chunk, "interval_start", True, problems)
-        found = changes.instants(read, chunk.style.zone_of("interval_start"), chunk.style.ends)
+        read, zone = _parse_stamps(chunk, "interval_start", True, problems), chunk.style.zone_of("interval_start")
+        found = changes.instants(read, zone, chunk.style.ends)
         uneven = found["at"].dt.epoch("s") % 60 != 0
         chunk.refuse(problems, uneven, "interval_start", "is not on a whole minute. Stamp the interval's start.")
+        if chunk.style.ends and feed.name == "system_load":
+            # Both 02:00 and 03:00 may end the hour before the clocks go on. An empty 02:00 gives way.
+            unused = changes.instants(read, zone)["skipped"] & _is_empty(chunk, feed)
+            found = found.with_columns(pl.col("skipped") | unused)
     else:
-        found = _from_hour_endings(chunk, problems)
+        found = _from_hour_endings(chunk, feed, problems)
     if (skipped := found["skipped"].fill_null(False)).any():
-        empty = pl.DataFrame([cells.is_blank(chunk.rows[name]) for name in values if name in chunk.rows])
-        filled = skipped & ~empty.select(pl.all_horizontal(pl.all())).to_series()
-        file = chunk.rows.filter(skipped)["source_file"][0]
+        file, by_hour = chunk.rows.filter(skipped)["source_file"][0], "interval_start" not in chunk.rows
+        remedy = "number it 2 if it is the hour from 01:00, and else remove the row" if by_hour else "remove the row"
         what = (
             "is in the hour that the clocks skip in spring, yet has a value. Find out which clock the file keeps: "
-            "the wrong one shifts every row. If it is Pacific time, remove the row. If it is UTC, add to firmcap.toml:"
+            f"the wrong one shifts every row. If it is Pacific time, {remedy}. If it is UTC, add to firmcap.toml:"
             + settings_snippet(file, 'time_zone = "UTC"')
             + "\n  If it is Pacific standard time all year, add:"
             + settings_snippet(file, 'time_zone = "Etc/GMT+8"')
         )
-        chunk.refuse(problems, filled, "interval_start" if "interval_start" in chunk.rows else "hour_ending", what)
-        problems.warn_rows(chunk.rows.filter(skipped), "an empty row for the skipped spring hour is dropped.")
+        chunk.refuse(problems, skipped & ~_is_empty(chunk, feed), "hour_ending" if by_hour else "interval_start", what)
+        problems.warn_rows(chunk.rows.filter(skipped), SKIPPED_ROW)
         chunk, found = Chunk(chunk.rows.filter(~skipped), chunk.style), found.filter(~skipped)
     return chunk, {"interval_start": found["at"], "again": found["again"]}
+
+
+def _is_empty(chunk: Chunk, feed: Shape) -> pl.Series:
+    """Which rows of a time series say nothing: their numbers are blank, or their hour is not selected."""
+    rows = chunk.rows
+    if feed.name == "critical_hours":
+        selected = rows.get_column("selected", default=pl.repeat(None, rows.height, dtype=pl.String, eager=True))
+        return ~cells.parse_booleans(selected).fill_null(True)
+    blanks = [cells.is_blank(rows[c.name]) for c in feed.columns if c.dtype == pl.Float64 and c.name in rows]
+    return pl.select(pl.all_horizontal(blanks)).to_series()
 
 
 def parse_month_spans(chunk: Chunk, problems: Problems) -> dict[str, pl.Series]:
@@ -96,16 +112,24 @@ def parse_month_spans(chunk: Chunk, problems: Problems) -> dict[str, pl.Series]:
     return {"start_date": side(0), "end_date": side(1)}
 
 
-def strip_hour_endings(endings: pl.Series) -> pl.Series:
-    """Hours ending such as HE17 and 17:00 as 17."""
-    return endings.cast(pl.String).str.replace(r"(?i)^\s*(?:HE ?)?(\d+)(?::00){0,2}\s*$", "$1")
+def hour_number(text: str) -> str:
+    """An hour written as HE17, 17:00, 5 PM or a workbook's time cell, as 17. Any other text stays as it is."""
+    clock = time_of_day(text) if re.search(r"(?i):|m$", text) else None
+    found = re.fullmatch(r"(?i)(?:(?:he|hr?|hour(?:[ _]?ending)?)[ _]?)?([0-9]+)(?::00){0,2}", clock or text)
+    return found[1] if found else clock or text
 
 
-def _from_hour_endings(chunk: Chunk, problems: Problems) -> pl.DataFrame:
+def hour_numbers(hours: pl.Series) -> pl.Series:
+    return cells.map_distinct(hours, hour_number, pl.String(), r"^[0-9]+$")
+
+
+def _from_hour_endings(chunk: Chunk, feed: Shape, problems: Problems) -> pl.DataFrame:
     day = parse_dates(chunk, "trade_date", True, problems)
-    written = strip_hour_endings(chunk.rows["hour_ending"])
+    written = hour_numbers(chunk.rows["hour_ending"])
     hours = _parse_ordinals(chunk, "hour_ending", written, 25, "is not an hour ending. Write 1 to 24, or 25.", problems)
-    found = changes.hour_starts(day, hours, chunk.style.zone)
+    found = changes.hour_starts(day, hours, chunk.style.zone or PACIFIC)
+    if found["skipped"].any():
+        found = _swap_spring_hours(chunk, feed, found.with_columns(day=day, hour=hours))
     what = "is the repeated hour, and the clocks do not go back on that day. Correct the date or the hour."
     chunk.refuse(problems, found["at"].is_null() & day.is_not_null() & (hours == 25), "hour_ending", what)
     if "interval" not in chunk.rows:
@@ -115,6 +139,21 @@ def _from_hour_endings(chunk: Chunk, problems: Problems) -> pl.DataFrame:
     what = "is not an interval of the hour. Number them from 1."
     nth = _parse_ordinals(chunk, "interval", chunk.rows["interval"], 60 // minutes, what, problems)
     return found.with_columns(pl.col("at", "again") + pl.duration(minutes=pl.lit((nth - 1) * minutes), time_unit="us"))
+
+
+def _swap_spring_hours(chunk: Chunk, feed: Shape, found: pl.DataFrame) -> pl.DataFrame:
+    """Where a spring day's hour 2 is empty and its hour 3 is not, the file names an hour by the clock at its end."""
+    series = [name for name in ("source_file", *feed.key) if name in chunk.rows]
+    hour, empty, day = pl.col("hour"), pl.col("empty"), [*series, "day"]
+    rows = found.hstack(chunk.rows.select(series)).with_columns(empty=_is_empty(chunk, feed))
+    has_empty_2 = ((hour == 2).any() & ~((hour == 2) & ~empty).any()).over(day)
+    swapped = has_empty_2 & (pl.col("skipped") & ~empty).any().over(day) & hour.is_in([2, 3])
+    at = pl.col("at")
+    return rows.select(
+        at=pl.when(swapped & (hour == 3)).then(at - changes.HOUR).otherwise(at),
+        again="again",
+        skipped=pl.when(swapped).then(hour == 2).otherwise("skipped"),
+    )
 
 
 def _parse_ordinals(
@@ -138,6 +177,8 @@ def _parse_stamps(chunk: Chunk, column: str, needed: bool, problems: Problems) -
             chunk.refuse(problems, blank, column, NEEDED)
     if column in ("interval_start", "trade_date", "start") and not chunk.style.day_first:
         _warn_if_day_first(chunk, column, read["wall"], problems)
+    if column in ("interval_start", "start", "end", "submitted_at"):
+        _count_offsets(chunk, column, read, problems)
     first = limits.FIRST_COD if column in ("cod", "effective_from") else limits.FIRST_TIME
     outside = read["wall"] < first
     if column not in _OPEN_ENDED:
@@ -149,6 +190,21 @@ def _parse_stamps(chunk: Chunk, column: str, needed: bool, problems: Problems) -
     wall = pl.col("wall").clip(upper_bound=limits.NEVER)
     rounded = wall if column in ("end_date", "retired_on") else wall.dt.round("1s")
     return read.with_columns(wall=pl.when(~outside).then(rounded))
+
+
+def _count_offsets(chunk: Chunk, column: str, read: pl.DataFrame, problems: Problems) -> None:
+    """Counts by source the times whose zone is given, and those assumed to be Pacific. Stated Pacific is neither."""
+    zone, sources = "UTC" if column in chunk.style.utc else chunk.style.zone, chunk.rows["source_file"]
+    if zone == PACIFIC:
+        return
+    counts = pl.col("wall", "offset").count()
+    if is_constant(sources):
+        found = [(sources[0], read["wall"].count(), read["offset"].count())]
+    else:
+        found = read.group_by(sources).agg(counts).rows()
+    for source, times, with_offset in found:
+        given = times if zone else min(with_offset, times)
+        problems.count_offsets(source, given, times - given)
 
 
 def _warn_if_day_first(chunk: Chunk, column: str, wall: pl.Series, problems: Problems) -> None:

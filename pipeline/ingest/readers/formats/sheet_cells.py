@@ -1,0 +1,66 @@
+"""What a sheet shows in a cell without storing it there: a merged cell's value, and a date counted from 1904."""
+
+import re
+from collections.abc import Mapping
+from datetime import timedelta
+
+import polars as pl
+
+from firmcap.pipeline.core.clock.stamps import stamp
+from firmcap.pipeline.ingest.readers.formats.grid import Grid
+from firmcap.pipeline.ingest.readers.problems import Problems
+from firmcap.schemas.feeds import FEEDS
+from firmcap.schemas.table import shape
+
+_DATES = {column.name for model in FEEDS.values() for column in shape(model).columns if column.dtype.is_temporal()}
+_DATES |= {"trade_date", "interval_end", "month"}
+_FROM_1900_TO_1904 = timedelta(days=1462)
+
+
+def fill_merged(
+    grid: Grid, rows: pl.DataFrame, cells: pl.DataFrame, places: Mapping[str, int], margin: int, problems: Problems
+) -> pl.DataFrame:
+    """Gives each of `rows` the value of a merged cell that covers it. `cells` is the whole sheet under the header.
+
+    A cell that is merged to the right from the table's first column, `margin`, is a heading and stays where it is.
+    """
+    first, read = cells["source_line"][0], set(places.values())
+    filled: dict[int, list[str | None]] = {}
+    for top, bottom, left, right in grid.merged:
+        if first <= top < first + cells.height and 0 <= left < cells.width - 1:
+            for place in read.intersection(range(left + (top == bottom), (left if left <= margin else right) + 1)):
+                column = filled[place] = filled.get(place) or cells[:, place].to_list()
+                start, end = top - first, min(bottom - first + 1, cells.height)
+                column[start:end] = [cells[start, left]] * (end - start)
+    if not filled:
+        return rows
+    at = rows["source_line"] - first
+    mended = rows.with_columns(
+        pl.Series(name, filled[place], pl.String).gather(at) for name, place in places.items() if place in filled
+    )
+    changed = rows.filter(pl.any_horizontal(mended[name].ne_missing(rows[name]) for name in places))
+    if changed.height:
+        text = "a merged cell gives its value to each row and column that it covers."
+        problems.warn_rows(changed.with_columns(source_file=pl.lit(grid.name)), text)
+        problems.corrected.append("A merged cell of a workbook fills all that it covers. Before, the rest was blank.")
+    return mended
+
+
+def count_from_1904(rows: pl.DataFrame, problems: Problems) -> pl.DataFrame:
+    """Rewrites the bare serial numbers in the date columns of a workbook that counts its days from 1904."""
+    for name in (name for name in rows.columns if name.split()[0] in _DATES):
+        # Only a plant's age reaches back to serials of under five digits. Elsewhere 1700 is a time or a year.
+        digits = "{3,5}" if name in ("cod", "effective_from") else "{5}"
+        serials = rows[name].filter(rows[name].str.contains(rf"^\s*[0-9]{digits}([.,][0-9]+)?\s*$")).unique()
+        if dates := {serial: date_from_1904(serial, problems) for serial in serials}:
+            rows = rows.with_columns(pl.col(name).replace(dates))
+    return rows
+
+
+def date_from_1904(text: str, problems: Problems) -> str:
+    """A bare serial number of such a workbook as a date. Any other text stays as it is."""
+    found = stamp(text) if re.fullmatch(r"\s*[0-9]{3,5}([.,][0-9]+)?\s*", text) else None
+    if found is None:
+        return text
+    problems.corrected.append("A bare serial in a workbook that counts from 1904 is no longer four years early.")
+    return str(found[0] + _FROM_1900_TO_1904)

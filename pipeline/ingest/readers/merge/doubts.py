@@ -1,0 +1,73 @@
+"""Warnings that only a whole feed can show. The view `feed` has its rows."""
+
+from collections.abc import Sequence
+
+import polars as pl
+
+from firmcap.pipeline.core.clock import PACIFIC
+from firmcap.pipeline.core.context import StepContext
+from firmcap.pipeline.core.errors import some
+from firmcap.pipeline.ingest.readers.parsed_file import ParsedFile, series_columns
+from firmcap.pipeline.ingest.readers.problems import Problems, format_cell, quote
+from firmcap.schemas.table import Shape
+
+# A file that gives offsets only in the autumn's repeated hour is plainly on the Pacific clock.
+_LEAST_SHARE_WITH_OFFSETS = 0.1
+
+
+def warn_of_twin_ids(context: StepContext, feed: Shape, parsed_files: Sequence[ParsedFile]) -> None:
+    """Warns of IDs in one column that differ only in case, spacing or punctuation."""
+    names = [column.name for column in feed.columns if column.metadata.get("kind") == "id" and column.name != "value"]
+    if feed.metadata.get("large"):
+        # The spans name each series, which spares a pass over the rows.
+        rows = [(span[1], span[0]) for parsed in parsed_files for span in parsed.spans]
+        context.register("series", pl.DataFrame(rows, dict.fromkeys([*names, "source_file"], pl.String), orient="row"))
+        context.alias("named", "select *, null::bigint as source_line from series")
+    elif names:
+        context.alias("named", f"select {', '.join(names)}, source_file, source_line from feed")
+    twins = context.select("readers/twin_ids").fetchall() if names else []
+    for column in dict.fromkeys(column for column, _, _ in twins):
+        groups = [(ids, places) for name, ids, places in twins if name == column]
+        ids, places = groups[0]
+        others = [" and ".join(map(quote, ids)) for ids, _ in groups[1:]]
+        context.warn(
+            f"{feed.name}, column {column}: {some([*map(quote, ids)])} differ only in case or punctuation, and count "
+            f"as different ones. If they are one, spell it one way. See {' and '.join(places[:8])}."
+            + (f" So do {some(others, most=20)}." if others else "")
+        )
+
+
+def warn_of_doubled_showings(context: StepContext, parsed_files: Sequence[ParsedFile], problems: Problems) -> None:
+    """Warns of showings that two sources both give, and that add up only because one lacks the LSE or product."""
+    without_product = [source for parsed in parsed_files for source in parsed.without_product]
+    doubled = context.select("readers/doubled_showings", without_product=without_product)
+    for source, other, count, line, resource, start, mw in doubled.fetchall():
+        problems.warn(
+            source,
+            "the same resource, dates and MW are shown in two files, and add up because one of them lacks the lse or "
+            "the product. If they are one export twice, remove one.",
+            f"{count:,} row{'s' * (count > 1)} also in {other}, such as line {line}: {quote(resource)}, "
+            f"{format_cell(mw)} MW from {start}",
+        )
+
+
+def warn_of_missing_offsets(feed: Shape, parsed_files: Sequence[ParsedFile], problems: Problems) -> None:
+    """Says which zone was assumed for a source's times, if other times of the same resource or feed have offsets."""
+    counts = {source: count for parsed in parsed_files for source, count in parsed.offsets.items()}
+    zoned = {source for source, (n, bare) in counts.items() if n and n >= _LEAST_SHARE_WITH_OFFSETS * (n + bare)}
+    series = [(source, "") for parsed in parsed_files for source in parsed.rows if source in counts]
+    if feed.metadata.get("large") and series_columns(feed):
+        series = [(span[0], span[1]) for parsed in parsed_files for span in parsed.spans if span[0] in counts]
+    zoned_in = {name: source for source, name in series if source in zoned}
+    details: dict[str, str] = {}
+    for source, name in series:
+        if counts[source][1] and name in zoned_in:
+            where = "its other times" if zoned_in[name] == source else f"those in {zoned_in[name]}"
+            details.setdefault(source, f"{quote(name)}, unlike {where}" if name else f"unlike {where}")
+    for source, detail in details.items():
+        problems.warn(
+            source,
+            f"times without an offset are assumed to be Pacific time ({PACIFIC}). Confirm or correct that with "
+            'time_zone, such as "UTC", under [[inputs.files]] in firmcap.toml.',
+            detail,
+        )

@@ -1,0 +1,127 @@
+"""Files that can be read, and that are probably not what was meant."""
+
+import gzip
+
+import polars as pl
+import pytest
+
+from firmcap.pipeline.ingest.readers import fast_parquet
+from tests.ingest.readers.kit import OUTAGES, put, utc, zipped
+
+QC = "resource_id,year,month,qc_mw\nB,2025,7,1\nA,2025,6,1090\nA,2025,7,1091.5\nA,2025,8,"
+OUT = "outage_id,resource_id,outage_type,nature_of_work,curtailment_mw,start,end\n"
+OUT += "1,A,forced,ICCP,5,7/1/2024 1:00,7/12/2024 10:00\n2,B,forced,ICCP,5,7/1/2024 1:00,"
+SHOWN = "resource_id,start_date,end_date,shown_mw"
+JULY = "A,2024-07-01,2024-07-31"
+METER = "resource_id,interval_start,mwh,interval_minutes"
+
+
+def warnings(study, feed, about):
+    study.table(feed)
+    return [warning for warning in study.warnings if about in warning]
+
+
+@pytest.mark.parametrize(
+    ("feed", "data", "line"),
+    [
+        ("declared_qc", QC + "1", 5),
+        ("declared_qc", QC + "109", 5),
+        ("declared_qc", QC + "1092.", 5),
+        ("declared_qc", gzip.compress((QC + "1").replace(",", "\t").encode()), 5),
+        ("declared_qc", zipped({"a.csv": (QC + "1").replace("\n", "\r\n").encode("utf-16")}), 5),
+        ("declared_qc", "resource_id,year,OCT,NOV,DEC\nA,2025,1090,1091,1", 2),
+        ("resources", "resource_id,fuel,pmax_mw\nA,gas,500\nB,gas,320\nC,gas,4", 4),
+        ("elcc", "fuel,year,month,factor\nwind,2026,1,0.14\nwind,2026,2,0", 3),
+        ("meter", "resource_id,interval_start,mwh\nA,2024-07-01 10:00,5\nA,2024-07-01 11:00,", 3),
+        ("outages", OUT, 3),
+        ("outages", OUT + "7/12/2024", 3),
+        ("showings", f"{SHOWN},lse\n{JULY},5,NORTH\n{JULY},5,NOR", 3),
+        ("system_load", "Demand 07/01/2024,00:00,00:05,00:10\nDemand,21000,21100,21", 2),
+        ("declared_qc", QC + "1\n", None),
+        ("declared_qc", QC + "1092.5", None),
+        ("declared_qc", QC + "985", None),
+        ("declared_qc", QC.replace("A,2025,8", "B,2025,8") + "1", None),
+        ("outages", OUT + "7/2/2024 9:00", None),
+        ("resources", "resource_id,fuel,pmax_mw,note\nA,gas,500,long text\nC,gas,4,lo", None),
+    ],
+)
+def test_a_last_value_that_may_be_cut(study, feed, data, line):
+    put(study, feed, "a", data)
+    found = warnings(study, feed, "may be cut short")
+    assert [f"(line {line}: " in warning for warning in found] == [True] * bool(line)
+
+
+@pytest.mark.parametrize(
+    ("feed", "header", "row", "twins"),
+    [
+        ("resources", "resource_id,fuel,pmax_mw", "{},gas,5", ("GAS", "Gas")),
+        ("resources", "resource_id,fuel,pmax_mw", "{},gas,5", ("P_7_UNIT 1", "P_7_UNIT_1")),
+        ("outages", OUTAGES, "{},A,forced,ICCP,7/1/2024,,5", ("OMS-1", "oms-1")),
+        ("meter", METER, "{},2024-07-01 10:00,5,60", ("PV", "pv")),
+        ("showings", f"{SHOWN},lse", JULY + ",5,{}", ("PG&E", "PGE")),
+    ],
+)
+def test_ids_that_differ_only_in_case_are_both_named(study, feed, header, row, twins):
+    for name, twin in zip("ab", twins, strict=True):
+        study.feed(feed, f"{header}\n{row.format(twin)}", f"{name}.csv")
+    [warning] = warnings(study, feed, "differ only in case")
+    assert all(said in warning for said in (*map(repr, twins), "a.csv", "b.csv"))
+
+
+def test_a_mark_between_digits_tells_ids_apart(study):
+    study.feed("resources", "resource_id,fuel,pmax_mw\nU_1_2,gas,5\nU_12,gas,5").table("resources")
+    assert study.warnings == []
+
+
+@pytest.mark.parametrize(
+    ("other", "is_doubled"),
+    [
+        (f"{SHOWN},product\n{JULY},30,local", True),
+        (f"{SHOWN},product\n{JULY},50,local", True),
+        (f"{SHOWN},lse\n{JULY},30,N", True),
+        ("resource_id,month,shown_mw\nA,2024-07,20", True),
+        (f"{SHOWN},product,lse\n{JULY},30,local,W", False),
+        (f"{SHOWN},product,lse\n{JULY},30,system,N", False),
+        (f"{SHOWN},product\n{JULY},31,local", False),
+    ],
+)
+def test_one_export_twice_without_a_column(study, other, is_doubled):
+    study.feed("showings", f"{SHOWN},product,lse\n{JULY},30,local,N\n{JULY},20,local,S", "a.csv")
+    found = warnings(study.feed("showings", other, "b.csv"), "showings", "shown in two files")
+    assert ["b.csv (1 row also in inputs/showings/a.csv, such as line 2" in w for w in found] == [True] * is_doubled
+
+
+@pytest.mark.parametrize("name", ["a.csv", "a.parquet"])
+def test_the_zone_that_is_assumed_among_files_with_offsets(study, monkeypatch, name):
+    monkeypatch.setattr(fast_parquet, "LEAST_ROWS", 1)
+    zoned = pl.DataFrame({"resource_id": "A", "interval_start": [utc(2024, 7, 1)], "mwh": 1.0, "interval_minutes": 60})
+    study.feed("meter", zoned, name).feed("meter", f"{METER}\nB,2024-07-01 10:00,5,60", "b.csv")
+    assert warnings(study, "meter", "offset") == []
+    [warning] = warnings(study.feed("meter", f"{METER}\nA,2024-08-01 10:00,5,60", "c.csv"), "meter", "offset")
+    assert f"inputs/meter/c.csv ('A', unlike those in inputs/meter/{name})" in warning
+    assert "Pacific time (America/Los_Angeles)" in warning
+    study.settings('[[inputs.files]]\npath = "meter/c.csv"\ntime_zone = "America/Los_Angeles"')
+    assert warnings(study, "meter", "offset") == []
+
+
+def test_the_zone_that_is_assumed_among_rows_with_offsets(study):
+    study.feed("outages", f"{OUTAGES}\n1,A,forced,ICCP,2024-07-01T10:00Z,2024-07-01 12:00,5")
+    assert "(unlike its other times)" in warnings(study, "outages", "offset")[0]
+
+
+@pytest.mark.parametrize(
+    ("feed", "header", "empty"),
+    [
+        ("system_load", "Date,HR,CAISO", ""),
+        ("system_load", "Date,HR,CAISO", "0"),
+        ("system_load", "trade_date,hour_ending,wind_mw", ""),
+        ("load_forecast", "trade_date,hour_ending,load_mw", ""),
+    ],
+)
+@pytest.mark.parametrize("unused", [2, 3])
+def test_a_spring_day_of_24_rows_loses_its_empty_one(study, feed, header, empty, unused):
+    rows = [f"3/10/2024,{hour},{empty if hour == unused else hour**2}" for hour in (1, 2, 3, 4)]
+    table = study.feed(feed, "\n".join([header, *rows])).table(feed).sort("interval_start")
+    found = table.select("interval_start", pl.coalesce("^.*_mw$")).rows()
+    assert found == [(utc(2024, 3, 10, 8), 1), (utc(2024, 3, 10, 9), (5 - unused) ** 2), (utc(2024, 3, 10, 10), 16)]
+    assert f"(line {unused + 1}): an empty row for the skipped spring hour is dropped" in study.warnings[0]

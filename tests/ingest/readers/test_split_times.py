@@ -1,0 +1,104 @@
+"""A date in one column and its time in another."""
+
+from datetime import date, time
+
+import polars as pl
+import pytest
+
+from tests.ingest.readers.kit import corrections, put, refusal, styled, utc
+
+OTHERS = "outage_id,resource_id,outage_type,nature_of_work,curtailment_mw"
+SIXTEEN_HOURS = [(utc(2024, 7, 2, 0), utc(2024, 7, 2, 16))]
+
+
+def outages(study, header, *rows):
+    lines = [f"{OTHERS},{header}", *(f"{n},A,forced,PLANT_TROUBLE,5,{row}" for n, row in enumerate(rows))]
+    return study.feed("outages", "\n".join(lines)).table("outages").select("start", "end").rows()
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("start,start time,end,end time", "7/1/2024, 17:00, 7/2/2024, 09:00"),
+        ("Start Time,End Time,Start Date,End Date", "5:00 PM,9 AM,2024-07-01,2024-07-02"),
+        (
+            "CURTAILMENT START DATE,CURTAILMENT START TIME,CURTAILMENT END DATE,CURTAILMENT END TIME",
+            "45474,1700,45475,900",
+        ),
+        ("start,time,end,time", "7/1/2024,17:00,7/2/2024,09:00"),
+        ("start,,end,", "7/1/2024,17:00,7/2/2024,09:00"),
+        ("start,start hour,end,end hour", "7/1/2024 0:00,17:00:00,7/2/2024 0:00,0.375"),
+        ("start,start time (UTC),end,end time (UTC)", "7/1/2024,24:00,7/2/2024,16:00"),
+        ("start,start_time,end,end_time", "7/1/2024,7/1/2024 17:00,7/2/2024,2024-07-02T09:00"),
+        ("start,start_hour,end,end_hour", "7/1/2024 17:00,18,7/2/2024 09:00,10"),
+        ("start,start time,end,end time", "7/1/2024 17:00,17:00,7/2/2024 09:00,"),
+    ],
+)
+def test_an_outage_in_halves(study, header, row):
+    assert outages(study, header, row) == SIXTEEN_HOURS
+    assert study.warnings == []
+
+
+def test_the_correction_is_noted_only_where_rows_change_and_survives_the_cache(study):
+    outages(study, "start,start time,end,end time", "7/1/2024,00:00,7/2/2024 09:00,09:00")
+    assert corrections(study, "outages") == []
+    outages(study, "start,start time,end,end time", "7/1/2024,17:00,7/2/2024,09:00")
+    study.feed("outages", f"{OTHERS},start,end\n9,B,forced,ICCP,1,7/1/2024,7/2/2024", "more.csv")
+    assert "read as one time" in corrections(study, "outages")[0]
+
+
+def test_an_end_date_without_its_time_is_not_still_out(study):
+    rows = outages(study, "start date,start time,end date,end time", "7/1/2024,17:00,7/3/2024,", "7/1/2024,17:00,,")
+    assert [end for _, end in rows] == [utc(2024, 7, 3, 7), None]
+    assert "(line 2): end has a date and no time" in study.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "row", ["7/1/2024,17:00,,09:00", "7/1/2024,17:00,7/2/2024,noonish", "7/1/2024,17:00,7/2/2024,9"]
+)
+def test_half_a_time_is_refused(study, row):
+    study.feed("outages", f"{OTHERS},start,start time,end,end time\n1,A,forced,ICCP,5,{row}")
+    assert "line 2, column end + end time (end)" in refusal(study, "outages")
+
+
+def test_times_that_cannot_be_paired_are_named(study):
+    outages(study, "start,end,Off at", "7/1/2024,7/2/2024,17:00")
+    assert "('Off at'): a column of clock times is not read" in study.warnings[0]
+    assert outages(study, "start,start time,end", "2024-07-02T00:30Z,17:30,")[0][0] == utc(2024, 7, 2, 0, 30)
+    assert "start has times of its own, which differ" in study.warnings[0]
+
+
+def test_a_cut_may_have_one_date_for_both_times(study):
+    study.feed("transmission_cuts", "resource_id,date,start time,end time,cut_mw,firm\nA,7/1/2024,17:00,24:00,5,no")
+    assert study.table("transmission_cuts").select("start", "end").rows() == [(utc(2024, 7, 2), utc(2024, 7, 2, 7))]
+
+
+@pytest.mark.parametrize(
+    ("header", "first"),
+    [
+        ("Date,Time", 17),
+        ("interval_start,time", 17),
+        ("trade_date,interval_start", 17),
+        ("Interval Start Date,Interval Start Time", 17),
+        ("date,start time", 17),
+        ("date,end time", 18),
+    ],
+)
+def test_a_meter_in_halves(study, header, first):
+    study.feed("meter", f"resource_id,{header},mwh\nA,7/1/2024,{first}:00,1\nA,7/1/2024,{first + 1}:00,2")
+    assert study.table("meter")[:, 1:3].rows() == [(utc(2024, 7, 2, 0), 1), (utc(2024, 7, 2, 1), 2)]
+
+
+def test_times_that_run_to_24_are_doubted_as_starts(study):
+    study.feed("reserves", "date,time,reg_up_mw,spin_mw,non_spin_mw\n7/1/2024,23:00,1,1,1\n7/1/2024,24:00,1,1,1")
+    study.table("reserves")
+    assert 'set stamps = "end"' in study.warnings[0]
+
+
+@pytest.mark.parametrize("date_1904", [False, True])
+def test_date_and_time_cells(study, date_1904):
+    rows = [["date", "time", "load_mw"], [date(2024, 7, 1), time(0), 1], [date(2024, 7, 1), time(17, 5), 2]]
+    put(study, "system_load", "a.xlsx", styled(rows, date_1904=date_1904))
+    study.feed("load_forecast", pl.DataFrame(rows[1:], rows[0], orient="row"), "a.parquet")
+    for feed in ("system_load", "load_forecast"):
+        assert study.table(feed)["interval_start"].to_list() == [utc(2024, 7, 1, 7), utc(2024, 7, 2, 0, 5)]
