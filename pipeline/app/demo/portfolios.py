@@ -34,7 +34,7 @@ class Portfolio:
 PORTFOLIOS = (
     Portfolio(1.05, 1, 1),  # Long all year.
     Portfolio(1.05, 1, 0.8, buys_oversold=True),
-    Portfolio(1.3, 1, 0, spike=0.15),  # Short in one hour.
+    Portfolio(1.3, 1, 0, spike=0.13),  # Short in one hour.
     Portfolio(0.75, 0.2, 2.4),  # Short of charging energy.
     Portfolio(0.7, 2.6, 1.7),  # Short of stored energy.
     Portfolio(0.95, 0.6, 0.6, buys_oversold=True),

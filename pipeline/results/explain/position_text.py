@@ -39,7 +39,7 @@ def _requirements(found: Row) -> Iterator[str]:
     margin = f"(1 + {found['reserve_margin']:g})"
     for row in found["requirements"]:
         what = f"In {row['local_area']}" if row["local_area"] else f"At its peak, HE{row['hour_ending']},"
-        how = "as NQC" if row["local_area"] else f"of load × {margin}"
+        how = "× the area's August NQC / DQC" if row["local_area"] else f"of load × {margin}"
         yield paragraph(f"{what} it needs {mw(row['required_mw'])} MW: {mw(row['given_mw'])} MW {how} ({_at(row)}).")
     if found["peak_day"]:
         yield paragraph(

@@ -5,7 +5,6 @@ from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.steps import step
-from firmcap.pipeline.methods.fleet.names import warn_of_near_names
 from firmcap.pipeline.methods.position.forecasts import find_forecast_problems
 from firmcap.pipeline.methods.position.scope import past_year, without_feed, without_fleet
 from firmcap.pipeline.methods.qc.percentile import define_sas_percentile
@@ -16,7 +15,6 @@ from firmcap.schemas import position as tables
 def lse_requirements(context: StepContext) -> Relation:
     if problems := find_forecast_problems(context, context.year):
         raise FirmcapError("\n".join(problems))
-    warn_of_near_names(context, "lse_forecast", "lse")
     margin = context.rule("position.reserve_margin")
     return context.select("position/lse_requirements", year=context.year, margin=margin)
 

@@ -11,7 +11,7 @@ from firmcap.pipeline.results.outputs.reported import ReportContext
 from firmcap.pipeline.results.positions import SHORT_MW, TESTS, describe_position, name_test
 from firmcap.pipeline.results.report.position.tables import LEVELS
 
-_SERIES = ("required_mw", "firm_mw", "wind_mw", "solar_mw", "storage_mw", "charging_mw")
+_SERIES = ("required_mw", "firm_mw", "wind_mw", "solar_mw", "storage_mw", "charging_mw", "position_mw")
 # A position beyond this share of its requirement takes the darker colour.
 _WIDE_SHARE = 0.1
 
@@ -49,7 +49,7 @@ def position_board(built: ReportContext, positions: pl.DataFrame, stacks: pl.Dat
 def _cell(position: Row) -> Row:
     """A position with as many decimals as it takes not to read as 0."""
     mw = position["position_mw"]
-    tone = ("short" if mw <= SHORT_MW else "long") + " far" * (abs(mw) > _WIDE_SHARE * position["required_mw"])
+    tone = ("short" if mw <= SHORT_MW else "met") + " far" * (abs(mw) > _WIDE_SHARE * position["required_mw"])
     places = 0 if abs(mw) >= 9.95 or abs(mw) < -SHORT_MW else 1 if abs(mw) >= 0.095 else 2
     return {"mw": mw, "tone": tone, "text": number(mw, f"+,.{places}f").replace("-", "−")}
 

@@ -115,6 +115,6 @@ def _describe_fleet(positions: pl.DataFrame) -> str:
     worst, short = positions.sort("position_mw", "month").row(0, named=True), positions.filter(_IS_SHORT).height
     amount = f"{number(abs(worst['position_mw']))} MW in {month_name[worst['month']]}"
     if not short:
-        return f"The whole fleet meets the slice test in each month tested, and has least to spare, {amount}."
+        return f"The whole fleet meets the slice test in each month tested. Its least surplus is {amount}."
     text = f"The whole fleet is short in {short} of {count(positions.height, 'month')}, by up to {amount}."
     return f"{text} {worst['note'] or ''}".strip()

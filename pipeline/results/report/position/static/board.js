@@ -4,8 +4,9 @@ const board = document.getElementById("board");
 const panel = document.getElementById("board-month");
 const LAYERS = [["firm_mw", "Firm", "#8a96a3"], ["wind_mw", "Wind", "#56b4e9"], ["solar_mw", "Solar", "#f0c842"], ["storage_mw", "Storage", "#009e73"]];
 const [INK, SHORT] = ["#1b2733", "#d55e00"];
-const [WIDTH, HEIGHT, LEFT, TOP, BOTTOM] = [1000, 380, 80, 28, 52];
+const [HEIGHT, LEFT, TOP, BOTTOM] = [380, 56, 32, 52];
 const mw = (value, places = 2) => value.toLocaleString("en-US", { minimumFractionDigits: places, maximumFractionDigits: places, signDisplay: "negative" });
+let redraw = () => {};
 
 function element(name, attributes = {}, ...children) {
   const drawn = ["svg", "g", "rect", "path", "text", "title"].includes(name);
@@ -24,19 +25,19 @@ function hoursOf(stack) {
   });
 }
 
-function drawStack(hours, bindingHour) {
+function drawStack(hours, bindingHour, width) {
   const most = Math.max(1, ...hours.flatMap((hour) => [hour.supply, hour.required_mw]));
   const magnitude = 10 ** Math.floor(Math.log10(most / 6));
   const step = [1, 2, 5, 10].map((times) => times * magnitude).find((size) => most / size <= 7);
   const ticks = Math.ceil(most / step);
   const y = (value) => HEIGHT - BOTTOM - (value / (ticks * step)) * (HEIGHT - BOTTOM - TOP);
-  const band = (WIDTH - LEFT) / 24;
+  const band = (width - LEFT) / 24;
   const x = (ending) => LEFT + (ending - 1) * band;
-  const bar = (hour, from, to, fill) => element("rect", { x: x(hour.ending) + 2, width: band - 4, y: y(to), height: y(from) - y(to), fill });
-  const svg = element("svg", { viewBox: `0 0 ${WIDTH} ${HEIGHT}` }, element("text", { x: LEFT - 8, y: 15, "text-anchor": "end" }, "MW"));
+  const bar = (hour, from, to, fill) => element("rect", { x: x(hour.ending) + band * 0.05, width: band * 0.9, y: y(to), height: y(from) - y(to), fill });
+  const svg = element("svg", { viewBox: `0 0 ${width} ${HEIGHT}` }, element("text", { x: LEFT - 8, y: 15, "text-anchor": "end" }, "MW"));
   for (let tick = 0; tick <= ticks; tick++) {
     const at = y(tick * step);
-    svg.append(element("path", { d: `M${LEFT} ${at}H${WIDTH}`, stroke: "#e4e8ec" }), element("text", { x: LEFT - 8, y: at + 4, "text-anchor": "end" }, mw(tick * step, step < 1 ? 1 : 0)));
+    svg.append(element("path", { d: `M${LEFT} ${at}H${width}`, stroke: "#e4e8ec" }), element("text", { x: LEFT - 8, y: at + 4, "text-anchor": "end" }, mw(tick * step, step < 1 ? 1 : 0)));
   }
   for (const hour of hours) {
     const figures = [["required_mw", "Required"], ...LAYERS].map(([name, label]) => `${label} ${mw(hour[name])}`);
@@ -45,11 +46,13 @@ function drawStack(hours, bindingHour) {
     for (const [name, , colour] of LAYERS) if (hour[name] > 0) column.append(bar(hour, base, (base += hour[name]), colour));
     if (hour.short) column.append(bar(hour, hour.supply, hour.required_mw, SHORT));
     const binds = hour.ending === bindingHour ? { style: `fill: ${INK}; font-weight: 700; text-decoration: underline` } : {};
-    svg.append(column, element("text", { x: x(hour.ending) + band / 2, y: HEIGHT - BOTTOM + 20, "text-anchor": "middle", ...binds }, hour.ending));
+    svg.append(column);
+    if (band > 20 || hour.ending % 3 === (bindingHour ?? 0) % 3) svg.append(element("text", { x: x(hour.ending) + band / 2, y: HEIGHT - BOTTOM + 20, "text-anchor": "middle", ...binds }, hour.ending));
   }
-  const line = hours.map((hour, at) => `${at ? "V" : `M${LEFT} `}${y(hour.required_mw)}H${x(hour.ending + 1)}`).join("");
-  svg.append(element("path", { d: line, fill: "none", stroke: INK, "stroke-width": 2.5 }));
-  svg.append(element("text", { x: (LEFT + WIDTH) / 2, y: HEIGHT - 6, "text-anchor": "middle" }, "Hour ending"));
+  const line = (above) => hours.map((hour, at) => `${at ? "V" : `M${LEFT} `}${y(Math.max(0, hour.required_mw + above))}H${x(hour.ending + 1)}`).join("");
+  svg.append(element("path", { d: line(hours[0].position_mw), fill: "none", stroke: INK, "stroke-width": 1.25, "stroke-dasharray": "4 3" }));
+  svg.append(element("path", { d: line(0), fill: "none", stroke: INK, "stroke-width": 2.5 }));
+  svg.append(element("text", { x: (LEFT + width) / 2, y: HEIGHT - 6, "text-anchor": "middle" }, "Hour ending"));
   return svg;
 }
 
@@ -58,12 +61,14 @@ function showDay(month, title) {
   const entry = (label, style) => element("span", {}, element("b", { style }), label);
   panel.querySelector(".key").replaceChildren(
     entry("Required", `height: 3px; vertical-align: .2rem; background: ${INK}`),
+    entry("Required + position", `height: 0; vertical-align: .2rem; border-top: 2px dashed ${INK}; border-radius: 0`),
     ...LAYERS.filter(([name]) => hours.some((hour) => hour[name] > 0)).map(([, label, colour]) => entry(label, `background: ${colour}`)),
     ...(hours.some((hour) => hour.short) ? [entry("Shortfall", `background: ${SHORT}`)] : []),
   );
   const plot = panel.querySelector(".plot");
   plot.setAttribute("aria-label", `${title}: supply against the requirement in 24 hours. The table below has the figures.`);
-  plot.replaceChildren(drawStack(hours, month.binding_hour));
+  redraw = () => plot.replaceChildren(drawStack(hours, month.binding_hour, Math.max(300, plot.clientWidth)));
+  redraw();
   const columns = [["required_mw", "Required"], ...LAYERS, ["charging_mw", "Charging"]];
   const row = (name, cells) => element("tr", {}, ...cells.map((text) => element(name, { class: "n" }, text)));
   panel.querySelector("thead").replaceChildren(row("th", ["HE", ...columns.map(([, label]) => label)]));
@@ -78,8 +83,8 @@ function showMonth(key) {
   panel.querySelector("h3").textContent = title;
   panel.querySelector("dl").replaceChildren(...month.tests.flatMap(([test, words, short]) => [element("dt", short ? { class: "short" } : {}, test), element("dd", {}, words)]));
   panel.querySelector(".day").hidden = !month.stack;
-  if (month.stack) showDay(month, title);
   panel.hidden = false;
+  if (month.stack) showDay(month, title);
 }
 
 function showTest(test) {
@@ -95,5 +100,6 @@ board.addEventListener("click", (event) => {
     panel.scrollIntoView({ block: "nearest", behavior: "smooth" });
   }
 });
+addEventListener("resize", () => redraw());
 showTest(board.querySelector("[data-test]").dataset.test);
 showMonth(data.first);
