@@ -6,7 +6,6 @@ from dataclasses import asdict, replace
 from datetime import UTC, datetime
 from pathlib import Path
 
-from firmcap.pipeline.core import graph
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.freshness import settings_of, staleness
@@ -19,7 +18,9 @@ from firmcap.pipeline.core.store.records import Snapshot
 from firmcap.pipeline.core.store.store import FORMAT, Store
 from firmcap.pipeline.core.store.writer import Writer
 from firmcap.pipeline.results.outputs.csv_files import write_csv
-from firmcap.pipeline.results.sanity import doubts
+from firmcap.pipeline.results.outputs.finish import run_checks
+from firmcap.pipeline.results.outputs.reported import ReportContext
+from firmcap.pipeline.results.report.review.text import review_text
 
 
 def publish(layout: Layout, year: int) -> tuple[Version, bool]:
@@ -33,7 +34,7 @@ def publish(layout: Layout, year: int) -> tuple[Version, bool]:
         if earlier and (latest := _latest(store, year)) and _substance(latest.snapshot) == _substance(snapshot):
             return latest, False
         # Once the version exists, it is what the checks compare with.
-        failed_checks = doubts(build, graph.tables(build, PRODUCT))
+        failed_checks = run_checks(build, PRODUCT)
         _write_version(built, store, max(earlier, default=0) + 1, inputs, files, failed_checks)
         return published.read_version(store, year), True
 
@@ -108,13 +109,15 @@ def _write_version(
     draft.mkdir()
     listing = draft / f"{LIST}.csv"
     write_csv(built, LIST, listing)
+    review = draft / "review.txt"
+    review.write_text(review_text(ReportContext(store, built.snapshot, {}, failed_checks)), encoding="utf-8")
     manifest = {
         "number": number,
         "published_at": datetime.now(UTC).isoformat(timespec="seconds"),
         "failed_checks": failed_checks,
         "snapshot": asdict(built.snapshot),
         "inputs": inputs,
-        "files": {f"{built.year}/{number}/{listing.name}": file_hash(listing), **files},
+        "files": {f"{built.year}/{number}/{path.name}": file_hash(path) for path in (listing, review)} | files,
     }
     text = json.dumps(manifest, indent=1).encode()
     (draft / MANIFEST).write_bytes(text)
