@@ -1,3 +1,4 @@
+import gc
 from pathlib import Path
 
 import pytest
@@ -15,6 +16,8 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+# As the command does: the libraries' many objects live to the end, and looking through them often is wasted.
+gc.set_threshold(200_000, 20, 50)
 
 
 @pytest.fixture(scope="session")

@@ -10,7 +10,7 @@ import polars as pl
 from firmcap.pipeline.core import discovery
 from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.store.records import Part
-from firmcap.schemas.table import Table, shape
+from firmcap.schemas.table import Table
 
 if TYPE_CHECKING:
     from firmcap.pipeline.core.build import Build
@@ -124,7 +124,7 @@ def step(
     """
 
     def register(compute: Compute) -> Compute:
-        name, subject = shape(model).name, compute.__module__.split(".")[3]
+        name, subject = vars(model.Config)["name"], compute.__module__.split(".")[3]
         _STEPS[name] = Step(
             name,
             subject,

@@ -8,12 +8,15 @@ from pandera.errors import SchemaError, SchemaErrors
 from firmcap.pipeline.core.database import Connection, Relation, identifier, scan
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.steps import Parts, Step
+from firmcap.pipeline.core.store.disk import file_hash
 from firmcap.pipeline.core.store.records import Part
 from firmcap.pipeline.core.store.writer import Writer
-from firmcap.schemas.table import shape
+from firmcap.schemas.table import Table, shape
 
 # Eight of DuckDB's row groups.
 _BATCH_ROWS = 8 * 122_880
+# The files that this process has validated, with their numbers of rows. The same bytes need not pass twice.
+_VALID_ROWS: dict[tuple[type[Table], str], int] = {}
 
 
 def stored(result: Relation | pl.DataFrame, step: Step, db: Connection, store: Writer) -> Parts:
@@ -25,12 +28,21 @@ def stored(result: Relation | pl.DataFrame, step: Step, db: Connection, store: W
     key = ", ".join(map(identifier, table.key))
     draft = store.draft()
     (relation.order(key) if key and step.ordered else relation).write_parquet(str(draft))
+    sha256 = file_hash(draft)
+    if (step.model, sha256) not in _VALID_ROWS:
+        _VALID_ROWS[step.model, sha256] = _checked(draft, step, db, key)
+    rows = _VALID_ROWS[step.model, sha256]
+    return Parts([Part(store.put(draft, sha256))] if rows else [], rows)
+
+
+def _checked(draft: Path, step: Step, db: Connection, key: str) -> int:
+    """The number of rows, once their values and their key have passed."""
     rows = _checked_rows(draft, step)
     if key and rows > 1:
         repeated = f"select row({key})::varchar from {scan(draft)} group by {key} having count(*) > 1 limit 1"
         if twice := db.sql(repeated).fetchall():
             raise _fault(step, f"two rows have the key {twice[0][0]}")
-    return Parts([Part(store.put(draft))] if rows else [], rows)
+    return rows
 
 
 def _checked_rows(draft: Path, step: Step) -> int:

@@ -8,7 +8,7 @@
 import json
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.layout import Layout
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
 
     from firmcap.pipeline.results.compare.comparison import Comparison
     from firmcap.pipeline.results.diff.changes import Difference
-    from firmcap.pipeline.results.explain import Explanation
 
 __all__ = ["FirmcapError", "Project"]
 
@@ -62,14 +61,24 @@ class Project:
         return tables.table(name)
 
     @explained()
-    def explain(self, resource: str, year: int | str, month: int | str | None = None) -> "Explanation":
+    def explain(
+        self,
+        resource: str | None = None,
+        year: int | str | None = None,
+        month: int | str | None = None,
+        *,
+        product: str = "nqc",
+        lse: str | None = None,
+    ) -> dict[str, Any]:
         """Does what `firmcap explain` does. It gives the JSON as a dict, which prints as the text.
 
-        `year` may be a published version, such as "2026@1".
+        `year` may be a published version, such as "2026@1". With `lse` in place of `resource` it explains a position.
         """
-        from firmcap.pipeline.results.explain import explain
+        from firmcap.pipeline.app.explain import explain
 
-        return explain(self._layout, resource, year, month)
+        if year is None:
+            raise FirmcapError("Give the year to explain.")
+        return explain(self._layout, resource, year, month, product, lse)
 
     @explained()
     def diff(self, before: int | str, after: int | str, month: int | str | None = None) -> "Difference":

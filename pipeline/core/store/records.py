@@ -52,9 +52,13 @@ class Record:
     def from_json(cls, data: dict[str, Any]) -> "Record":
         return _restored(cls, data, parts=[Part(**part) for part in data["parts"]])
 
+    def as_json(self) -> dict[str, Any]:
+        plain = {entry.name: getattr(self, entry.name) for entry in fields(self)}
+        return plain | {"parts": [asdict(part) for part in self.parts]}
+
     @cached_property
     def id(self) -> str:
-        return json_hash(asdict(self))[:32]
+        return json_hash(self.as_json())[:32]
 
     @cached_property
     def digest(self) -> str:

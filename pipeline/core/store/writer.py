@@ -97,7 +97,7 @@ class Writer(Store):
         return name
 
     def put_record(self, record: Record) -> None:
-        write_json(asdict(record), self.record_path(record.slot, record.id), self.scratch)
+        write_json(record.as_json(), self.record_path(record.slot, record.id), self.scratch)
 
     def memo(self, key: str) -> dict[str, Any] | None:
         """What `put_memo` kept under `key`, if it and its objects are still whole."""

@@ -26,7 +26,8 @@ def test_a_stored_project_opens_verifies_and_goes_on(tmp_path, number):
     assert megawatts(firmcap.Project(tmp_path).table("nqc_list")) == expected(30)
     assert megawatts(open_version(Store(study.layout.store), 2026).table("nqc_list")) == expected(20)
 
-    build(set_derate(study, 40))
+    # Its rule set has since come to rescale a short record, which the version above must not follow.
+    build(set_derate(study, 40), "ucap.short_record=as_new")
     assert megawatts(firmcap.Project(tmp_path).table("nqc_list")) == expected(40)
     publish(study.layout, 2026)
     assert {verdict.name: verdict.problems for verdict in verify(study.layout)} == {"2026@1": [], "2026@2": []}

@@ -16,6 +16,7 @@ SETTINGS = """
     extends = "public-estimate"
     labels.synthetic = true
     ucap.first_assessment_year = 2024
+    ucap.short_record = "as_new"
     coverage = { outages = [[2024-04-21, 2024-05-10]], min_share = 0.05 }
 """
 QC_MW = {"BATTERY": 50, "GAS": 100, "WIND": 10}

@@ -11,16 +11,24 @@ from firmcap.pipeline.core.layout import Layout
 
 
 def explain(
-    resource: Annotated[str, typer.Argument(metavar="RESOURCE", help="The resource's ID.")],
     year: Year,
+    resource: Annotated[str | None, typer.Argument(metavar="RESOURCE", help="The resource's ID.")] = None,
     month: Month = None,
+    product: Annotated[
+        Literal["nqc", "raaim", "position"], typer.Option(help="Explain its NQC, or its RAAIM charge.")
+    ] = "nqc",
+    lse: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Explain the position of this LSE, LRA, `system` or `fleet`.")
+    ] = None,
     version: Annotated[int | None, typer.Option(min=1, help="A published version of the year's list.")] = None,
     form: Annotated[Literal["text", "json"], typer.Option("--format", help="How to print it.")] = "text",
     project: ProjectDir = Path(),
     work: WorkDir = None,
 ) -> None:
-    """Trace a resource's NQC down to the input rows."""
-    from firmcap.pipeline.results.explain import explain
+    """Trace an NQC, a RAAIM charge or an LSE's position down to the input rows."""
+    from firmcap.pipeline.app.explain import explain
 
-    found = explain(Layout.find(project, work), resource, f"{year}@{version}" if version else year, month)
+    if (resource is None) == (lse is None):
+        raise typer.BadParameter("Give either RESOURCE or --lse NAME.")
+    found = explain(Layout.find(project, work), resource, f"{year}@{version}" if version else year, month, product, lse)
     print(json.dumps(found, indent=2) if form == "json" else found)
