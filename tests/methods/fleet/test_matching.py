@@ -1,12 +1,15 @@
 """Feeds held against the fleet: kW sent as MW, and rows that are there twice under different keys."""
 
+import shutil
+
 import polars as pl
 import pytest
 
 from firmcap.pipeline.app.check import inspect
 from firmcap.pipeline.core.errors import FirmcapError
+from tests.kit import Study
 from tests.methods.qc.cases import warned
-from tests.methods.ucap.conftest import Evenings, hourly_load
+from tests.methods.ucap.conftest import Evenings, hourly_load, warm_evenings
 
 FLEET = """
     resource_id,fuel,pmax_mw,scheduling_coordinator,provider,local_area
@@ -33,13 +36,21 @@ ROWS = {
 }
 
 
-@pytest.fixture
-def fleet(study):
-    evenings = Evenings(study)
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    evenings = warm_evenings(study := Study(tmp_path_factory.mktemp("matching")), tmp_path_factory)
     evenings.fleet(FLEET)
     for feed, (_, rows) in ROWS.items():
         study.feed(feed, rows.format(40), "more.csv")
     (study.folder / "inputs/showings/more.csv").unlink()
+    evenings.august()
+    return study.folder
+
+
+@pytest.fixture
+def fleet(study, built):
+    evenings = Evenings(study)
+    shutil.copytree(built, study.folder, dirs_exist_ok=True)
     return evenings
 
 

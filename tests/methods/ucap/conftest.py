@@ -1,9 +1,13 @@
 """One assessment year, 2024, in which the tightest hours are known beforehand."""
 
+import shutil
 from datetime import UTC, datetime
+from functools import cache
 
 import polars as pl
 import pytest
+
+from tests.kit import Study
 
 OUTAGE_HEADER = "outage_id,resource_id,outage_type,nature_of_work,start,end,curtailment_mw,iso_initiated"
 
@@ -61,6 +65,26 @@ class Evenings:
         return dict(rows.select("resource_id", column).iter_rows())
 
 
-@pytest.fixture
-def evenings(study):
+@cache
+def _one_plant(parent):
+    evenings = Evenings(Study(parent / "one-plant"))
+    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100")
+    evenings.august()
+    return evenings.study.folder / "store"
+
+
+def warm_evenings(study, tmp_path_factory):
+    """Evenings whose store starts as a copy of one plant's, so that what they share is built once in a process."""
+    shutil.copytree(_one_plant(tmp_path_factory.getbasetemp()), study.folder / "store")
     return Evenings(study)
+
+
+@pytest.fixture
+def evenings(study, tmp_path_factory):
+    return warm_evenings(study, tmp_path_factory)
+
+
+@pytest.fixture(scope="module")
+def shared_evenings(tmp_path_factory):
+    """For a fixture that several tests of a module read."""
+    return lambda: warm_evenings(Study(tmp_path_factory.mktemp("evenings")), tmp_path_factory)

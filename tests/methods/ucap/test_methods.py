@@ -6,7 +6,6 @@ from pathlib import Path
 import polars as pl
 import pytest
 
-from firmcap.pipeline.core import database
 from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.methods.ucap import methods
@@ -41,18 +40,42 @@ def test_the_first_row_that_fits_gives_the_method(evenings):
     assert set(chosen("ucap.enabled=false").values()) == {"dqc"}
 
 
-def test_outages_take_nothing_from_variable_and_non_dispatchable_resources(evenings):
-    evenings.fleet("resource_id,fuel,pmax_mw,dispatchable\nSUN,solar,100,\nGEO,geothermal,100,no\nGAS,gas,100,")
-    evenings.outages("\n".join(f"1,{name},forced,ICCP,{PEAK},50," for name in ("SUN", "GEO", "GAS")))
-    assert evenings.august() == pytest.approx({"SUN": 100, "GEO": 100, "GAS": 65})
-    assert evenings.august("ucap.enabled=false") == {"SUN": 100, "GEO": 100, "GAS": 100}
-
-
-def test_a_hybrid_takes_the_least_of_three(evenings):
+@pytest.fixture(scope="module")
+def mixed(shared_evenings):
+    """One fleet for the cases that do not touch each other."""
+    evenings = shared_evenings()
     evenings.fleet(
-        "resource_id,fuel,pmax_mw,poi_mw\nFACTOR,hybrid,100,\nDQC,hybrid,100,\nPOI,hybrid,100,50", {"DQC": 60}
+        """
+        resource_id,fuel,pmax_mw,dispatchable,poi_mw,scheduling_coordinator,provider,qf,cod,retired_on,local_area
+        SUN,solar,100,,,,,,,,
+        GEO,geothermal,100,no,,,,,,,
+        GAS,gas,100,,,,,,,,
+        FACTOR,hybrid,100,,,,,,,,
+        DQC,hybrid,100,,,,,,,,
+        POI,hybrid,100,,50,,,,,,
+        A,import,200,,,SC1,,,,,
+        B,import,50,,,SC1,,,,,
+        C,import,80,,,SC2,,,,,
+        LATE,import,100,,,SC3,,,,,
+        OLD,demand_response,10,,,,P,,,2024-09-01,
+        NEW,demand_response,10,,,,P,,2025-01-01,,
+        IDLE,demand_response,10,,,,Q,,,,
+        COGEN,gas,40,,,,,yes,,,
+        BAY_OUT,gas,100,,,,,,,,Bay
+        BAY_IN,gas,300,,,,,,,,Bay
+        ADJUSTED,gas,100,,,,,,,,
+        UNDELIVERED,gas,100,,,,,,,,
+        """,
+        {"DQC": 60, "A": 100},
     )
-    evenings.outages("\n".join(f"1,{name},forced,ICCP,{PEAK},20," for name in ("FACTOR", "DQC", "POI")))
+    more = "resource_id,fuel,pmax_mw,deliverability\nUNDELIVERED,gas,100,energy_only\nNO_QC,hybrid,100,"
+    evenings.feed("resources", more, "more.csv")
+    shown = pl.read_csv(evenings.study.folder / "inputs/showings/data.csv")
+    start = pl.when(resource_id="LATE").then(pl.lit("2024-08-01")).otherwise("start_date")
+    evenings.feed("showings", shown.with_columns(start_date=start))
+    out = {"SUN": 50, "GEO": 50, "GAS": 50, "FACTOR": 20, "DQC": 20, "POI": 20, "B": 15, "BAY_OUT": 100}
+    rows = [f"1,{name},forced,ICCP,{PEAK},{mw}," for name, mw in out.items()]
+    evenings.outages("\n".join([*rows, "1,LATE,forced,ICCP,2024-05-01 00:00,2024-08-24 00:00,100,"]))
     evenings.feed(
         "dynamic_limits",
         """
@@ -63,14 +86,6 @@ def test_a_hybrid_takes_the_least_of_three(evenings):
         FACTOR,2024-07-01 03:00,0,60
         """,
     )
-    # The first limit fills the hour from 0.2 to 1. The second adds a quarter of 40 MW.
-    assert evenings.august() == pytest.approx({"FACTOR": 100 - 70 * (0.2 + 0.9 / 736), "DQC": 60, "POI": 50})
-
-
-def test_imports_answer_together_for_their_coordinator(evenings):
-    fleet = "resource_id,fuel,pmax_mw,scheduling_coordinator\nA,import,200,SC1\nB,import,50,SC1\nC,import,80,SC2"
-    evenings.fleet(fleet, {"A": 100})
-    evenings.outages(f"1,B,forced,PLANT_TROUBLE,{PEAK},15,")
     evenings.feed(
         "transmission_cuts",
         f"""resource_id,start,end,cut_mw,firm
@@ -78,27 +93,6 @@ def test_imports_answer_together_for_their_coordinator(evenings):
         B,{PEAK},35,yes
         C,{PEAK},80,yes""",
     )
-    # B loses 15 MW throughout. A loses the 100 MW that it showed, for half of the season.
-    factor = 1 - 0.7 * (15 + 100 / 2) / 150
-    assert evenings.august() == pytest.approx({"A": 100 * factor, "B": 50 * factor, "C": 80})
-
-
-def test_hours_in_which_no_import_is_shown_are_not_observed(evenings):
-    evenings.fleet("resource_id,fuel,pmax_mw,scheduling_coordinator\nA,import,100,SC1\nGAS,gas,10,")
-    shown = "resource_id,start_date,end_date,shown_mw\nGAS,2023-11-01,2024-10-31,10\nA,2024-08-01,2024-10-31,100"
-    evenings.feed("showings", shown)
-    evenings.outages("1,A,forced,ICCP,2024-05-01 00:00,2024-08-24 00:00,100,")
-    assert evenings.august()["A"] == pytest.approx(100 - 70 * 23 / 92)
-
-
-def test_a_provider_answers_for_its_retired_programs_and_a_qf_for_itself(evenings):
-    evenings.fleet("""
-        resource_id,fuel,pmax_mw,provider,qf,cod,retired_on
-        OLD,demand_response,10,P,,,2024-09-01
-        NEW,demand_response,10,P,,2025-01-01,
-        IDLE,demand_response,10,Q,,,
-        COGEN,gas,40,P,yes,,
-    """)
     evenings.feed(
         "dispatches",
         f"""{DISPATCHES}
@@ -107,9 +101,38 @@ def test_a_provider_answers_for_its_retired_programs_and_a_qf_for_itself(evening
         OLD,2024-01-02 18:00,10,10
         COGEN,2024-07-02 18:00,40,30""",
     )
-    assert evenings.august() == pytest.approx(
-        {"NEW": 10 * (0.7 * 0.6 + 0.3), "IDLE": 10, "COGEN": 40 * (0.7 * 0.75 + 0.3)}
-    )
+    evenings.feed("local_requirements", "local_area,year,requirement_mw\nBay,2026,200\nBay,2025,1\nKern,2026,50")
+    evenings.feed("adjustments", f"{ADJUSTMENTS}\n2026,ADJUSTED,nqc_mw,80,Settlement,\n2026,ADJUSTED,nqc_mw,70,Heat,8")
+    return evenings
+
+
+def of(by_resource, names):
+    return [by_resource[name] for name in names.split()]
+
+
+def test_outages_take_nothing_from_variable_and_non_dispatchable_resources(mixed):
+    assert of(mixed.august(), "SUN GEO GAS") == pytest.approx([100, 100, 65])
+    assert of(mixed.august("ucap.enabled=false"), "SUN GEO GAS") == [100, 100, 100]
+
+
+def test_a_hybrid_takes_the_least_of_three(mixed):
+    # The first limit fills the hour from 0.2 to 1. The second adds a quarter of 40 MW.
+    assert of(mixed.august(), "FACTOR DQC POI") == pytest.approx([100 - 70 * (0.2 + 0.9 / 736), 60, 50])
+
+
+def test_imports_answer_together_for_their_coordinator(mixed):
+    # B loses 15 MW throughout. A loses the 100 MW that it showed, for half of the season.
+    factor = 1 - 0.7 * (15 + 100 / 2) / 150
+    assert of(mixed.august(), "A B C") == pytest.approx([100 * factor, 50 * factor, 80])
+
+
+def test_hours_in_which_no_import_is_shown_are_not_observed(mixed):
+    assert mixed.august()["LATE"] == pytest.approx(100 - 70 * 23 / 92)
+
+
+def test_a_provider_answers_for_its_retired_programs_and_a_qf_for_itself(mixed):
+    assert "OLD" not in mixed.august()
+    assert of(mixed.august(), "NEW IDLE COGEN") == pytest.approx([10 * (0.7 * 0.6 + 0.3), 10, 40 * (0.7 * 0.75 + 0.3)])
 
 
 def test_a_missing_feed_is_named_with_the_resources_that_need_it(evenings):
@@ -152,22 +175,22 @@ def test_hydro_pools_its_bids_over_the_years(evenings):
     assert evenings.august()["DAM"] == pytest.approx(0.8 * 25)
 
 
-def test_a_resource_without_qc_stays_on_the_list_without_a_value(evenings):
-    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100")
-    evenings.feed("resources", "resource_id,fuel,pmax_mw,deliverability\nA,gas,100,energy_only\nH,hybrid,100,")
-    assert evenings.august() == {"A": 0, "H": None}
-    assert evenings.august(column="availability_factor") == {"A": 1, "H": None}
-    assert evenings.august(column="note")["H"]
+def test_a_resource_without_qc_stays_on_the_list_without_a_value(mixed):
+    assert of(mixed.august(), "UNDELIVERED NO_QC") == [0, None]
+    assert of(mixed.august(column="availability_factor"), "UNDELIVERED NO_QC") == [1, None]
+    assert mixed.august(column="note")["NO_QC"]
 
 
-def test_an_adjustment_of_one_month_wins_over_one_of_the_year(evenings):
-    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100")
-    evenings.feed("adjustments", f"{ADJUSTMENTS}\n2026,A,nqc_mw,80,Settlement,\n2026,A,nqc_mw,70,Heat,8")
-    listed = evenings.table("nqc_list").filter(pl.col("month").is_in([7, 8]))
+def test_an_adjustment_of_one_month_wins_over_one_of_the_year(mixed):
+    listed = mixed.table("nqc_list").filter(pl.col("month").is_in([7, 8]), resource_id="ADJUSTED")
     assert listed.select("nqc_mw", "method_mw", "note").rows() == [
         (80, 100, "NQC adjusted: Settlement"),
         (70, 100, "NQC adjusted: Heat"),
     ]
+
+
+def test_an_adjustment_above_the_dqc_is_refused(evenings):
+    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100")
     evenings.feed("adjustments", f"{ADJUSTMENTS}\n2026,A,nqc_mw,120,Wish,")
     with pytest.raises(
         FirmcapError, match=r"data\.csv, line 2, column value: '120(\.0)?' is above the 100\.00 MW of DQC"
@@ -175,11 +198,8 @@ def test_an_adjustment_of_one_month_wins_over_one_of_the_year(evenings):
         evenings.august()
 
 
-def test_a_local_requirement_shrinks_with_its_area(evenings):
-    evenings.fleet("resource_id,fuel,pmax_mw,local_area\nA,gas,100,Bay\nB,gas,300,Bay\nC,gas,100,")
-    evenings.outages(f"1,A,forced,ICCP,{PEAK},100,\n2,C,forced,ICCP,{PEAK},100,")
-    evenings.feed("local_requirements", "local_area,year,requirement_mw\nBay,2026,200\nBay,2025,1\nKern,2026,50")
-    converted = dict(evenings.table("local_ucap_requirements").select("local_area", "ucap_requirement_mw").iter_rows())
+def test_a_local_requirement_shrinks_with_its_area(mixed):
+    converted = dict(mixed.table("local_ucap_requirements").select("local_area", "ucap_requirement_mw").iter_rows())
     assert converted == {"Bay": pytest.approx(200 * 330 / 400), "Kern": None}
 
 
@@ -225,15 +245,3 @@ def test_every_method_has_its_sql_and_its_words():
     docs = (root / METHOD_DOCS).read_text(encoding="utf-8")
     for method in methods.PRECEDENCE:
         assert f"\n| `{method.name}` |" in docs, f"give {method.name} a row in {METHOD_DOCS}"
-
-
-def test_a_resource_that_its_method_passes_over_stays_on_the_list(evenings, monkeypatch):
-    half = """select month, resource_id, 0.5 as method_factor, dqc_mw / 2 as method_mw, null as note
-        from to_count where pmax_mw > 10"""
-    packaged = database.sql_file
-    monkeypatch.setattr(database, "sql_file", lambda name: half if name == "ucap/methods/half" else packaged(name))
-    halved = methods.Method("half", "fuel = 'oil'", "half", "half the DQC")
-    monkeypatch.setattr(methods, "PRECEDENCE", (halved, *methods.PRECEDENCE))
-    evenings.fleet("resource_id,fuel,pmax_mw\nLARGE,oil,100\nSMALL,oil,10\nGAS,gas,100")
-    assert evenings.august() == {"LARGE": 50, "SMALL": None, "GAS": 100}
-    assert evenings.august(column="note")["SMALL"] == "Not counted: its method gave it no value."

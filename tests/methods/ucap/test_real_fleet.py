@@ -5,6 +5,9 @@ import shutil
 import polars as pl
 import pytest
 
+from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.rules.layers import before_their_time, rule_set
+from firmcap.pipeline.core.rules.resolve import resolve
 from tests.kit import Study
 
 pytestmark = pytest.mark.slow
@@ -71,6 +74,13 @@ def test_the_figures_without_corrections_inferred_starts_and_rescaling(uncorrect
     assert (saaf["gas", "peak"], saaf["gas", "off_peak"]) == (0.8619, 0.9114)
     assert (saaf["storage", "peak"], saaf["storage", "off_peak"]) == (0.9395, 0.9719)
     assert august_totals(uncorrected, *EARLIER) == (54_555, 50_613)
+
+
+def test_the_rules_that_verify_lays_under_an_old_version_give_its_figures(uncorrected):
+    layout = uncorrected.layout
+    rules = resolve([*rule_set(layout.settings.name, layout.project), *before_their_time()], 2026)
+    with Build(layout, 2026, rules) as build, build.reader("nqc_list") as sql:
+        assert sql.sql("select round(sum(nqc_mw)) from nqc_list where month = 8").fetchall() == [(50_613,)]
 
 
 def test_every_resources_impacts_add_up_to_what_its_factor_lost(real):

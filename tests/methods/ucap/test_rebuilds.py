@@ -1,21 +1,39 @@
 """A change rebuilds what depends on it, and nothing else."""
 
+import shutil
+from functools import partial
+
 import pytest
+
+from tests.methods.ucap.conftest import Evenings
+
+
+def computed(study, *settings, year=2026):
+    with study.build(year, *settings) as build:
+        build.make("nqc_list")
+        return {place.split("/")[0] for place in build.computed}
+
+
+@pytest.fixture(scope="module")
+def first_build(shared_evenings):
+    evenings = shared_evenings()
+    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100")
+    evenings.outages("1,A,forced,ICCP,2024-05-01 00:00,2024-11-01 00:00,50,")
+    assert "outages" in computed(evenings.study)
+    return evenings.study.folder
+
+
+@pytest.fixture
+def evenings(study, first_build):
+    evenings = Evenings(study)
+    shutil.copytree(first_build, study.folder, dirs_exist_ok=True)
+    return evenings
 
 
 @pytest.fixture
 def rebuilt(evenings):
     """The tables that a build of the list has to compute, after a first build."""
-    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100")
-    evenings.outages("1,A,forced,ICCP,2024-05-01 00:00,2024-11-01 00:00,50,")
-
-    def build(*settings, year=2026):
-        with evenings.study.build(year, *settings) as build:
-            build.make("nqc_list")
-            return {place.split("/")[0] for place in build.computed}
-
-    assert "outages" in build()
-    return build
+    return partial(computed, evenings.study)
 
 
 def test_nothing_changed(rebuilt, evenings):

@@ -3,7 +3,7 @@ import pytest
 from firmcap import Project
 from firmcap.pipeline.core import graph
 from tests.kit import Study
-from tests.methods.ucap.conftest import Evenings
+from tests.methods.ucap.conftest import warm_evenings
 
 PEAK = "2024-05-01 00:00,2024-11-01 00:00"
 
@@ -17,14 +17,14 @@ def finished(study, year=2026, *settings):
 
 
 @pytest.fixture
-def evenings(study):
-    return Evenings(study)
+def evenings(study, tmp_path_factory):
+    return warm_evenings(study, tmp_path_factory)
 
 
 @pytest.fixture(scope="session")
 def small(tmp_path_factory):
     """A built list in which 736 peak hours are assessed, four a day. Tests leave its inputs as they are."""
-    evenings = Evenings(Study(tmp_path_factory.mktemp("small")))
+    evenings = warm_evenings(Study(tmp_path_factory.mktemp("small")), tmp_path_factory)
     evenings.fleet(
         """
         resource_id,name,fuel,pmax_mw,deliverability,deliverable_mw,cod,retired_on

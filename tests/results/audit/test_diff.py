@@ -1,6 +1,7 @@
 import csv
 import json
 import shutil
+from functools import cache
 
 import polars as pl
 import pytest
@@ -47,6 +48,17 @@ def counted(r):
     return dqc, by_method, by_method if r["nqc_set"] is None else r["nqc_set"]
 
 
+@cache
+def connection():
+    return sql_on()
+
+
+def holding(**frames):
+    for name, frame in frames.items():
+        connection().register(name, frame)
+    return connection()
+
+
 def terms(resources):
     rows = [
         {
@@ -66,12 +78,14 @@ def terms(resources):
         pl.col("^.*_(mw|factor)$").cast(float), pl.col("adjustment_reason").cast(str)
     )
     qc = frame.with_columns(method_mw="declared_mw", qc_mw=pl.coalesce("set_mw", "declared_mw"))
-    sql = sql_on(nqc_list=frame, qualifying_capacity=qc, resource_months=frame, hydro_bids=frame.filter(method="hydro"))
+    sql = holding(
+        nqc_list=frame, qualifying_capacity=qc, resource_months=frame, hydro_bids=frame.filter(method="hydro")
+    )
     return sql.select("diff/list_terms", **method_terms()).pl()
 
 
 def changes(before, after):
-    return sql_on(terms_before=terms(before), terms_after=terms(after)).select("diff/list_changes").pl()
+    return holding(terms_before=terms(before), terms_after=terms(after)).select("diff/list_changes").pl()
 
 
 @settings(max_examples=25)

@@ -12,6 +12,7 @@ from firmcap import FirmcapError, Project
 from firmcap.pipeline.app.demo import write_demo
 from firmcap.pipeline.results.wording import apportioned
 from tests.kit import Study
+from tests.methods.ucap.conftest import warm_evenings
 from tests.results.audit.conftest import PEAK, finished
 
 
@@ -96,16 +97,23 @@ def test_it_says_when_a_cited_file_has_changed_since_the_build(small, tmp_path):
     assert "lines may have moved: inputs/outages/data.csv" in str(Project(copy.folder).explain("MOSS_1", 2026))
 
 
-def test_an_outage_that_shares_the_cap_is_marked(evenings):
-    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100")
+@pytest.fixture(scope="module")
+def awkward(tmp_path_factory):
+    evenings = warm_evenings(Study(tmp_path_factory.mktemp("awkward")), tmp_path_factory)
+    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100.0\nROUNDED,gas,100.006")
     evenings.outages(
-        """all,A,forced,ICCP,2024-07-01 00:00,2024-07-03 18:30,100,
+        f"""all,A,forced,ICCP,2024-07-01 00:00,2024-07-03 18:30,100,
         inside,A,forced,ICCP,2024-07-02 00:00,2024-07-03 00:00,25,
         after,A,forced,ICCP,2024-07-03 18:30,2024-07-05 00:00,60,
         fits,A,forced,ICCP,2024-07-04 00:00,2024-07-05 03:00,40,
-        night,A,forced,ICCP,2024-07-05 01:00,2024-07-06 00:00,90,"""
+        night,A,forced,ICCP,2024-07-05 01:00,2024-07-06 00:00,90,
+        1,ROUNDED,forced,ICCP,{PEAK},10.005,"""
     )
-    found = finished(evenings.study).explain("A", 2026)
+    return finished(evenings.study)
+
+
+def test_an_outage_that_shares_the_cap_is_marked(awkward):
+    found = awkward.explain("A", 2026)
     sharing = {row["outage_id"]: row["shares_cap_with"] for row in found["outages"]}
     assert sharing == {"all": ["inside"], "inside": ["all"], "after": [], "fits": [], "night": []}
     assert "inside *" in str(found) and "An exemption returns less" in " ".join(str(found).split())
@@ -116,11 +124,9 @@ def test_notes_do_not_run_together(project):
     assert note == "Only 80 MW is deliverable. NQC adjusted: Repairs. Outage fire is exempt: Evacuated"
 
 
-def test_a_reduction_is_printed_as_one_figure(evenings):
-    evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100.006")
-    evenings.outages(f"1,A,forced,ICCP,{PEAK},10.005,")
+def test_a_reduction_is_printed_as_one_figure(awkward):
     # 0.7 × 10.005 = 7.0035 leads from 100.01 to 93.00.
-    text = str(finished(evenings.study).explain("A", 2026))
+    text = str(awkward.explain("ROUNDED", 2026))
     assert "93.00 MW, 7.01 MW less" in text and "availability -7.01" in text and "so 7.01 MW" in text
 
 
