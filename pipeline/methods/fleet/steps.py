@@ -5,7 +5,6 @@ from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.steps import Context, step
-from firmcap.pipeline.methods.fleet.names import warn_of_near_names
 from firmcap.pipeline.methods.fleet.rows import FLEET_INPUTS, define_fleet_rows, warn_of_idle_corrections
 from firmcap.schemas.fleet import (
     ReportedQc,
@@ -45,8 +44,6 @@ def resource_periods(context: StepContext) -> Relation:
         )
     if never := [name for name, is_rated in absent if is_rated]:
         context.warn(f"As corrected, these resources retire before they start, and are left out: {some(never)}.")
-    context.alias("resources", "from fleet_rows")
-    warn_of_near_names(context, "resources", "scheduling_coordinator", "provider", "local_area", "service_area")
     return context.sql("from periods")
 
 

@@ -53,6 +53,7 @@ def one_year(shared_evenings):
         f"1,GROWN,forced,ICCP,{PEAK},20,",
         "big,CAPPED,forced,PLANT_TROUBLE,2024-07-01 17:00,2024-07-01 19:00,90,",
         "small,CAPPED,forced,ICCP,2024-07-01 18:00,2024-07-01 23:00,30,",
+        "winter,CAPPED,planned,ICCP,2024-01-02 01:00,2024-01-02 05:00,100,",
         "night,CAPPED,forced,ICCP,2024-07-02 01:00,2024-07-02 05:00,100,",
     ]
     evenings.outages("\n".join(rows))

@@ -1,5 +1,7 @@
 """The ISO's fleet of 2024, against the figures of a separate minute-by-minute computation."""
 
+import csv
+import gzip
 import shutil
 
 import polars as pl
@@ -9,6 +11,7 @@ from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.rules.layers import before_their_time, rule_set
 from firmcap.pipeline.core.rules.resolve import resolve
 from tests.kit import Study
+from tests.results.audit.conftest import finished
 
 pytestmark = pytest.mark.slow
 
@@ -87,6 +90,23 @@ def test_every_resources_impacts_add_up_to_what_its_factor_lost(real):
     lost = real.table("outage_impacts").group_by("season", "resource_id").agg(pl.sum("factor_lost"))
     both = real.table("availability_factors").join(lost, on=["season", "resource_id"], how="left")
     assert both.select((1 - pl.col("wsaaf") - pl.col("factor_lost").fill_null(0)).abs().max()).item() < 1e-9
+
+
+def test_the_gas_plant_that_loses_most_is_traced_to_lines_of_the_input(real):
+    project, folder = finished(real), real.folder
+    gas = project.table("nqc_list").filter(month=8, fuel="gas", method="standard")
+    worst = gas.sort(pl.col("nqc_mw") - pl.col("dqc_mw")).row(0, named=True)
+    found = project.explain(worst["resource_id"], 2026)
+    assert sum(outage["lost_mw"] for outage in found["outages"]) == pytest.approx(worst["dqc_mw"] - worst["nqc_mw"])
+    cited = {row["source_line"]: (outage, row) for outage in found["outages"] for row in outage["rows"]}
+    assert {outage["source_line"] for outage in found["outages"]} <= cited.keys() != set()
+    with gzip.open(folder / found["outages"][0]["source_file"], "rt") as file:
+        raw = {number: next(csv.reader([line])) for number, line in enumerate(file, 1) if number in cited}
+    for number, (outage, row) in cited.items():
+        mrid, _, resource, kind, _, start, end, mw, *_ = raw[number]
+        assert (mrid, resource, kind) == (outage["outage_id"], worst["resource_id"], "FORCED")
+        assert float(mw) == row["curtailment_mw"]
+        assert start[:16] <= row["start"] <= row["end"] <= end[:16]
 
 
 def test_the_reports_and_the_staffs_hours_alone_give_a_list(copy, shared):

@@ -1,10 +1,7 @@
-"""The ISO's fleet of 2024: an explanation against the raw file, and the totals that the docs give."""
+"""The ISO's fleet of 2024: the totals that the docs give."""
 
-import csv
-import gzip
 from pathlib import Path
 
-import polars as pl
 import pytest
 
 from tests.kit import Study
@@ -21,22 +18,6 @@ def folder(shared):
 @pytest.fixture(scope="module")
 def real(folder, tmp_path_factory):
     return finished(Study(folder, tmp_path_factory.mktemp("caiso-2024")))
-
-
-def test_the_gas_plant_that_loses_most_is_traced_to_lines_of_the_input(real, folder):
-    gas = real.table("nqc_list").filter(month=8, fuel="gas")
-    worst = gas.sort(pl.col("nqc_mw") - pl.col("dqc_mw")).row(0, named=True)
-    found = real.explain(worst["resource_id"], 2026)
-    assert sum(outage["lost_mw"] for outage in found["outages"]) == pytest.approx(worst["dqc_mw"] - worst["nqc_mw"])
-    cited = {row["source_line"]: (outage, row) for outage in found["outages"] for row in outage["rows"]}
-    assert {outage["source_line"] for outage in found["outages"]} <= cited.keys() != set()
-    with gzip.open(folder / found["outages"][0]["source_file"], "rt") as file:
-        raw = {number: next(csv.reader([line])) for number, line in enumerate(file, 1) if number in cited}
-    for number, (outage, row) in cited.items():
-        mrid, _, resource, kind, _, start, end, mw, *_ = raw[number]
-        assert (mrid, resource, kind) == (outage["outage_id"], worst["resource_id"], "FORCED")
-        assert float(mw) == row["curtailment_mw"]
-        assert start[:16] <= row["start"] <= row["end"] <= end[:16]
 
 
 def test_the_docs_give_the_totals_under_both_methods(real):
