@@ -29,14 +29,25 @@ class EfordTerms(_Season):
 
     resource_id: str = column()
     year: int = column()
-    basis: str = column("own (its outages) or fuel (not yet in service: its fuel's mean).", isin=("own", "fuel"))
-    hours: int = column("Counted hours in service; all counted hours where the fuel's mean stands in.", ge=1)
+    basis: str = column(
+        "own (in service for some of the season), or else the group whose mean stands in: technology or fuel.",
+        isin=("own", "technology", "fuel"),
+    )
+    hours: int = column("Counted hours in service, and group_hours.", ge=1)
     capacity_mwh: float = column("Pmax summed over those hours, MWh.", gt=0)
-    outage_mwh: float = column("Counting outages in those hours, capped at Pmax, MWh.", ge=0)
+    outage_mwh: float = column("Counting outages in those hours, capped at Pmax, and group_mwh, MWh.", ge=0)
     eford: float = column("outage_mwh over capacity_mwh.", ge=0, le=1)
-    annual_eford: float = column("The same over both seasons of the year. It decides which is worst.", ge=0, le=1)
+    annual_eford: float = column(
+        "The same over both seasons of the year, without eford.unranked_natures. It decides which year is worst.",
+        ge=0,
+        le=1,
+    )
     dropped: bool = column("The year is the resource's worst, and does not count.")
     weight: float = column("The year's share of the capacity_mwh that count.", ge=0, le=1)
+    group_hours: int = column("Counted hours before it was in service, which take its group's rate.", ge=0)
+    group_mwh: float = column("Pmax × group_hours × that rate, MWh.", ge=0)
+    grouped_by: str = column("What makes the group: technology or fuel.", nullable=True, isin=("technology", "fuel"))
+    group_name: str = column("That technology or fuel.", nullable=True)
 
     class Config:
         name = "eford_terms"
@@ -57,10 +68,10 @@ class EfordFactors(_Season):
 
 
 class EfordImpacts(_Season):
-    """Each outage's part of the EFORd. The years that take the fuel's mean have one row of their own."""
+    """Each outage's part of the EFORd. The hours that take a group's mean have a row of their own."""
 
     resource_id: str = column()
-    outage_id: str = column("The outage's ID, or '(fuel mean)'.")
+    outage_id: str = column("The outage's ID, or '(technology mean)' or '(fuel mean)'.")
     nature_of_work: str = column("The nature of work under which the outage cost most.")
     factor_lost: float = column("What the outage adds to the EFORd.", ge=0)
 

@@ -27,6 +27,18 @@ class MeteredResources(Table):
         metadata = {"key": ["compliance_year", "resource_id"]}
 
 
+class UnclassedMeters(Table):
+    """The months in which a resource with meter data counts as dispatchable only because `dispatchable` is blank."""
+
+    compliance_year: int = column()
+    month: int = column(ge=1, le=12)
+    resource_id: str = column()
+
+    class Config:
+        name = "unclassed_meters"
+        metadata = {"key": ["compliance_year", "month", "resource_id"]}
+
+
 class ProxyOutages(Table):
     """The outage segments whose hours take proxy values in place of meter data."""
 
@@ -104,7 +116,8 @@ class DiversityBenefits(Table):
     resources: int = column("Wind and solar resources with data.", ge=1)
     included_hours: int = column("The month's included hours.")
     common_hours: int = column("Of those, the ones in which all these resources have a value.")
-    fleet_qc_mw: float = column("The exceedance of their sum over the common hours, MW.", nullable=True)
+    fleet_hours: int = column("The hours of their joint series: those in which any has a value (qc.fleet_gaps).")
+    fleet_qc_mw: float = column("The exceedance of that series, MW.", nullable=True)
     initial_qc_mw: float = column("The sum of their initial QCs, MW.")
     benefit_mw: float = column("fleet_qc_mw less initial_qc_mw, and at least 0, MW.", ge=0)
 
@@ -173,12 +186,26 @@ class QualifyingCapacity(Table):
         "declared, dispatchable, elcc, exceedance, non_dispatchable, load_impacts or adjustment.",
         isin=(*METHODS, "adjustment"),
     )
-    qc_mw: float = column("Qualifying capacity, MW. Empty when it cannot be counted.", nullable=True, ge=0)
-    dqc_mw: float = column("The deliverable part of the QC, MW.", nullable=True, ge=0)
+    qc_mw: float = column(
+        "Qualifying capacity, MW, by qc_method: the declared value or Pmax (dispatchable), Pmax × factor (elcc), "
+        "70% exceedance + diversity benefit (exceedance), mean metered output (non_dispatchable), or load impact / "
+        "(1 − loss rate) (load_impacts). Storage has at most energy_mwh / qc.storage_hours, and an adjustment replaces "
+        "any of these. Empty when it cannot be counted. Source: CPUC QC manual (2010), sections 7 to 10.",
+        nullable=True,
+        ge=0,
+    )
+    dqc_mw: float = column(
+        "Deliverable qualifying capacity, MW: qc_mw if fully deliverable, min(qc_mw, deliverable_mw) if partly, and 0 "
+        "if energy-only or not eligible. Source: CPUC QC manual (2010), section 4.",
+        nullable=True,
+        ge=0,
+    )
     note: str = column("Why a value is empty, capped, adjusted or flagged.", nullable=True)
     pmax_mw: float = column(gt=0)
     method: str = column("The method of the resource's class: qc_method before any adjustment.", isin=METHODS)
-    method_mw: float = column("The QC by that method, MW.", nullable=True, ge=0)
+    method_mw: float = column("The QC by that method, and at most energy_limit_mw, MW.", nullable=True, ge=0)
+    energy_limit_mw: float = column("Storage's energy_mwh / qc.storage_hours, where it binds, MW.", nullable=True, gt=0)
+    unlimited_mw: float = column("What the method gave before that limit, where it binds, MW.", nullable=True, gt=0)
     declared_mw: float = column("The declared value that the method took, before any cap, MW.", nullable=True)
     declared_year: int = column("The year for which that value was declared.", nullable=True)
     elcc_factor: float = column("The ELCC factor that the method took.", nullable=True)

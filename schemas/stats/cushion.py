@@ -130,6 +130,22 @@ class FleetWsaaf(Table):
         metadata = {"key": ["compliance_year", "season", "fuel"]}
 
 
+class ResourceWsaafSensitivity(Table):
+    """What each listed resource's WSAAF would be at each compared assessment share."""
+
+    compliance_year: int = column()
+    season: str = column(isin=SEASONS)
+    resource_id: str = column()
+    assessment_share: float = _share()
+    wsaaf: float = fraction("The WSAAF at this share, from the resource's own outages.")
+    seasons_counted: int = column("The past seasons that count at this share. With none, the factor is 1.", ge=0)
+    hours: int = column("The season's assessment hours at this share, in all the years weighed.", gt=0)
+
+    class Config:
+        name = "resource_wsaaf_sensitivity"
+        metadata = {"key": ["compliance_year", "season", "resource_id", "assessment_share"]}
+
+
 class WsaafSensitivity(Table):
     """What fleet_wsaaf would be at each compared assessment share."""
 

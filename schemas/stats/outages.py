@@ -90,6 +90,44 @@ class ForcedOutageRatesByYear(Table):
         metadata = {"key": ["year", "fuel"]}
 
 
+class ForcedOutageRatesByAssessmentYear(Table):
+    """The forced outage rate of each fuel from November to April and from May to October, in stats.rate_years years."""
+
+    year: int = column("The year that was built: the last of the assessment years.")
+    assessment_year: int = column()
+    season: str = column(isin=SEASONS)
+    fuel: str = column(isin=FUELS)
+    rate: float = _rate()
+    rate_he20: float = _rate_he20()
+    hours: int = _hours()
+    outage_mwh: float = _outage_mwh()
+    capacity_mwh: float = _capacity_mwh()
+    capacity_he20_mwh: float = column("The part of capacity_mwh in hour ending 20.", gt=0)
+
+    class Config:
+        name = "forced_outage_rates_by_assessment_year"
+        metadata = {"key": ["year", "assessment_year", "season", "fuel"]}
+
+
+class ForcedOutageRatesPooled(Table):
+    """The forced outage rate of each fuel over the covered hours of those assessment years together."""
+
+    year: int = column("The year that was built: the last of the assessment years.")
+    season: str = column("peak, off_peak, or all for both.", isin=(*SEASONS, "all"))
+    fuel: str = column(isin=FUELS)
+    first_assessment_year: int = column("The oldest of the years in which the fuel has covered hours.")
+    last_assessment_year: int = column("The newest of them.")
+    rate: float = _rate()
+    rate_he20: float = _rate_he20()
+    hours: int = _hours()
+    outage_mwh: float = _outage_mwh()
+    capacity_mwh: float = _capacity_mwh()
+
+    class Config:
+        name = "forced_outage_rates_pooled"
+        metadata = {"key": ["year", "season", "fuel"]}
+
+
 class ForcedOutageRatesByDay(Table):
     """The forced outage rate of each fuel on each covered day."""
 

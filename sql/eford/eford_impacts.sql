@@ -20,9 +20,14 @@ impacts as (
     from by_nature
     group by all
     union all
-    select resource_id, season, '(fuel mean)', 'FUEL_MEAN', sum(weight * eford order by year)
+    select
+        resource_id,
+        season,
+        format('({} mean)', grouped_by),
+        upper(grouped_by) || '_MEAN',
+        sum(weight * group_mwh / capacity_mwh order by year)
     from kept
-    where basis = 'fuel' and eford > 0
+    where group_mwh > 0
     group by all
 )
 

@@ -11,9 +11,9 @@ select
     null::double as elcc_factor,
     null::double as class_ratio,
     null::bigint as years_counted,
-    case
+    nullif(concat_ws(' ', declared.note, case
         when declared.qc_mw is null then 'No QC is declared for this month.'
         when declared.qc_mw > listed.pmax_mw then format('The declared {:g} MW is capped at Pmax.', declared.qc_mw)
-    end as note
+    end), '') as note
 from resource_months as listed
 left join declared_in_force as declared using (resource_id, month)

@@ -6,6 +6,7 @@ with classed as (
         fuel,
         pmax_mw,
         service_area,
+        ra_eligible,
         list_contains($elcc_fuels::varchar[], fuel) as may_take_elcc,
         if(deliverability = 'partial', deliverable_mw, null) as deliverable_mw,
         case

@@ -1,5 +1,27 @@
--- From each method's value to QC and DQC: adjustments, then deliverability, then the planned-outage flag.
-with adjusted as (
+-- From each method's value to QC and DQC: storage's energy, adjustments, deliverability and the planned-outage flag.
+with limits as (
+    select month, resource_id, energy_mwh, energy_mwh / $storage_hours as energy_limit_mw
+    from resource_months
+    where fuel = 'storage' and $storage_hours > 0
+),
+
+limited as (
+    select
+        by_method.* exclude (method_mw, note),
+        if(energy_limit_mw is null, null, method_mw) as unlimited_mw,
+        energy_limit_mw,
+        coalesce(energy_limit_mw, method_mw) as method_mw,
+        nullif(concat_ws(
+            ' ',
+            note,
+            format('Its {:g} MWh over {:g} hours limit the QC to {:g} MW.', energy_mwh, $storage_hours::double, energy_limit_mw)
+        ), '') as note
+    from by_method
+    left join limits
+        on limits.month = by_method.month and limits.resource_id = by_method.resource_id and energy_limit_mw < method_mw
+),
+
+adjusted as (
     select
         listed.compliance_year,
         month,
@@ -7,6 +29,7 @@ with adjusted as (
         listed.fuel,
         listed.pmax_mw,
         listed.deliverability,
+        listed.ra_eligible,
         case listed.deliverability when 'partial' then listed.deliverable_mw when 'energy_only' then 0 end
             as deliverable_mw,
         by_method.* exclude (month, resource_id, note),
@@ -21,13 +44,14 @@ with adjusted as (
             format('QC set to {:g} MW: {}.', override_mw, rtrim(overrides.reason, '.'))
         ) as qc_note
     from resource_months as listed
-    join by_method using (month, resource_id)
+    join limited as by_method using (month, resource_id)
     left join overrides using (month, resource_id)
 )
 
 select
     adjusted.*,
     case
+        when not ra_eligible then 0
         when deliverability = 'full' or qc_mw <= deliverable_mw then qc_mw
         when qc_mw > deliverable_mw then deliverable_mw
     end as dqc_mw,

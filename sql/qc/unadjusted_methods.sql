@@ -1,5 +1,5 @@
--- The months that count by one of $methods, and whose QC no adjustment sets.
+-- The eligible months that count by one of $methods, and whose QC no adjustment sets.
 select resource_id, month
 from methods
 anti join overrides using (resource_id, month)
-where list_contains($methods, method)
+where ra_eligible and list_contains($methods, method)

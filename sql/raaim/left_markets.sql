@@ -1,6 +1,6 @@
 -- Resources that owe in a month in which they bid, but not in a covered market that they bid in during other months.
 with
-owed as (from owed),
+owed as (from owed where system_mw + flex1_mw + flex2_mw + flex3_mw > 0),
 resource_markets as (from resource_markets),
 market_days as (from market_days)
 

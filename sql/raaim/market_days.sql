@@ -2,7 +2,7 @@
 -- hours and the next day has none, or begin after them and the day before has none: it is then a file's ragged edge.
 with
 assessed_hours as (from assessed_hours),
-bid_hours as (from bid_hours),
+bid_hours as (select hour_of(hour_start) as hour, market from raaim_bid_hours),
 
 evenings as (
     select trade_date, min(hour) as opens, max(hour) as closes from assessed_hours where system or flex2 group by all

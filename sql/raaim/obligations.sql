@@ -37,7 +37,13 @@ days as (
 )
 
 -- pmax_mw is null for a resource that is unknown, or not in service on the day.
-select d.*, p.pmax_mw
+select
+    d.*,
+    p.pmax_mw,
+    coalesce(
+        p.raaim_exempt,
+        list_contains($exempt_fuels::varchar[], p.fuel) or ($exempt_qfs and p.qf) or p.pmax_mw < $exempt_below_mw
+    ) as is_exempt
 from days d
 left join resource_periods p
     on p.resource_id = d.resource_id and d.trade_date >= p.from_day and d.trade_date < p.to_day

@@ -2,7 +2,7 @@
 with
 owed as (from owed),
 assessed_hours as (from assessed_hours),
-bid_hours as (from bid_hours),
+bid_hours as (select hour_of(hour_start) as hour, market from raaim_bid_hours),
 market_days as (from market_days),
 
 days as (

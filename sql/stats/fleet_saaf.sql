@@ -10,7 +10,7 @@ observed as (
     from seasonal_availability
     join season_ends using (assessment_year, season)
     join resource_periods using (resource_id)
-    where counted and from_day <= last_day(last_month)
+    where counted and ra_eligible and from_day <= last_day(last_month) and to_day > last_month - interval 5 month
     order by assessment_year, season, resource_id, from_day desc
 )
 

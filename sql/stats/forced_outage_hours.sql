@@ -5,6 +5,7 @@ capacity as (
     select days.trade_date, periods.fuel, round(sum(periods.pmax_mw), 6) as capacity_mw
     from (select distinct trade_date from covered_hours) as days
     join resource_periods as periods on days.trade_date >= periods.from_day and days.trade_date < periods.to_day
+    where periods.ra_eligible
     group by all
 ),
 
@@ -14,6 +15,7 @@ outages as (
     join resource_periods as periods
         on periods.resource_id = hours.resource_id
         and hours.hour >= periods.from_hour and hours.hour < periods.to_hour
+    where periods.ra_eligible
     group by all
 )
 

@@ -7,7 +7,7 @@ with totals as (
         round(sum(capacity_mw), 6) as capacity_mwh,
         count(*) filter (hour_ending = 20) as hours_he20,
         round(sum(outage_mw) filter (hour_ending = 20), 6) as outage_he20,
-        round(sum(capacity_mw) filter (hour_ending = 20), 6) as capacity_he20
+        round(sum(capacity_mw) filter (hour_ending = 20), 6) as capacity_he20_mwh
     from forced_outage_hours
     group by year, fuel, grouping sets ((trade_date), (month), (season), ())
 )
@@ -21,5 +21,5 @@ select
         else 'year'
     end as period,
     outage_mwh / capacity_mwh as rate,
-    outage_he20 / capacity_he20 as rate_he20
+    outage_he20 / capacity_he20_mwh as rate_he20
 from totals

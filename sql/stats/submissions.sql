@@ -18,3 +18,5 @@ select
     timezone('America/Los_Angeles', submitted_at) as local_submitted,
     local_start::date as start_day
 from first_segments
+anti join (from resource_periods where not ra_eligible) as periods
+    on periods.resource_id = first_segments.resource_id and hour_of(start) >= from_hour and hour_of(start) < to_hour

@@ -8,6 +8,7 @@ import polars as pl
 from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
+from firmcap.pipeline.core.dated import warn_if_unchecked
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.steps import Context, step
 from firmcap.pipeline.methods.outages.hours import define_outage_hours
@@ -29,6 +30,7 @@ _exported = partial(step, product="nqc", skip=_without_eford, export=True)
 
 @step(EfordHours, inputs=["covered_days"], skip=_without_eford)
 def eford_hours(context: StepContext) -> Relation:
+    warn_if_unchecked(context, "aah.windows", newest_year(context))
     context.register("aah", calendar.hours(*_span(context)).filter(calendar.in_windows(context.rule("aah.windows"))))
     context.define(
         "eford/eford_hours",
@@ -45,8 +47,17 @@ def eford_hours(context: StepContext) -> Relation:
 def eford_terms(context: StepContext) -> Relation:
     _define_counting_hours(context)
     warn_of_unknown_natures(context)
-    kept_years = context.rule("eford.years") - context.rule("eford.dropped_years")
-    return context.select("eford/eford_terms", year=context.year, kept_years=kept_years)
+    context.define("eford/lost_seasons", "lost")
+    ranked = "from judged_segments where left_out_by is null and not list_contains($natures::varchar[], nature_of_work)"
+    define_outage_hours(context, ranked, *_span(context), natures=context.rule("eford.unranked_natures"))
+    context.define("eford/lost_seasons", "ranked_lost")
+    return context.select(
+        "eford/eford_terms",
+        year=context.year,
+        kept_years=context.rule("eford.years") - context.rule("eford.dropped_years"),
+        by_technology=context.rule("eford.group_by") == "technology",
+        blend=context.rule("eford.blend_part_seasons"),
+    )
 
 
 @_exported(EfordFactors, inputs=["eford_terms"])

@@ -30,6 +30,15 @@ class Qc(Section):
         ge=1, description="An hour of meter data above this many times Pmax is refused as a mistake of units."
     )
     proxy_planned_days: float = Field(ge=0, description="A planned outage longer than this takes proxy values.")
+    unmarked_natures: list[str] = Field(description="Forced and urgent outages of these natures take no proxy values.")
+    keep_counting_outages: bool = Field(
+        description="With ucap.enabled, outages that count against UCAP stay in the meter data, but for wind and solar."
+    )
+    fleet_gaps: Literal["mean", "drop"] = Field(
+        description="An hour that one resource lacks in the series of all wind and solar: "
+        "it takes that resource's mean for the hour ending and month, or the hour is dropped for all."
+    )
+    storage_hours: float = Field(ge=0, description="Storage's QC is at most energy_mwh over this. 0 sets no limit.")
     exceedance: Share = Field(description="Initial QC is the output reached in this share of included hours.")
     maximum_exceedance: Share = Field(description="Maximum capacity is the output reached in this share of all hours.")
     measurement_hours: Windows = Field(description="The hours whose load impacts count, by compliance year.")

@@ -14,7 +14,7 @@ from firmcap.pipeline.methods.raaim.rules import price_on
 
 
 def define_days(sql: Sql, context: Context, year: int) -> None:
-    """Makes `bid_hours`, `market_days` and `assessed_hours` readable. The last marks each product's hours."""
+    """Makes `market_days` and `assessed_hours` readable. The last marks each product's hours."""
     business_day = is_business_day(pl.col("trade_date"), [year])
     must_offer = calendar.in_windows(context.rule("flex.must_offer_windows"))
     hours = calendar.hours(*calendar.calendar_span(year)).with_columns(
@@ -24,12 +24,12 @@ def define_days(sql: Sql, context: Context, year: int) -> None:
         flex3=must_offer & business_day,
     )
     sql.register("assessed_hours", hours)
-    sql.define("raaim/bid_hours", year=year)
     sql.define("raaim/market_days")
 
 
-def list_prices(context: StepContext, months: list[int]) -> pl.DataFrame:
-    """The charge's and the incentive's price in each of these months."""
+def define_prices(context: StepContext, table: str) -> list[int]:
+    """Makes `prices` readable for the months of a table, and gives those. `fixed_price` is null where a pool pays."""
+    months = [month for (month,) in context.sql(f"select distinct month from {table} order by all").fetchall()]
     rows = []
     for month in months:
         first = date(context.year, month, 1)
@@ -39,6 +39,8 @@ def list_prices(context: StepContext, months: list[int]) -> pl.DataFrame:
                 f"raaim.price has no price for {first:%Y-%m}. Add one whose `since` is {first} or earlier."
             )
         incentive = price_on(context.rule("raaim.incentive_price"), first)
-        rows.append((month, price, price if incentive is None else incentive))
-    schema = pl.Schema({"month": pl.Int64, "price": pl.Float64, "incentive_price": pl.Float64})
-    return pl.DataFrame(rows, schema, orient="row")
+        unpooled = None if context.rule("raaim.incentive_pool") else price
+        rows.append((month, price, unpooled if incentive is None else incentive))
+    schema = pl.Schema({"month": pl.Int64, "price": pl.Float64, "fixed_price": pl.Float64})
+    context.register("prices", pl.DataFrame(rows, schema, orient="row"))
+    return months

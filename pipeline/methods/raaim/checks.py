@@ -6,6 +6,7 @@ from typing import Any
 from firmcap.pipeline.core.clock.calendar import day_ranges, describe_days
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
+from firmcap.pipeline.core.dated import warn_if_unchecked
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.methods.raaim.rules import price_on
 
@@ -15,7 +16,7 @@ _MOST_USD_PER_KW_MONTH = 100
 _SHOWINGS = {
     "pmax_mw is null": "Showings of resources that are unknown, or not in service on the day, are left out",
     "greatest(system_mw, flex1_mw + flex2_mw + flex3_mw) > pmax_mw + 0.005": (
-        "These resources are shown above their Pmax, and are held to all that is shown"
+        "These resources are shown above their Pmax, and {held}"
     ),
 }
 
@@ -23,9 +24,10 @@ _SHOWINGS = {
 def check_obligations(context: StepContext) -> None:
     """Warns of doubtful showings and of missing days, and stops when there is nothing to settle."""
     raaim = f"RAAIM {context.year}"
+    held = "owe no more than that" if context.rule("raaim.cap_at_pmax") else "are held to all that is shown"
     for condition, text in _SHOWINGS.items():
         if names := _column(context.sql(f"select distinct resource_id from obligations where covered and {condition}")):
-            context.warn(f"{raaim}: {text}: {some(names)}.")
+            context.warn(f"{raaim}: {text.format(held=held)}: {some(names)}.")
     if not _column(context.sql("select 1 from owed limit 1")):
         raise FirmcapError(
             f"RAAIM has nothing to settle in {context.year}: no resource in service is shown on an assessed day "
@@ -36,11 +38,29 @@ def check_obligations(context: StepContext) -> None:
             f"{raaim}: the bids feed does not cover {describe_days(_widen_gaps(context, missing))}, "
             "for some or all resources. Their obligations on these days are neither charged nor paid."
         )
+    if context.rule("raaim.exempt_natures") and not context.has("outages"):
+        context.warn(f"{raaim}: no outage was exempted, as the outages feed has no files. Charges may be too high.")
     if days := _column(context.sql("select distinct trade_date from owed where lacks_a_market")):
         context.warn(
             f"{raaim}: the bids feed lacks one of the markets on {describe_days(days)}. "
             "These days are settled on the other market, which can overstate availability."
         )
+
+
+def check_outage_coverage(context: StepContext) -> None:
+    """Warns of settled days on which an exempt outage would go unseen."""
+    if days := _column(context.select("raaim/days_without_outages")):
+        context.warn(
+            f"RAAIM {context.year}: the outages feed does not cover {describe_days(days)}. "
+            "An outage that it lacks is not exempted, so charges may be too high."
+        )
+
+
+def check_hours(context: StepContext) -> None:
+    """Warns of built-in hours that are assessed in a year for which nobody has checked them."""
+    for key, owed_mw in (("aah.windows", "system_mw"), ("flex.must_offer_windows", "flex2_mw + flex3_mw")):
+        if _column(context.sql(f"select 1 from owed where {owed_mw} > 0 limit 1")):
+            warn_if_unchecked(context, key, context.year)
 
 
 def check_offers(context: StepContext) -> None:
@@ -52,16 +72,13 @@ def check_offers(context: StepContext) -> None:
             f"{file}, line {line}: economic_mw is blank, but {resource} is shown as flexible in that hour. "
             "Give the MW that has a price, or 0 if all of the bid is self-scheduled."
         )
-    if names := _column(context.select("raaim/silent_resources")):
+    silent = context.select("raaim/silent_resources").fetchall()
+    if names := [name for whole_month, name in silent if whole_month]:
         context.warn(
             f"{raaim}: these resources have no bid in the assessed hours of a month, and are "
             f"charged in full. Check that their bids are in the feed: {some(names)}."
         )
-    if rows := context.select("raaim/silent_resource_days").fetchall():
-        listed = [
-            f"{name} on {first}" if count == 1 else f"{name} on {count} days from {first} to {last}"
-            for name, count, first, last in rows
-        ]
+    if listed := [name for whole_month, name in silent if not whole_month]:
         context.warn(
             f"{raaim}: these resources have bids on some days of a month, but none in the assessed hours of "
             f"others, which count as unavailable: {some(listed)}. Add the bids, or write 0 where nothing was offered."
@@ -84,8 +101,9 @@ def check_offers(context: StepContext) -> None:
 
 
 def check_prices(context: StepContext, months: list[int]) -> None:
-    """Warns of a price of these months that seems to be per MW."""
+    """Warns of a price of these months that seems to be per MW, or that nobody has checked for the year."""
     raaim = f"RAAIM {context.year}"
+    warn_if_unchecked(context, "raaim.price", context.year)
     for rule in ("raaim.price", "raaim.incentive_price"):
         firsts = {
             price_on(context.rule(rule), date(context.year, month, 1)): month for month in sorted(months, reverse=True)

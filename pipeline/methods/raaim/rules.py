@@ -8,6 +8,8 @@ from pydantic import AfterValidator, BeforeValidator, Field, field_validator, mo
 
 from firmcap.pipeline.core.clock.rules import HourWindow
 from firmcap.pipeline.core.rules.section import Section, Share
+from firmcap.pipeline.methods.eford.rules import Fuel
+from firmcap.pipeline.methods.ucap.rules import Nature
 
 
 class Price(Section):
@@ -54,11 +56,21 @@ class Raaim(Section):
     incentive_threshold: Share = Field(description="Monthly availability above this earns the incentive.")
     price: Prices = Field(description="The charge in dollars per kW-month: one number, or dated prices.")
     incentive_price: Prices = Field(
-        description="The incentive in dollars per kW-month, written like price. Where none holds, price does."
+        description="A fixed incentive in dollars per kW-month, written like price. Where one holds, no pool limits it."
     )
+    incentive_pool: bool = Field(description="Incentives are paid from the charges. If false, they are paid at price.")
+    incentive_cap: float = Field(ge=0, description="The pool pays at most this many times the price.")
     flex1_windows: Annotated[list[HourWindow], Field(min_length=1)] = Field(
         description="The hours in which base flexible capacity (flex1) is assessed."
     )
+    exempt_natures: list[Nature] = Field(
+        description="An hour's obligation is at most Pmax less the MW out under these."
+    )
+    first_month_natures: list[Nature] = Field(description="Those of them that exempt only the outage's first month.")
+    cap_at_pmax: bool = Field(description="An obligation is at most Pmax in hours without an exempt outage too.")
+    exempt_fuels: list[Fuel] = Field(description="These owe no system or local obligation, unless raaim_exempt is no.")
+    exempt_qfs: bool = Field(description="The same holds for qualifying facilities.")
+    exempt_below_mw: float = Field(ge=0, description="The same holds for a Pmax under this.")
 
     @model_validator(mode="after")
     def _thresholds_in_order(self) -> Self:

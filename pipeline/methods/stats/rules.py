@@ -17,6 +17,7 @@ class Stats(Section):
     assessment_shares: Shares = Field(
         description="The assessment shares that the sensitivity and the counts of tight hours compare."
     )
+    rate_years: int = Field(ge=1, le=20, description="The assessment years over which forced outage rates are pooled.")
 
 
 class Timeliness(Section):

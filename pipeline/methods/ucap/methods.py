@@ -28,10 +28,11 @@ _EFORD: dict[str, Any] = {"when": {"ucap.enabled": True, "ucap.method": "eford"}
 PRECEDENCE = (
     Method("ineligible", "not ra_eligible", "ineligible", "0, as it may not be sold as RA", "Eligibility"),
     Method("dqc", "true", "dqc", "the DQC, under these rules", when={"ucap.enabled": False}),
-    Method("eford", "list_contains($fuels::varchar[], fuel) and (dispatchable or fuel = 'nuclear')", "eford",
+    Method("eford", "list_contains($fuels::varchar[], fuel)"
+           " and (dispatchable or fuel = 'nuclear' or not $dispatchable_only)", "eford",
            "Pmax × (1 − EFORd, its forced outage rate), and at most what it can deliver",
            "Forced outage rate", "eford", on_pmax=True, poi_limit=True,
-           when=_EFORD["when"], rules=("eford.fuels", "eford.summer_months")),
+           when=_EFORD["when"], rules=("eford.fuels", "eford.dispatchable_only", "eford.summer_months")),
     Method("interconnection", "fuel = 'hybrid'", "interconnection",
            "the lesser of DQC and any interconnection limit", poi_limit=True, **_EFORD),
     Method("dqc", "fuel not in ('wind', 'solar')", "dqc", "the DQC, under these rules", **_EFORD),

@@ -40,7 +40,7 @@ _SHARED = {
 
 
 def as_text(found: Row) -> str:
-    sections = (_opening, _steps, _flags, _attributes, _outages, _left_out, _months, _rules)
+    sections = (_opening, _steps, _flags, _attributes, _outages, _left_out, _months, list_rules)
     return "\n\n".join(text for section in sections if (text := "\n".join(section(found))))
 
 
@@ -176,7 +176,7 @@ def _months(found: Row) -> Iterator[str]:
     yield table(["", *(f">{month_abbr[row['month']]}" for row in months)], rows)
 
 
-def _rules(found: Row) -> Iterator[str]:
+def list_rules(found: Row) -> Iterator[str]:
     yield "Rules:"
     for rule in found["rules"]:
         yield paragraph(f"{rule['rule']} = {as_toml(rule['value'])}", "  ", "    ")

@@ -25,6 +25,10 @@ def listed(study, *settings, month=8, column="nqc_mw"):
     return dict(study.table("nqc_list", 2026, *settings).filter(month=month).select("resource_id", column).rows())
 
 
+def summer_rates(study, *settings):
+    return dict(study.table("eford_factors", 2026, *settings).filter(season="summer")["resource_id", "eford"].rows())
+
+
 def test_the_worst_of_four_years_is_dropped_and_a_new_plant_takes_the_mean_of_its_fuel(study):
     fleet = "resource_id,fuel,pmax_mw,cod\nA,gas,100,\nB,gas,300,\nNEW,gas,50,2024-01-01\nCELL,storage,10,2025-06-01"
     mw = {2021: 10, 2022: 40, 2023: 20, 2024: 30}
@@ -41,6 +45,42 @@ def test_the_worst_year_is_judged_over_both_seasons(study):
     winter = "1,A,forced,ICCP,2023-01-01 00:00,2023-06-01 00:00,90,"
     project(study, "resource_id,fuel,pmax_mw\nA,gas,100", [winter, f"2,A,forced,ICCP,{summer(2024)},30,"])
     assert (listed(study), listed(study, month=1)) == (pytest.approx({"A": 90}), {"A": 100})
+
+
+def test_the_worst_year_is_judged_without_temperature_derates(study):
+    outages = [f"heat,A,forced,AMBIENT_DUE_TO_TEMP,{summer(2023)},30,", f"trip,A,forced,ICCP,{summer(2022)},6,"]
+    project(study, "resource_id,fuel,pmax_mw\nA,gas,100", outages)
+    assert summer_rates(study) == pytest.approx({"A": 0.3 / 3})
+    assert summer_rates(study, "eford.unranked_natures=[]") == pytest.approx({"A": 0.06 / 3})
+
+
+def test_hours_before_a_start_take_the_rate_of_the_technology_or_else_the_fuel(study):
+    """October is 31 of the summer's 153 days. HALF starts then, and is at 40% like the other turbine."""
+    fleet = """resource_id,fuel,pmax_mw,cod,technology
+        CT,gas,100,,ct\nCC,gas,300,,ccgt\nHALF,gas,100,2024-10-01,CT\nNEW,gas,10,2025-01-01,ccgt
+        PLAIN,gas,10,2025-01-01,\nFIRST,gas,10,2025-01-01,engine\nOLD,storage,100,,\nCELL,storage,100,2024-10-01,"""
+    out = {"CT": 40, "CC": 30, "HALF": 40, "OLD": 20}
+    project(study, fleet.replace(" ", ""), [f"1,{name},forced,ICCP,{summer(2024)},{mw}," for name, mw in out.items()])
+    one_year = "ucap.first_assessment_year=2024"
+    gas, storage = (70 * 153 + 40 * 31) / (400 * 153 + 100 * 31), 0.2 * 153 / (153 + 31)
+    own = {"CT": 0.4, "CC": 0.1, "HALF": 0.4, "OLD": 0.2, "PLAIN": gas, "FIRST": gas}
+    assert summer_rates(study, one_year) == pytest.approx(own | {"NEW": 0.1, "CELL": storage * 122 / 153})
+    impacts = study.table("eford_impacts", 2026, one_year).filter(resource_id="HALF")["outage_id", "factor_lost"]
+    assert dict(impacts.rows()) == pytest.approx({"(technology mean)": 0.4 * 122 / 153, "1": 0.4 * 31 / 153})
+    earlier = summer_rates(study, one_year, "eford.group_by=fuel", "eford.blend_part_seasons=false")
+    assert earlier == pytest.approx(own | {"NEW": gas, "CELL": 0})
+
+
+def test_it_applies_to_the_staffs_six_fuels_alone(study):
+    six = ["gas", "nuclear", "geothermal", "biogas", "biomass", "storage"]
+    fuels = [*six, "coal", "oil", "waste", "heat_recovery", "hydro", "pumped_storage", "other"]
+    fleet = pl.DataFrame({"resource_id": fuels, "fuel": fuels, "pmax_mw": 100})
+    project(study, fleet.with_columns(dispatchable=pl.col("fuel") != "biogas"), [])
+
+    def by_eford(*settings):
+        return set(study.table("counting_methods", 2026, *settings).filter(method="eford")["resource_id"])
+
+    assert (by_eford(), by_eford("eford.dispatchable_only=true")) == (set(six), set(six) - {"biogas"})
 
 
 def test_it_has_its_own_exclusions_and_never_exceeds_the_dqc(study):

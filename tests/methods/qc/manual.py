@@ -55,8 +55,12 @@ def one_month(month, data, fuels, pmax):
     }
     initial = {name: percentile(series.values(), 0.3) for name, series in included.items()}
     maximum = {name: percentile(series.values(), 0.99) for name, series in data.items()}
-    common = set.intersection(*map(set, included.values()))
-    together = percentile([sum(series[hour] for series in included.values()) for hour in common], 0.3)
+    total = dict.fromkeys(set().union(*included.values()), 0.0)
+    for series in included.values():
+        usual = {he: fmean(mwh for hour, mwh in series.items() if hour[3] == he) for he in {h[3] for h in series}}
+        for hour in total:
+            total[hour] += series.get(hour, usual[hour[3]])
+    together = percentile(total.values(), 0.3)
     energy = {name: sum(series.values()) for name, series in included.items()}
     calculated, passes = share_out(together - sum(initial.values()), initial, maximum, energy)
     for name in fuels.keys() - data.keys():

@@ -56,6 +56,43 @@ def test_declared_values_are_capped_and_a_resource_without_one_stays_empty(study
     assert qc["W", 1]["note"] == "No QC is declared for this month."
 
 
+def test_storage_counts_for_what_it_can_give_in_four_hours(study):
+    fleet = """
+        resource_id,fuel,pmax_mw,energy_mwh
+        SHORT,storage,100,200
+        LONG,storage,100,800
+        UNSAID,storage,100,
+        PUMPS,pumped_storage,100,200
+    """
+    project(study, fleet).feed("declared_qc", "resource_id,year,month,qc_mw\nSHORT,2026,1,80\nSHORT,2026,2,30")
+    months = [("SHORT", month) for month in (1, 2, 3)]
+    qc = listed(study)
+    assert [qc[key]["qc_mw"] for key in (*months, ("LONG", 1), ("UNSAID", 1), ("PUMPS", 1))] == [
+        50,
+        30,
+        50,
+        100,
+        100,
+        100,
+    ]
+    assert qc["SHORT", 1]["note"] == "Its 200 MWh over 4 hours limit the QC to 50 MW."
+    assert values(listed(study, "qc.source=declared"), *months) == [(50, 50), (30, 30), (None, None)]
+    assert listed(study, "qc.storage_hours=0")["SHORT", 3]["qc_mw"] == 100
+
+
+def test_interim_deliverability_eligibility_and_a_meter_without_a_class(study):
+    fleet = """
+        resource_id,fuel,pmax_mw,dispatchable,deliverability,deliverable_mw,ra_eligible
+        BLANK,biomass,50,,Interim Deliverability,,
+        SAID,biomass,50,yes,Interim Deliverability,20,
+        UNMETERED,biomass,50,,,,no
+    """
+    qc = listed(project(study, fleet, series("BLANK", 9), series("SAID", 9)))
+    assert values(qc, ("BLANK", 1), ("SAID", 1), ("UNMETERED", 1)) == [(50, 50), (50, 20), (50, 0)]
+    assert {name for (name, _), row in qc.items() if "has meter data" in row["note"]} == {"BLANK"}
+    assert warned(study, "blank `dispatchable`", ": BLANK.")
+
+
 def test_the_declared_source_needs_its_feed(study):
     with pytest.raises(FirmcapError, match=r"declared_qc feed has no rows.*A, EO"):
         listed(project(study, FLEET), "qc.source=declared")

@@ -64,6 +64,23 @@ def test_a_negative_benefit_is_zero(study):
     assert june.select("fleet_qc_mw", "initial_qc_mw", "benefit_mw").row(0) == (10, 20, 0)
 
 
+def test_a_thin_meter_does_not_choose_the_hours_of_the_whole_fleet(study):
+    """A and B take turns, so their initial QCs are 0. In June they give 10 MW up to the 9th, which is 45 of 150
+    hours, and 100 MW after: a benefit of 10. THIN lacks three of the low days. Without those days it is 100."""
+    level = pl.when(DAY <= 9).then(10).otherwise(100)
+    turns = [series(name, level * (turn == DAY % 2), MONTH == 6) for turn, name in enumerate("AB")]
+    thin = series("THIN", HE / 20, (MONTH == 6) & (DAY > 3))
+    project(study, "resource_id,fuel,pmax_mw\nA,wind,100\nB,wind,100\nTHIN,solar,2", *turns, thin)
+
+    def june(*settings):
+        row = study.table("diversity_benefits", 2026, *settings).filter(year=2024, month=6)
+        return row.select("fleet_hours", "common_hours", "benefit_mw").row(0)
+
+    # The 45th hour is HE18 with THIN at 0.9 MW, and its own initial QC is HE15's 0.75.
+    assert june() == (150, 135, approx(10 + 0.9 - 0.75))
+    assert june("qc.fleet_gaps=drop") == (135, 135, approx(100 + 0.7 - 0.75))
+
+
 def test_a_retired_resource_still_gives_its_class_a_ratio_and_a_year_without_any_is_left_out(study):
     resources = "resource_id,fuel,pmax_mw,retired_on\nOLD,wind,10,2025-01-01\nNEW,wind,50,\nSUN,solar,9,"
     output = pl.when(HE == 1).then(8).otherwise(by_year(0, 2, 4))

@@ -39,6 +39,7 @@ def test_which_outages_mark_hours(study):
         "urgent": ([f"urgent,TRANSMISSION_INDUCED,{day}"], 24),
         "minutes": (["forced,PLANT_TROUBLE,2024-06-03 10:59,2024-06-03 11:01"], 2),
         "not_temperature": ([f"forced,AMBIENT_NOT_DUE_TO_TEMP,{day}"], 0),
+        "no_fuel": ([f"forced,AMBIENT_DUE_TO_FUEL_INSUFFICIENCY,{day}"], 0),
         "temperature": ([f"planned,AMBIENT_DUE_TO_TEMP,{day}"], 24),
         "week": ([f"planned,PLANT_MAINTENANCE,{week}"], 0),
         "autumn_week": (["planned,PLANT_MAINTENANCE,2024-11-01 00:00,2024-11-08 00:00"], 0),
@@ -58,6 +59,27 @@ def test_which_outages_mark_hours(study):
     hours = project(study, resources, *(series(name, 5) for name in cases), outages=outages).table("meter_hours")
     marked = hours.group_by("resource_id").agg((pl.col("status") == "proxy").sum())
     assert dict(marked.rows()) == {name: count for name, (_, count) in cases.items()}
+
+
+def test_under_ucap_a_plant_that_takes_no_factor_bears_its_own_forced_outages(study):
+    """Each gives 60 MW, but nothing in June 2024. The QC is 40 where that stays, and 60 where proxies replace it."""
+    cases = {
+        "TRIP": ("biomass", "forced,PLANT_TROUBLE", 40),
+        "HEAT": ("biomass", "urgent,AMBIENT_DUE_TO_TEMP", 40),
+        "LINE": ("biomass", "forced,TRANSMISSION_INDUCED", 60),
+        "EXCUSED": ("biomass", "forced,PLANT_TROUBLE", 60),
+        "OVERHAUL": ("biomass", "planned,PLANT_MAINTENANCE", 60),
+        "WIND": ("wind", "forced,PLANT_TROUBLE", 60),
+    }
+    resources = HEADER + "\n".join(f"{name},{case[0]},100,no" for name, case in cases.items())
+    outages = [f"{name},{name},{case[1]},2024-06-01,2024-07-01,100" for name, case in cases.items()]
+    meters = [series(name, 60 * (YEAR != 2024), MONTH == 6) for name in cases]
+    project(study, resources, *meters, outages=outages, rules="caiso-ucap-2021")
+    study.feed("adjustments", "year,resource_id,field,value,reason\n2026,EXCUSED,exempt_outage,EXCUSED,Wildfire")
+    qc = listed(study)
+    assert {name: qc[name, 6]["qc_mw"] for name in cases} == approx({name: case[2] for name, case in cases.items()})
+    for setting in ("ucap.enabled=false", "qc.keep_counting_outages=false"):
+        assert set(study.table("proxy_outages", 2026, setting)["resource_id"]) == set(cases)
 
 
 def test_two_marked_years_take_the_third_and_three_are_dropped(study):

@@ -62,6 +62,6 @@ def test_real_pv_meters_give_a_qc_for_every_month(study, shared):
 
 
 @pytest.mark.slow
-def test_the_isos_fleet_has_54_555_mw_of_dqc_in_august_2026(shared, tmp_path):
+def test_the_isos_fleet_has_51_695_mw_of_dqc_in_august_2026(shared, tmp_path):
     table = Study(shared / "data/projects/caiso-2024", tmp_path).table("qualifying_capacity")
-    assert round(table.filter(month=8)["dqc_mw"].sum()) == 54_555
+    assert round(table.filter(month=8)["dqc_mw"].sum()) == 51_695

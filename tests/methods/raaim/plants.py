@@ -26,14 +26,22 @@ def hourly(first, last, bid_mw=100, economic_mw=0, resource="A", market=None):
 
 
 def project(folder, showings, *bids):
-    """`showings` are lines of resource_id, start_date, end_date, shown_mw, product."""
+    """`showings` are lines of resource_id, start_date, end_date, shown_mw, product. The rules ask for no outages."""
     rows = pl.concat(bids).select("resource_id", "bid_mw", "economic_mw", "market", interval_start="hour_start")
     return (
         Study(folder)
+        .settings("raaim.exempt_natures = []\nchecked.flex_must_offer_windows = 2024")
         .feed("resources", "resource_id,fuel,pmax_mw\nA,gas,100\nB,gas,100")
         .feed("showings", "\n".join(["resource_id,start_date,end_date,shown_mw,product", *showings]))
         .feed("bids", rows)
     )
+
+
+def with_outages(study, *outages, covered="[2024-01-01, 2024-12-31]"):
+    """`outages` are lines of outage_id, resource_id, outage_type, nature_of_work, start, end, curtailment_mw."""
+    header = "outage_id,resource_id,outage_type,nature_of_work,start,end,curtailment_mw"
+    study.settings(f"coverage.outages = [{covered}]\nchecked.flex_must_offer_windows = 2024")
+    return study.feed("outages", "\n".join([header, *outages]))
 
 
 def settle(study, year, *settings):

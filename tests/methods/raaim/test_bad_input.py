@@ -42,14 +42,17 @@ def test_whole_days_without_a_resources_bids_are_charged_and_named(tmp_path):
     # July has 22 assessed days, and 12 of them come after the 15th. B's Saturday is not assessed.
     bids = hourly("2024-07-01", "2024-07-15"), hourly(*JULY, resource="B").filter(~on(6, 9))
     study = project(tmp_path, [SYSTEM, SYSTEM.replace("A", "B")], *bids)
-    assert settle(study, 2024)["charge_usd"] == approx((0.945 - 10 / 22) * 440_400)
+    table = study.table("raaim_settlements", 2024)
+    assert table["charge_usd"][0] == approx((0.945 - 10 / 22) * 440_400)
+    assert table["no_bid_days"].to_list() == [12, 1]
     [warning] = study.warnings
     assert "unavailable: A on 12 days from 2024-07-16 to 2024-07-31, B on 2024-07-09." in warning
 
 
 def test_days_with_bids_of_zero_give_no_warning(tmp_path):
     study = project(tmp_path, [SYSTEM], hourly(*JULY, unless(on(9), 0)))
-    assert settle(study, 2024)["availability"] == approx(21 / 22)
+    row = settle(study, 2024)
+    assert (row["availability"], row["no_bid_days"]) == (approx(21 / 22), 0)
     assert study.warnings == []
 
 
@@ -133,6 +136,7 @@ def test_showings_of_unknown_and_retired_resources_are_left_out(tmp_path):
     study.feed("resources", "resource_id,fuel,pmax_mw,retired_on\nA,gas,90,2024-07-16")
     table = study.table("raaim_settlements", 2024)
     assert table.select("resource_id", "days").rows() == [("A", 10)]
+    assert table["obligation_mw"].item() == approx(90 * 10 / 22)
     assert any("left out: A, Z." in text for text in study.warnings)
     assert any("above their Pmax" in text for text in study.warnings)
 

@@ -1,4 +1,4 @@
-"""Random showings and bids, against the equations written out as plain loops."""
+"""Random showings, outages and bids, against the equations written out as plain loops."""
 
 import random
 from collections import defaultdict
@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 
 from tests.kit import Study
+from tests.methods.raaim.plants import with_outages
 
 # November 2024 has a clock change and two holidays.
 DAYS = [date(2024, 11, 1) + timedelta(n) for n in range(30)]
@@ -37,31 +38,41 @@ def draw(seed):
             if day not in UNCOVERED and rng.random() >= trouble / 4:
                 total = rng.randint(0, 80) if rng.random() < trouble else 200
                 bids[name, day, hour, market] = total, rng.randint(0, total) if total < 200 else total
-    return showings, bids
+    # Whole hours after the clock change: (resource, day, first hour ending, last hour ending, MW).
+    cuts = [
+        (rng.choice(NAMES), rng.choice(DAYS[3:]), *sorted(rng.choices(range(1, 24), k=2)), rng.randint(120, 210))
+        for _ in range(100)
+    ]
+    return showings, bids, cuts
 
 
-def daily(name, showings, bids, method):
+def daily(name, showings, bids, cuts, method):
     """{day: {product: (obligation, available)}}, both already divided by the product's days."""
     markets = {market for owner, _, _, market in bids if owner == name}
     days = {}
     for day in sorted(set(DAYS) - UNCOVERED):
-        owed, met = defaultdict(float), defaultdict(float)
+        shown, owed, met = defaultdict(float), defaultdict(float), defaultdict(float)
         for owner, first, last, mw, product, _ in showings:
             product = product.replace("local", "system")
             if owner == name and first <= day <= last and day in ASSESSED[product][0]:
-                owed[product] += mw
-        if method == "iso":
-            owed["system"] = max(0, owed["system"] - owed["flex1"] - owed["flex2"] - owed["flex3"])
+                shown[product] += mw
         for hour in range(1, 25):
+            left = max(0, 200 - sum(c[4] for c in cuts if c[:2] == (name, day) and c[2] <= hour <= c[3]))
+            due = {"system": min(left, shown["system"])}
+            for product in ("flex1", "flex2", "flex3"):
+                due[product] = min(left, shown[product])
+                left -= due[product]
+                due["system"] = max(0, due["system"] - due[product] * (method == "iso"))
             total, economic = (min(bids.get((name, day, hour, m), (0, 0))[i] for m in markets) for i in (0, 1))
             for product, (_, hours) in ASSESSED.items():
                 if hour in hours:
-                    taken = min(owed[product], total if product == "system" else economic)
+                    taken = min(due[product], total if product == "system" else economic)
+                    owed[product] += due[product] / len(hours)
                     met[product] += taken / len(hours)
                     economic -= taken
                     total -= taken if method == "iso" else 0
-        if shown := [product for product in ASSESSED if owed[product]]:
-            days[day] = {p: (owed[p] / len(ASSESSED[p][0]), met[p] / len(ASSESSED[p][0])) for p in shown}
+        if assessed := [product for product in ASSESSED if owed[product]]:
+            days[day] = {p: (owed[p] / len(ASSESSED[p][0]), met[p] / len(ASSESSED[p][0])) for p in assessed}
     return days
 
 
@@ -84,16 +95,21 @@ def settled(days, method):
 
 @pytest.mark.parametrize("seed", range(3))
 def test_both_methods_agree_with_plain_loops(tmp_path, seed):
-    showings, bids = draw(seed)
+    showings, bids, cuts = draw(seed)
     study = Study(tmp_path).feed("resources", pl.DataFrame({"resource_id": NAMES, "fuel": "gas", "pmax_mw": 200}))
     columns = ["resource_id", "start_date", "end_date", "shown_mw", "product", "lse"]
     study.feed("showings", pl.DataFrame(showings, columns, orient="row"))
     columns = ["resource_id", "trade_date", "hour_ending", "market", "bid_mw", "economic_mw"]
     study.feed("bids", pl.DataFrame([(*key, *mw) for key, mw in bids.items()], columns, orient="row"))
+    outages = (
+        f"{n},{name},forced,TRANSMISSION_INDUCED,{day} {first - 1:02}:00,{day} {last:02}:00,{mw}"
+        for n, (name, day, first, last, mw) in enumerate(cuts)
+    )
+    with_outages(study, *outages)
     for method in ("iso", "dmm"):
-        table = study.table("raaim_settlements", 2024, f"raaim.method={method}")
+        table = study.table("raaim_settlements", 2024, f"raaim.method={method}", "raaim.incentive_price=4.404")
         found = table.select("resource_id", "obligation_mw", "unavailable_mw", "charge_usd", "incentive_usd")
-        expected = {name: settled(d, method) for name in NAMES if (d := daily(name, showings, bids, method))}
+        expected = {name: settled(d, method) for name in NAMES if (d := daily(name, showings, bids, cuts, method))}
         assert {name: values for name, *values in found.rows()} == {
             name: approx(values, abs=1e-4) for name, values in expected.items()
         }

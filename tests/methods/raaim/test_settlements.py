@@ -25,7 +25,9 @@ def test_the_published_example_by_the_isos_method(tmp_path, category):
     study = project(tmp_path, shown(JUNE, system=100, **{category: 50}), hourly(*JUNE))
     row = settle(study, 2023, ISO)
     assert figures(row) == approx([100, 0.5, 50, 178_888.50])
-    assert row["incentive_usd"] == approx(0.015 * 50 * 3786)
+    # The system pool has no charges to pay from. Without a pool, the incentive is at the price of the charge.
+    assert row["incentive_usd"] == 0
+    assert settle(study, 2023, ISO, "raaim.incentive_pool=false")["incentive_usd"] == approx(0.015 * 50 * 3786)
     products = study.table("raaim_products", 2023, ISO).select("product", "available_mw", "obligation_mw")
     assert products.rows() == [(category, 0, 50), ("system", 50, 50)]
 
@@ -124,7 +126,7 @@ def test_prices_and_assessment_hours_follow_the_date(tmp_path):
     # HE17 is assessed in June, but not in May. The price rises on 1 June.
     span = "2024-05-01", "2024-06-30"
     study = project(tmp_path, shown(span, system=100), hourly(*span, unless(at(17), 0)))
-    table = study.table("raaim_settlements", 2024)
+    table = study.table("raaim_settlements", 2024, "raaim.incentive_pool=false")
     assert table["charge_usd"].to_list() == approx([0, 0.145 * 440_400])
     assert table["incentive_usd"].to_list() == approx([0.015 * 378_600, 0])
     table = study.table("raaim_settlements", 2024, "raaim.price=5", "raaim.incentive_price=1")

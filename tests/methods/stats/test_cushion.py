@@ -23,8 +23,10 @@ def evenings(tmp_path_factory):
     resources = pl.DataFrame({"resource_id": ["A", "B"], "fuel": "gas", "pmax_mw": [100, 300], "dqc_mw": [100, 300]})
     days = [datetime(2024, 5, 1) + timedelta(n) for n in range(184)]
     outages = [f"{day:%j},A,forced,PLANT_TROUBLE,{day:%F} 23:00,{day + timedelta(1):%F},100" for day in days]
-    study = Study(tmp_path_factory.mktemp("evenings"))
-    return estimate(study, 2024, 2024, resources, outages, 10 * pl.col("hour_ending"))
+    study = estimate(
+        Study(tmp_path_factory.mktemp("evenings")), 2024, 2024, resources, outages, 10 * pl.col("hour_ending")
+    )
+    return study.settings(study.layout.settings.read_text() + "coverage.confirmed_quiet = [[2023-11-01, 2024-04-30]]")
 
 
 def test_cushion_percentiles(evenings):
@@ -54,14 +56,16 @@ def test_tight_hours_by_hour_ending_and_by_day(evenings):
 def test_fleet_factors_are_weighted_by_pmax(evenings):
     lost = 184 / 883 / 4
     assert evenings.table("fleet_saaf")["saaf"].to_list() == approx([1, 1 - lost])
-    assert evenings.table("fleet_wsaaf")["wsaaf"].to_list() == approx([1, 1 - 0.7 * lost])
+    assert evenings.table("fleet_wsaaf")["wsaaf"].to_list() == approx([1, 1 - lost])
 
 
 @pytest.mark.parametrize("own_share", [0.2, 0.1])
 def test_the_sensitivity_by_hand(evenings, own_share):
     table = evenings.table("wsaaf_sensitivity", 2026, f"ucap.assessment_share={own_share}").filter(PEAK)
     lost = [1, 184 / 221, 184 / 442, 184 / 662, 184 / 883]
-    assert table["wsaaf"].to_list() == approx([1 - 0.7 * share / 4 for share in lost])
+    assert table["wsaaf"].to_list() == approx([1 - share / 4 for share in lost])
+    each = evenings.table("resource_wsaaf_sensitivity", 2026, f"ucap.assessment_share={own_share}").filter(PEAK)
+    assert each["wsaaf"].to_list() == approx([1 - share for share in lost] + [1] * 5)
 
 
 def test_the_sensitivity_equals_a_whole_build_at_each_share(study):
@@ -93,4 +97,4 @@ def test_the_real_fleets_factors_of_2024(shared, tmp_path):
     """The expected figures come from a separate computation by the minute."""
     table = Study(shared / "data/projects/caiso-2024", tmp_path).table("fleet_saaf")
     found = table.filter(pl.col("fuel").is_in(["gas", "storage"]))["saaf"].round(4)
-    assert found.to_list() == [0.9114, 0.9719, 0.8619, 0.9395]
+    assert found.to_list() == [0.9134, 0.9605, 0.9203, 0.9351]

@@ -76,6 +76,31 @@ def test_the_fleet_is_what_is_in_service_each_day(study):
     assert study.table("use_limited_shares", 2024).rows() == [(2024, 7, 240, 90, 0.375, 48)]
 
 
+def test_days_on_which_a_resource_is_not_eligible_are_left_out(study):
+    fleet(study, "[[2024-07-01, 2024-07-02]]", "1,A,forced,PLANT_TROUBLE,2024-06-01,2024-08-01,100")
+    study.feed("corrections", "resource_id,effective_from,ra_eligible,reason\nA,2024-07-02,no,In reserve")
+    assert study.table("forced_outage_rates_by_day", 2024).filter(fuel="gas")["rate"].to_list() == [0.25, 0]
+    assert study.table("forced_outage_rates_by_nature", 2024)["rate"].to_list() == approx([100 / 700])
+    assert study.table("use_limited_shares", 2024)["gas_mw"].item() == 350
+
+
+def test_seasons_run_from_november_to_april_and_three_years_pool_their_hours(study):
+    """Six days are covered, of which the first and the last lie outside the assessment years 2022 to 2024."""
+    days = {"2021-10-31": 100, "2021-11-01": 40, "2023-12-15": 80, "2024-01-15": 0, "2024-07-01": 20, "2024-11-01": 100}
+    outages = [f"{day},A,forced,PLANT_TROUBLE,{day} 08:00,{day} 20:00,{mw}" for day, mw in days.items()]
+    fleet(study, f"[{', '.join(f'[{day}, {day}]' for day in days)}]", *outages)
+    seasons = study.table("forced_outage_rates_by_assessment_year", 2024).filter(fuel="gas")
+    assert seasons["assessment_year", "season", "hours", "rate", "rate_he20"].rows() == [
+        (2022, "off_peak", 24, 0.05, 0.1),
+        (2024, "off_peak", 48, 0.05, 0.1),
+        (2024, "peak", 24, 0.025, 0.05),
+    ]
+    pooled = study.table("forced_outage_rates_pooled", 2024).filter(fuel="gas", season="all")
+    assert pooled["first_assessment_year", "hours", "rate", "rate_he20"].row(0) == approx(
+        (2022, 96, 70 / 1600, 140 / 1600)
+    )
+
+
 def test_a_fleet_that_does_not_say_what_is_use_limited_has_no_share(one_day):
     assert one_day.table("use_limited_shares", 2024).rows() == [(2024, 7, 400, None, None, 24)]
 
@@ -121,7 +146,7 @@ def test_random_outages_agree_with_a_count_by_the_minute(study, seed):
 def test_the_real_gas_fleet_of_2024(shared, tmp_path):
     study = Study(shared / "data/projects/caiso-2024", tmp_path)
     gas = study.table("forced_outage_rates_by_year", 2024).filter(fuel="gas")
-    assert (round(gas["rate"].item(), 3), gas["hours"].item()) == (0.118, 365 * 24)
+    assert (round(gas["rate"].item(), 3), gas["hours"].item()) == (0.083, 365 * 24)
     natures = study.table("forced_outage_rates_by_nature", 2024)
     parts = natures.group_by("month", "fuel").agg(pl.sum("share"), parts=pl.sum("rate"))
     totals = study.table("forced_outage_rates", 2024).filter(pl.col("rate") > 0)

@@ -26,4 +26,4 @@ def test_the_command_on_the_real_fleet(shared, tmp_path):
     done = Study(shared / "data/projects/caiso-2024", tmp_path).run("build", "--year", 2024, "--only", "outage-stats")
     assert done.returncode == 0, done.stderr
     rates = pl.read_csv(tmp_path / "outputs/2024/forced_outage_rates_by_year.csv")
-    assert round(rates.filter(fuel="gas")["rate"].item(), 3) == 0.118
+    assert round(rates.filter(fuel="gas")["rate"].item(), 3) == 0.083

@@ -10,11 +10,12 @@ from firmcap.pipeline.methods.fleet.overrides import define_overrides
 from firmcap.pipeline.methods.qc.methods import define_methods, meter_years
 from firmcap.schemas.qc import QualifyingCapacity
 
-_FEEDS = ["declared_qc", "elcc", "adjustments"]
+_FEEDS = ["declared_qc", "stated_qc", "elcc", "adjustments"]
 _FLEET = ["resource_periods", "resource_months", "outage_segments", "covered_days"]
+_METHODS = ["calculated_qc", "demand_response_qc", "unclassed_meters"]
 
 
-@step(QualifyingCapacity, inputs=[*_FEEDS, *_FLEET, "calculated_qc", "demand_response_qc"], product="nqc", export=True)
+@step(QualifyingCapacity, inputs=[*_FEEDS, *_FLEET, *_METHODS], product="nqc", export=True)
 def qualifying_capacity(context: StepContext) -> Relation:
     define_overrides(context, "qc_mw")
     match_to_fleet(context, "declared_qc")
@@ -23,7 +24,8 @@ def qualifying_capacity(context: StepContext) -> Relation:
     else:
         _count_by_class(context)
     context.define("qc/planned_days", year=context.year)
-    context.define("qc/qualifying_capacity", "counted", share=context.rule("qc.planned_outage_share"))
+    share, hours = context.rule("qc.planned_outage_share"), context.rule("qc.storage_hours")
+    context.define("qc/qualifying_capacity", "counted", share=share, storage_hours=hours)
     if high := ids(context, "from counted where qc_method = 'adjustment' and qc_mw > pmax_mw"):
         context.warn(f"Adjustments set a QC above Pmax for {context.year}, and are applied as written: {some(high)}.")
     if high := ids(context, "from counted where qc_method = 'load_impacts' and qc_mw > 1.5 * pmax_mw"):
@@ -37,7 +39,8 @@ def qualifying_capacity(context: StepContext) -> Relation:
 
 
 def _count_by_declaration(context: StepContext) -> None:
-    if resources := ids(context, "from resource_months anti join overrides using (resource_id, month)"):
+    resources = ids(context, "from resource_months anti join overrides using (resource_id, month) where ra_eligible")
+    if resources and not context.records("stated_qc")[0].rows:
         context.need("declared_qc", 'with qc.source = "declared", for the QC of', resources)
     context.define("qc/declared_in_force", year=context.year)
     context.define("qc/by_declaration", "by_method")
@@ -51,6 +54,11 @@ def _count_by_class(context: StepContext) -> None:
         context.warn(
             f"Declared QC above Pmax or the deliverable MW is rejected for {context.year}, and the value before it "
             f"stays (with none, Pmax): {some([row[0] for row in rejected])}."
+        )
+    if unclassed := ids(context, "from by_proposal anti join overrides using (resource_id, month) where unclassed"):
+        context.warn(
+            f"These resources have meter data and a blank `dispatchable`, so they count as dispatchable and take Pmax "
+            f"for {context.year}: {some(unclassed)}. Write no to count them by their meters, or yes to confirm."
         )
     _warn_of_elcc_gaps(context)
     context.define("qc/by_elcc")

@@ -29,11 +29,26 @@ def metered_resources(context: StepContext) -> Relation:
     return context.select("qc/metered_resources", year=context.year)
 
 
-@_step(qc.ProxyOutages, inputs=["metered_resources", "outage_segments"])
+@_step(qc.UnclassedMeters, inputs=["resource_months", "elcc", "meter"])
+def unclassed_meters(context: StepContext) -> Relation:
+    define_methods(context)
+    return context.select("qc/unclassed_meters", year=context.year)
+
+
+@_step(qc.ProxyOutages, inputs=["metered_resources", "outage_segments", "exempt_outages"])
 def proxy_outages(context: StepContext) -> Relation:
     first, last = meter_span(context)
-    days = context.rule("qc.proxy_planned_days")
-    return context.select("qc/proxy_outages", year=context.year, first_day=first, last_day=last, planned_days=days)
+    counting = {name: context.rule(f"ucap.{name}") for name in ("outage_types", "excluded_natures")}
+    context.view("ucap/judged_segments", **counting)
+    return context.select(
+        "qc/proxy_outages",
+        year=context.year,
+        first_day=first,
+        last_day=last,
+        planned_days=context.rule("qc.proxy_planned_days"),
+        unmarked_natures=context.rule("qc.unmarked_natures"),
+        keep_counting=context.rule("ucap.enabled") and context.rule("qc.keep_counting_outages"),
+    )
 
 
 @_step(qc.MeterHours, inputs=["metered_resources", "resource_periods", "meter", "proxy_outages", "covered_days"])
@@ -64,11 +79,12 @@ def meter_months(context: StepContext) -> Relation:
 @_exported(qc.DiversityBenefits, inputs=["meter_months", "meter_hours"])
 def diversity_benefits(context: StepContext) -> Relation:
     define_sas_percentile(context)
-    context.define("qc/diversity_benefits", "benefits", exceedance=context.rule("qc.exceedance"))
+    fill = context.rule("qc.fleet_gaps") == "mean"
+    context.define("qc/diversity_benefits", "benefits", exceedance=context.rule("qc.exceedance"), fill=fill)
     if thin := context.select("qc/thin_months").fetchall():
         context.warn(
-            "In these months, the included hours in which every wind and solar resource has a value are fewer "
-            f"than half, so the diversity benefit is uncertain (and 0 with none): {some([t[0] for t in thin])}."
+            "In these months, the series of all wind and solar has fewer than half of the included "
+            f"hours, so the diversity benefit is uncertain (and 0 with none): {some([t[0] for t in thin])}."
         )
     return context.sql("from benefits")
 

@@ -6,7 +6,12 @@ from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.steps import step
 from firmcap.pipeline.methods.qc.percentile import define_sas_percentile
-from firmcap.pipeline.methods.ucap.history import assessment_years, define_weighted_terms, without_cushion
+from firmcap.pipeline.methods.ucap.history import (
+    assessment_years,
+    define_weighted_terms,
+    without_cushion,
+    without_wsaaf,
+)
 from firmcap.pipeline.methods.ucap.unavailability import UNAVAILABILITY_INPUTS, define_unavailability
 from firmcap.schemas.stats import cushion as tables
 
@@ -61,22 +66,22 @@ def assessment_windows(context: StepContext) -> Relation:
     return context.select("stats/assessment_windows")
 
 
-@_of_each_year(tables.FleetSaaf, inputs=["seasonal_availability", "resource_periods"])
+@_of_each_year(tables.FleetSaaf, inputs=["seasonal_availability", "resource_periods"], skip=without_wsaaf)
 def fleet_saaf(context: StepContext) -> Relation:
     return context.select("stats/fleet_saaf")
 
 
-@_of_list(tables.FleetWsaaf, inputs=["availability_factors", "resource_months"])
+@_of_list(tables.FleetWsaaf, inputs=["availability_factors", "resource_months"], skip=without_wsaaf)
 def fleet_wsaaf(context: StepContext) -> Relation:
     context.view("stats/listed_fleet")
     return context.select("stats/fleet_wsaaf")
 
 
 @_of_list(
-    tables.WsaafSensitivity,
+    tables.ResourceWsaafSensitivity,
     inputs=["compared_hours", "hourly_unavailability", "resource_months", *UNAVAILABILITY_INPUTS],
 )
-def wsaaf_sensitivity(context: StepContext) -> Relation:
+def resource_wsaaf_sensitivity(context: StepContext) -> Relation:
     """Runs the list's own SQL once, with each share of each season standing in for a season."""
     years = assessment_years(context)
     # A smaller share's hours lie among a larger one's, so the largest has the unavailability of all.
@@ -88,12 +93,17 @@ def wsaaf_sensitivity(context: StepContext) -> Relation:
     context.view("stats/variant_hours", "assessment_hours")
     context.view("stats/variant_unavailability", "hourly_unavailability")
     context.define("ucap/seasonal_availability", min_share=context.rule("ucap.min_observed_share"))
-    context.view("stats/listed_fleet")
     define_weighted_terms(
         context,
-        "select resource_id as series, variant as season from listed_fleet join variants using (season)",
+        "select distinct resource_id as series, variant as season from resource_months join variants using (season)",
         "select resource_id as series, saaf as factor, * from seasonal_availability where counted",
     )
     context.view("ucap/availability_terms", year=context.year)
     context.view("ucap/availability_factors")
+    return context.select("stats/resource_wsaaf_sensitivity")
+
+
+@_of_list(tables.WsaafSensitivity, inputs=["resource_wsaaf_sensitivity", "resource_months"])
+def wsaaf_sensitivity(context: StepContext) -> Relation:
+    context.view("stats/listed_fleet")
     return context.select("stats/wsaaf_sensitivity")

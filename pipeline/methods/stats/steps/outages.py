@@ -1,5 +1,6 @@
 """The product `outage-stats`: what the resources and their outage records show on their own."""
 
+from datetime import date
 from functools import partial
 
 from firmcap.pipeline.core.build import Build
@@ -9,6 +10,7 @@ from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.steps import product, step
 from firmcap.pipeline.methods.outages.hours import define_outage_hours
+from firmcap.pipeline.methods.outages.steps import define_standing_rows
 from firmcap.pipeline.methods.stats.deadlines import add_deadlines
 from firmcap.schemas.stats import outages as tables
 
@@ -16,8 +18,12 @@ PRODUCT = "outage-stats"
 _RECORDS = ("outage_segments", "resource_periods", "covered_days")
 
 
+def _feeds(build: Build) -> tuple[str, ...]:
+    return ("outages",) if build.rule("fleet.from_reports") else ("resources", "outages")
+
+
 def _left_out(build: Build) -> str | None:
-    if absent := [feed for feed in ("resources", "outages") if not build.has(feed)]:
+    if absent := [feed for feed in _feeds(build) if not build.has(feed)]:
         return f"there are no files for {' or '.join(absent)}"
     year = build.build_year
     with build.reader("covered_days") as sql:
@@ -30,8 +36,8 @@ product(PRODUCT, "Outage statistics", _left_out)
 _exported = partial(step, product=PRODUCT, export=True)
 
 
-def _define_covered_hours(context: StepContext) -> None:
-    context.register("calendar", calendar.hours(*calendar.calendar_span(context.year)))
+def _define_covered_hours(context: StepContext, span: tuple[date, date] | None = None) -> None:
+    context.register("calendar", calendar.hours(*span or calendar.calendar_span(context.year)))
     context.alias("covered_hours", "from calendar semi join covered_days using (trade_date)")
 
 
@@ -72,6 +78,25 @@ def forced_outage_rates_by_year(context: StepContext) -> Relation:
     return context.select("stats/forced_outage_rates").filter("period = 'year'")
 
 
+@_exported(tables.ForcedOutageRatesByAssessmentYear, inputs=_RECORDS)
+def forced_outage_rates_by_assessment_year(context: StepContext) -> Relation:
+    """The same hours and rates, over whole seasons that reach back into earlier calendar years."""
+    oldest = context.year + 1 - context.rule("stats.rate_years")
+    span = calendar.assessment_span(oldest)[0], calendar.assessment_span(context.year)[1]
+    _define_covered_hours(context, span)
+    context.view("stats/forced_segments")
+    define_outage_hours(context, "from forced_segments", *span)
+    context.view("stats/forced_outage_hours", "fuel_hours")
+    context.alias("forced_outage_hours", "select * replace (assessment_year as year) from fuel_hours")
+    seasons = context.select("stats/forced_outage_rates").filter("period = 'season'")
+    return seasons.project(f"* replace ({context.year} as year), year as assessment_year")
+
+
+@_exported(tables.ForcedOutageRatesPooled, inputs=["forced_outage_rates_by_assessment_year"])
+def forced_outage_rates_pooled(context: StepContext) -> Relation:
+    return context.select("stats/forced_outage_rates_pooled")
+
+
 @_exported(tables.ForcedOutageRatesByDay, inputs=["forced_outage_hours"])
 def forced_outage_rates_by_day(context: StepContext) -> Relation:
     return context.select("stats/forced_outage_rates").filter("period = 'day'")
@@ -95,7 +120,7 @@ def forced_outage_rates_by_nature(context: StepContext) -> Relation:
     return context.select("stats/forced_outage_rates_by_nature")
 
 
-@_exported(tables.UseLimitedShares, inputs=["resources", "resource_periods", "covered_days"])
+@_exported(tables.UseLimitedShares, inputs=["resource_attributes", "resource_periods", "covered_days"])
 def use_limited_shares(context: StepContext) -> Relation:
     _define_covered_hours(context)
     return context.select("stats/use_limited_shares")
@@ -103,7 +128,7 @@ def use_limited_shares(context: StepContext) -> Relation:
 
 @_exported(tables.OutageTimeliness, inputs=["outages", "covered_days", "resource_periods"], years=None)
 def outage_timeliness(context: StepContext) -> Relation:
-    context.view("outages/standing_rows")
+    define_standing_rows(context)
     context.define("stats/submissions")
     days = context.sql("select distinct start_day from submissions").pl()
     context.register("deadlines", add_deadlines(days, context.rule("timeliness")))

@@ -9,7 +9,8 @@ from firmcap.pipeline.results.outputs.blocks import Block, Chart, Col, Grid, Tex
 from firmcap.pipeline.results.outputs.registry import section
 from firmcap.pipeline.results.outputs.reported import ReportContext
 from firmcap.pipeline.results.report.axes import amount
-from firmcap.pipeline.results.report.raaim.settlements import AVAILABILITY, DOLLARS
+from firmcap.pipeline.results.report.raaim.grids import AVAILABILITY, CHARGES, INCENTIVES
+from firmcap.pipeline.results.wording import count
 
 _TITLE = "RAAIM beside UCAP"
 
@@ -38,10 +39,13 @@ def _comparison(settled: StoredBuild, listed: StoredBuild) -> Iterator[Block]:
     taken = listed.select("report/raaim/mw_taken").pl()
     rows = settled.select("report/raaim/resources").pl().join(taken, "resource_id", "left", maintain_order="left")
     both = rows.drop_nulls("taken_mw")
+    if both.is_empty():
+        yield Text(f"No resource that owes under RAAIM in {settled.year} has an NQC on the list for {listed.year}.")
+        return
     yield Text(
-        f"For {settled.year}, RAAIM charges ${number(both['charge_usd'].sum())} to the {both.height:,} "
-        f"resources that are also on the list for {listed.year}. "
-        f"UCAP takes {number(both['taken_mw'].sum())} MW from them.",
+        f"For {settled.year}, RAAIM charges ${number(both['charge_usd'].sum())} to the "
+        f"{count(both.height, 'resource')} with an NQC on the list for {listed.year}. "
+        f"UCAP takes {number(both['taken_mw'].sum())} MW from {'it' if both.height == 1 else 'them'}.",
         lead=True,
     )
     if listed.year == settled.year:
@@ -52,14 +56,13 @@ def _comparison(settled: StoredBuild, listed: StoredBuild) -> Iterator[Block]:
     else:
         yield Text(
             f"RAAIM charges in the month itself, and UCAP lowers a later list. The list for {listed.year} "
-            f"is the first that weighs outages of {settled.year}, together with the years before it."
+            f"is the first that can weigh outages of {settled.year}."
         )
     x = amount("taken_mw", f"MW taken by UCAP, {listed.year} list")
     y = amount("charge_usd", f"RAAIM charges, {settled.year}") | {"axis": {"format": "$~s"}}
     spec = {"mark": {"type": "point", "filled": True, "size": 70}, "encoding": {"x": x, "y": y}}
-    caption = "A point is a resource. One on the bottom edge loses MW under UCAP but pays nothing under RAAIM."
+    caption = "A point is a resource. The further right, the more UCAP takes; the higher, the more RAAIM charges."
     yield Chart("Dollars against MW", both.select("taken_mw", "charge_usd"), spec, caption)
-    charges, incentives = DOLLARS
     yield Grid(
         f"RAAIM {settled.year} and the list for {listed.year}, by resource",
         rows.with_columns(in_words("fuel")),
@@ -67,8 +70,8 @@ def _comparison(settled: StoredBuild, listed: StoredBuild) -> Iterator[Block]:
             Col("resource_id", "Resource"),
             Col("fuel", "Fuel", minor=True),
             replace(AVAILABILITY, minor=True),
-            charges,
-            replace(incentives, minor=True),
+            CHARGES,
+            replace(INCENTIVES, minor=True),
             Col("dqc_mw", "DQC, MW", ",.1f", minor=True),
             Col("taken_mw", "Taken by UCAP, MW", ",.1f"),
         ],

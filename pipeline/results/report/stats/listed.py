@@ -49,6 +49,7 @@ def sensitivity(built: ReportContext) -> Iterator[Block]:
         "Weighted by Pmax, from each resource's own outages. Some fuels' NQC comes from another method.",
         folded=True,
     )
+    yield Text("resource_wsaaf_sensitivity.csv has each resource's WSAAF at these shares.")
     yield Grid(
         "Where the assessed hours fall",
         built.table("assessment_windows").with_columns(_SEASON),
@@ -87,13 +88,16 @@ def showings(built: ReportContext) -> Iterator[Block]:
     top = months.sort(pl.col("shown_mw").round(3), "month", descending=[True, False]).row(0, named=True)
     name = MONTHS[top["month"] - 1]
     yield Text(
-        f"The largest month's showings ({name}) go from {number(top['shown_mw'])} MW to "
-        f"{number(top['ucap_mw'])} MW as UCAP, {number(top['reduction'], '.1%')} less.",
+        f"In {name}, the month with most, {number(top['shown_mw'])} MW are shown and {number(top['ucap_mw'])} MW "
+        f"count, {number(top['reduction'], '.1%')} less.",
         lead=True,
     )
     spec = paired_bars(MONTH, amount("value", "MW"), [GREY, BLUE])
     rows = months.select("month", Shown="shown_mw", UCAP="ucap_mw").unpivot(index="month")
-    yield Chart("Before and after", rows, spec, "System and local showings, and the same × NQC / DQC.", wide=True)
+    caption = "System and local showings on each LSE's least day, and the same cut pro rata to DQC, then × NQC / DQC."
+    if built.rule("position.summary") == "mean_shown":
+        caption = "The month's mean system and local showings, and the same × NQC / DQC."
+    yield Chart("Before and after", rows, spec, caption, wide=True)
     for key, label, table in (
         ("fuel", "fuel", by_fuel.with_columns(in_words("fuel"))),
         ("lse", "LSE", built.table("showing_summary_by_lse")),

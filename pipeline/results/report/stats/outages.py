@@ -69,6 +69,7 @@ def rates(built: ReportContext) -> Iterator[Block]:
     yield _hours_chart(built, top["fuel"])
     yield _natures_chart(built, top["fuel"])
     yield by_fuel(built)
+    yield from _seasons(built)
     yield Grid(
         "By nature of work",
         built.select("report/stats/natures").pl().with_columns(in_words("fuel", "nature_of_work")),
@@ -79,6 +80,20 @@ def rates(built: ReportContext) -> Iterator[Block]:
             Col("share", "Share", ".1%"),
         ],
         "A fuel's parts add up to its rate for the year.",
+        folded=True,
+    )
+
+
+def _seasons(built: ReportContext) -> Iterator[Block]:
+    """The whole seasons of the last assessment years, and those years together."""
+    if not built.has("forced_outage_rates_pooled"):
+        return
+    columns = [Col("fuel", "Fuel", filter=True), Col("period", "Period"), Col("rate", "Rate", ".1%")]
+    yield Grid(
+        "By season, and over the years",
+        built.select("report/stats/seasons").pl().with_columns(in_words("fuel")),
+        [*columns, Col("rate_he20", "At HE20", ".1%"), Col("hours", "Hours", ",d")],
+        "Each rate rests on the covered hours of its period. A whole season has about 4,400.",
         folded=True,
     )
 

@@ -1,6 +1,6 @@
 -- The market monitor's equations a to f: a resource's products meet the thresholds as one.
 with
-raaim_days as (from raaim_days),
+raaim_days as (from raaim_days where obligation_mw > 0),
 
 days as (
     select
@@ -14,7 +14,7 @@ days as (
 )
 
 select
-    year, month, resource_id,
+    year, month, resource_id, 'all' as product, 'all' as pool,
     round(sum(net_mw), 12) as obligation_mw,
     round(sum(share * net_mw) / sum(net_mw), 12) as availability  -- f
 from days

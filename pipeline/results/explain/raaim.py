@@ -1,0 +1,231 @@
+"""One resource's month under RAAIM, from the charge down to the hours, bids and outages."""
+
+from calendar import month_name
+from collections.abc import Iterator
+from itertools import groupby
+from typing import Any
+
+from firmcap.pipeline.core.database import literal
+from firmcap.pipeline.core.errors import FirmcapError, some, suggestion
+from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.core.numbers import number
+from firmcap.pipeline.core.store.built import StoredBuild
+from firmcap.pipeline.core.store.records import no_rows
+from firmcap.pipeline.core.store.store import Store
+from firmcap.pipeline.methods.raaim.hours import define_met_hours
+from firmcap.pipeline.results import lists
+from firmcap.pipeline.results.explain.case import figure, place
+from firmcap.pipeline.results.explain.text import list_rules
+from firmcap.pipeline.results.lists import Row, rows
+from firmcap.pipeline.results.notices import notices
+from firmcap.pipeline.results.wording import count, heading, mw, paragraph, table
+from firmcap.schemas.outages import OutageSegments
+from firmcap.schemas.table import shape
+
+_MOST_ROWS = 20
+_NOTHING_OWED = {
+    "obligation_mw": 0.0,
+    "availability": None,
+    "unavailable_mw": 0.0,
+    "charge_usd": 0.0,
+    "incentive_usd": 0.0,
+}
+
+
+class RaaimExplanation(dict[str, Any]):
+    """The JSON of `firmcap explain --product raaim`. Printing it gives the text."""
+
+    def __str__(self) -> str:
+        sections = (_opening, _dollars, _products, _short_hours, _outages, _showings, list_rules)
+        return "\n\n".join(text for section in sections if (text := "\n".join(section(self))))
+
+
+def explain_raaim(layout: Layout, resource: str, year: int | str, month: int | str | None = None) -> RaaimExplanation:
+    """Explains one settled month: by default the one with the resource's largest charge."""
+    (year, version), month = lists.parse_name(year), lists.parse_month(month)
+    if version is not None:
+        raise FirmcapError("Only NQC lists have published versions. For RAAIM, give the year alone.")
+    built = StoredBuild.of(Store(layout.store), "raaim", year)
+    with built.db:
+        if "raaim_pools" not in built.records:
+            raise FirmcapError(f"An earlier release settled {year}. Run `firmcap build --year {year} --only raaim`.")
+        resource = _find_resource(built, resource)
+        _narrow(built, resource)
+        month = _choose_month(built, resource, month)
+        define_met_hours(built, built.rule, year)
+        built.define("explain/raaim/outages", "own_outages", year=year, month=month)
+        settled = rows(built.sql("from raaim_settlements where month = $month")) or [_NOTHING_OWED]
+        [(is_exempt,)] = built.sql("select bool_or(is_exempt) from owed where month(trade_date) = $month").fetchall()
+        times = 'pacific_time(start) as start, pacific_time("end") as "end"'
+        return RaaimExplanation(
+            {"resource_id": resource, "year": year, "month": month, "method": built.rule("raaim.method")} | settled[0],
+            product="raaim",
+            build=built.snapshot.id,
+            labels=lists.labels(built.snapshot.rules),
+            exempt=is_exempt,
+            charges=rows(built.select("explain/raaim/charges")),
+            products=rows(
+                built.sql("select * exclude (year, month, resource_id) from raaim_products where month = $month")
+            ),
+            hours=rows(built.select("explain/raaim/hours")),
+            outages=rows(built.sql(f"select * replace ({times}) from own_outages order by start, outage_id")),
+            outages_read=built.records["raaim_outages"][0].skipped is None,
+            showings=rows(built.select("explain/raaim/showings")),
+            rules=[
+                {"rule": key, "value": built.rule(key), "citation": built.snapshot.citations.get(key, "the default")}
+                for key in built.rules_used
+                if key.startswith("raaim.") or key in ("aah.windows", "flex.must_offer_windows")
+            ],
+            notices=notices(layout, year, built),
+        )
+
+
+def _find_resource(built: StoredBuild, typed: str) -> str:
+    """The settled resource's ID. It may be typed in another case, if that leaves no doubt."""
+    known = [name for (name,) in built.sql("select distinct resource_id from raaim_days order by all").fetchall()]
+    same = [typed] if typed in known else [name for name in known if name.casefold() == typed.strip().casefold()]
+    if len(same) != 1:
+        raise FirmcapError(
+            f"RAAIM settles no resource {typed!r} in {built.year}: it must be in service and shown on a day that the "
+            f"bids cover.{suggestion(typed.strip(), known, most=3)}"
+        )
+    return same[0]
+
+
+def _narrow(built: StoredBuild, resource: str) -> None:
+    """Leaves one resource in each table, so that the build's own SQL gives its hours at once."""
+    for name, records in built.records.items():
+        if any(column[0] == "resource_id" for column in records[0].columns):
+            built.alias(name, f"from ({built.store.rows(records)}) where resource_id = {literal(resource)}")
+    if "outage_segments" not in built.records:
+        built.alias("outage_segments", no_rows({c.name: c.sql_type for c in shape(OutageSegments).columns}))
+
+
+def _choose_month(built: StoredBuild, resource: str, month: int | None) -> int:
+    months = sorted(found for (found,) in built.sql("select distinct month from raaim_days").fetchall())
+    if month and month not in months:
+        raise FirmcapError(
+            f"{resource} is shown on no day of {month_name[month]} {built.year} that the bids cover. "
+            f"It is settled in the months {some(months, 12)}."
+        )
+    costliest = built.sql("select month from raaim_settlements order by round(charge_usd, 2) desc, month").fetchall()
+    return month or int(costliest[0][0] if costliest else months[0])
+
+
+def _usd(value: float) -> str:
+    return f"${number(value, ',.2f')}"
+
+
+def _opening(found: Row) -> Iterator[str]:
+    when = f"{month_name[found['month']]} {found['year']}"
+    yield heading(f"{found['resource_id']}: RAAIM, {when}, method {found['method']}", found["labels"])
+    yield from map(paragraph, found["notices"])
+    if found["availability"] is None:
+        yield "All that it showed is exempt, so it is neither charged nor paid."
+    else:
+        yield paragraph(
+            f"It is charged {_usd(found['charge_usd'])} and paid {_usd(found['incentive_usd'])}. It offered "
+            f"{number(found['availability'], '.2%')} of an obligation of {mw(found['obligation_mw'])} MW."
+        )
+    if found["exempt"]:
+        yield "It owes no system or local obligation, by its raaim_exempt or else by its fuel, QF status or Pmax."
+    if days := found.get("no_bid_days"):
+        yield f"It has no bid on {count(days, 'day')} that the feed covers, and counts as wholly unavailable then."
+    if days := found.get("missing_days"):
+        yield f"Left out, as the bids do not cover them: {count(days, 'day')}."
+
+
+def _dollars(found: Row) -> Iterator[str]:
+    low, high = (
+        next(r["value"] for r in found["rules"] if r["rule"] == f"raaim.{n}_threshold") for n in ("charge", "incentive")
+    )
+    for row in found["charges"]:
+        share, kw = figure(row["availability"]), f"{figure(row['obligation_mw'])} MW × 1,000"
+        yield f"{'All products' if row['product'] == 'all' else row['product']}:"
+        price = figure(row["price_usd_per_kw_month"])
+        yield f"  charge     {_usd(row['charge_usd']):>14} = max(0, {figure(low)} − {share}) × {kw} × ${price}"
+        if row["eligible_mw"]:
+            rate = figure(row["rate_usd_per_kw_month"])
+            yield f"  incentive  {_usd(row['incentive_usd']):>14} = ({share} − {figure(high)}) × {kw} × ${rate}"
+            funds = f"{_usd(row['pool_charge_usd'])} of charges and {_usd(row['pool_carried_in_usd'])} left over"
+            why = {
+                "funds": f"The rate is the pool's {funds}, over {figure(row['pool_eligible_mw'])} eligible MW.",
+                "cap": f"The rate is at raaim.incentive_cap. The pool has {funds}.",
+                "fixed": "The rate is a set price, which no pool limits.",
+            }
+            yield paragraph(why[row["rate_basis"]], "    ")
+
+
+def _products(found: Row) -> Iterator[str]:
+    if products := found["products"]:
+        yield "Each day is the mean of its assessed hours, and weighs one over the product's days in the month:"
+        yield table(
+            ["product", ">days owed", ">of", ">obligation MW", ">available MW"],
+            [
+                [p["product"], p["days"], p["product_days"], mw(p["obligation_mw"]), mw(p["available_mw"])]
+                for p in products
+            ],
+        )
+
+
+def _short_hours(found: Row) -> Iterator[str]:
+    """The hours in which it fell short. Like hours that follow each other share a line."""
+    amounts = ("obligation_mw", "exempt_outage_mw", "bid_mw", "economic_mw", "available_mw")
+    runs = [
+        list(run)
+        for _, run in groupby(
+            found["hours"], lambda h: [h[k] for k in ("trade_date", "product", "outage_ids", *amounts)]
+        )
+    ]
+    short = [
+        (len(run) * lost, run) for run in runs if (lost := run[0]["obligation_mw"] - run[0]["available_mw"]) > 1e-6
+    ]
+    if not short:
+        return
+    short.sort(key=lambda item: -round(item[0], 6))
+    rest = f" These are the {_MOST_ROWS} largest stretches; --format json has all." if short[_MOST_ROWS:] else ""
+    hours_short = {(hour["trade_date"], hour["hour_ending"]) for _, run in short for hour in run}
+    yield paragraph(f"It fell short in {count(len(hours_short), 'hour')}, in MW as below.{rest}")
+    lines = []
+    for _, (first, *others) in short[:_MOST_ROWS]:
+        hours = f"{first['hour_ending']}–{others[-1]['hour_ending']}" if others else str(first["hour_ending"])
+        bid = place(first["bids"][0]["source_file"], first["bids"][0]["source_line"]) if first["bids"] else None
+        values = ("none" if first[name] is None else mw(first[name]) for name in amounts)
+        lines.append([first["trade_date"], hours, first["product"], *values, some(first["outage_ids"], 2), bid or ""])
+    header = ["day", "HE", "product", ">owed", ">exempt", ">bid", ">economic", ">met", "outages", "lowest first bid"]
+    yield table(header, lines)
+
+
+def _outages(found: Row) -> Iterator[str]:
+    if not found["outages_read"]:
+        yield "No outage was exempted: the outages feed has no files, or raaim.exempt_natures is empty."
+    elif outages := found["outages"]:
+        yield f"Its outage segments in the month{_cut_short(outages)}:"
+        lines = [
+            [
+                o["outage_id"],
+                o["nature_of_work"],
+                o["start"],
+                o["end"],
+                mw(o["curtailment_mw"]),
+                "yes" if o["exempt"] else "no",
+                _cite(o),
+            ]
+            for o in sorted(outages, key=lambda o: -o["curtailment_mw"])[:_MOST_ROWS]
+        ]
+        yield table(["outage", "nature of work", "from (Pacific)", "to", ">MW", "exempt", "source"], lines)
+
+
+def _showings(found: Row) -> Iterator[str]:
+    shown = sorted(found["showings"], key=lambda s: -s["shown_mw"])
+    yield f"Its showings{_cut_short(shown)}:"
+    lines = [[s["product"], mw(s["shown_mw"]), s["start_date"], s["end_date"], s["lse"] or "", _cite(s)] for s in shown]
+    yield table(["product", ">MW", "from", "to", "LSE", "source"], lines[:_MOST_ROWS])
+
+
+def _cut_short(listed: list[Row]) -> str:
+    return f" (the largest {_MOST_ROWS} of {len(listed):,})" if listed[_MOST_ROWS:] else ""
+
+
+def _cite(row: Row) -> str | None:
+    return place(row["source_file"], row["source_line"])
