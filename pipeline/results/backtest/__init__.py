@@ -1,0 +1,1 @@
+"""Counting rules scored as forecasts of who is available when supply is tight."""

@@ -1,0 +1,1 @@
+"""Where a list will land whose last seasons are not over."""
