@@ -21,8 +21,10 @@ def print_as(form: str, found: "DataclassInstance", frame: str = "resources") ->
     """CSV holds one frame, with labels and notices on standard error. JSON holds every field. Neither rounds."""
     plain = {field.name: getattr(found, field.name) for field in fields(found)}
     if form == "csv":
-        for text in (*plain.get("labels", ()), *plain.get("notices", ())):
-            print(paragraph(": ".join(LABELS.get(text, [text]))), file=sys.stderr)
+        lines = [": ".join(LABELS[name]) for name in plain["labels"]]
+        lines += [f"Caveat: {text}" for text in plain.get("caveats", ())]
+        for text in (*lines, *plain.get("notices", ())):
+            print(paragraph(text), file=sys.stderr)
         cells = [
             f"{inert(identifier(name)) if dtype == pl.String else identifier(name)} as {identifier(name)}"
             for name, dtype in plain[frame].schema.items()

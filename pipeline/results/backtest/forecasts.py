@@ -78,8 +78,9 @@ def _weigh(context: StepContext, windows: int, weighted: bool) -> pl.DataFrame:
     """Each window's forecast by each kind of hours. Years take the list's weights."""
     if not weighted:
         query = 'select 1 as "window", *, saaf as forecast from seasonal_availability where assessment_year = 0'
-        return context.sql(query).pl().select(*_KEY, "season", "forecast")
-    factors = []
+        fitted: pl.DataFrame = context.sql(query).pl()
+        return fitted.select(*_KEY, "season", "forecast")
+    factors: list[pl.DataFrame] = []
     context.register("every_hour", context.sql("from assessment_hours").pl())
     context.db.execute("drop table assessment_hours")
     context.view("ucap/own_seasons")

@@ -31,7 +31,7 @@ _SCORES = (
 def write_report(found: "Backtest", rules: Rules, folder: Path) -> None:
     """Writes `report.html` into the folder."""
     by_fuel = [Col("fuel", "Fuel", filter=True), Col("resources", "Resources"), *_SCORES]
-    sections = {
+    sections: dict[str, list[Block]] = {
         "Scores": list(_describe_scores(found)),
         "By fuel": [Grid("Scores within each fuel", with_intervals(found.fuels), by_fuel)],
         "Each plant": list(_describe_plants(found)),

@@ -8,11 +8,11 @@ import polars as pl
 
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.layout import FIRST_YEAR, LAST_YEAR, Layout, check_year
+from firmcap.pipeline.results import lists
 from firmcap.pipeline.results.backtest import scores, windows
 from firmcap.pipeline.results.backtest.forecasts import forecast
 from firmcap.pipeline.results.backtest.text import as_text
 from firmcap.pipeline.results.compare.scenarios import scenarios
-from firmcap.pipeline.results.outputs.reported import label_lines
 from firmcap.pipeline.results.scenario import Scenario, built_settings, with_settings
 
 _YEARS = range(FIRST_YEAR, LAST_YEAR + 1)
@@ -29,6 +29,7 @@ class Backtest:
 
     year: int
     labels: list[str]
+    caveats: list[str]
     scope: str
     finding: str
     scores: pl.DataFrame
@@ -65,7 +66,7 @@ def backtest(
     rows = rows.with_columns(pl.col("window").replace_strict({n: str(span) for n, span in enumerate(spans)}))
     finding = scores.describe_verdicts(totals, rules["bootstrap.confidence"])
     scope = _describe_scope(spans, bool(asked), rows, tests)
-    found = Backtest(year, label_lines(rules.plain), scope, finding, totals, fuels, rows)
+    found = Backtest(year, lists.labels(rules.plain), lists.caveats(rules.plain), scope, finding, totals, fuels, rows)
     if out:
         from firmcap.pipeline.results.backtest.report import write_report
 

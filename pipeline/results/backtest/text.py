@@ -6,7 +6,7 @@ import polars as pl
 
 from firmcap.pipeline.core.numbers import number
 from firmcap.pipeline.results.backtest.scores import BASELINE, MIN_RESOURCES
-from firmcap.pipeline.results.wording import paragraph, table
+from firmcap.pipeline.results.wording import heading, paragraph, table
 
 if TYPE_CHECKING:
     from firmcap.pipeline.results.backtest.run import Backtest
@@ -28,7 +28,7 @@ TERMS = (
 def as_text(found: "Backtest") -> str:
     fuels = found.fuels.with_columns(pl.format("{} ({})", "fuel", "resources").alias("fuel"))
     sections = [
-        [f"Backtest on the records of the list for {found.year}", *map(paragraph, found.labels)],
+        [heading(f"Backtest on the records of the list for {found.year}", found.labels, found.caveats)],
         [paragraph(found.scope)],
         ["Scores, MW:", _tabulate(found.scores, "predictor")],
         [paragraph(found.finding)],

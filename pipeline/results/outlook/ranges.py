@@ -9,10 +9,9 @@ import polars as pl
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.layout import Layout, check_year
 from firmcap.pipeline.methods.ucap.history import define_weighted_terms, without_wsaaf
-from firmcap.pipeline.results.lists import parse_month
+from firmcap.pipeline.results import lists
 from firmcap.pipeline.results.outlook import seasons
 from firmcap.pipeline.results.outlook.text import as_text, describe_season
-from firmcap.pipeline.results.outputs.reported import label_lines
 from firmcap.pipeline.results.scenario import Scenario, built_settings
 
 # Each column's availability in the hours to come. None is the resource's last WSAAF.
@@ -28,6 +27,7 @@ class Outlook:
 
     year: int
     labels: list[str]
+    caveats: list[str]
     seasons: pl.DataFrame
     resources: pl.DataFrame
     notices: list[str]
@@ -39,13 +39,13 @@ class Outlook:
 def outlook(layout: Layout, year: int, month: int | str | None = None) -> Outlook:
     """Counts the list for `year` on the records so far."""
     check_year(year)
-    month = parse_month(month)
+    month = lists.parse_month(month)
     with Scenario.open(layout, year, built_settings(layout, year)) as scenario:
         if reason := without_wsaaf(scenario):
             raise FirmcapError(f"An outlook rests on the odds of a tight hour, and there are none: {reason}.")
         progress = seasons.find_open_seasons(scenario)
         if progress.is_empty():
-            lists = dict.fromkeys(_REST, scenario.rows("nqc_list", year))
+            queries = dict.fromkeys(_REST, scenario.rows("nqc_list", year))
             notices = [f"Every season behind the list for {year} is over, so all three values are the list's."]
         else:
             last = seasons.find_last_list(scenario, progress["assessment_year"][0])
@@ -53,15 +53,15 @@ def outlook(layout: Layout, year: int, month: int | str | None = None) -> Outloo
             if last.year is None and not progress["usable_hours"].sum():
                 raise FirmcapError(f"No hour behind the list for {year} is usable, so there is nothing to go on.")
             seasons.assess_so_far(scenario, progress)
-            lists = dict(_count_lists(scenario, progress, hours, last))
+            queries = dict(_count_lists(scenario, progress, hours, last))
             notices = list(_describe_basis(progress, last))
-        rows = scenario.db.sql(lists["expected_mw"]).pl().select("month", "resource_id", "fuel", "method")
-        for name, query in lists.items():
+        rows = scenario.db.sql(queries["expected_mw"]).pl().select("month", "resource_id", "fuel", "method")
+        for name, query in queries.items():
             values = scenario.db.sql(f"select month, resource_id, nqc_mw as {name} {query}").pl()
             rows = rows.join(values, on=["month", "resource_id"])
-        labels = label_lines(scenario.rules.plain)
     rows = rows.select("month", "resource_id", *_REST, "fuel", "method").sort("month", "resource_id")
-    return Outlook(year, labels, progress, rows.filter(month=month) if month else rows, notices)
+    labels, caveats = lists.labels(scenario.rules.plain), lists.caveats(scenario.rules.plain)
+    return Outlook(year, labels, caveats, progress, rows.filter(month=month) if month else rows, notices)
 
 
 def _count_lists(

@@ -8,7 +8,7 @@ import polars as pl
 from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.numbers import number
 from firmcap.pipeline.results.lists import Row
-from firmcap.pipeline.results.wording import month_to_show, mw, paragraph, table
+from firmcap.pipeline.results.wording import heading, month_to_show, mw, paragraph, table
 
 if TYPE_CHECKING:
     from firmcap.pipeline.results.outlook.ranges import Outlook
@@ -28,7 +28,7 @@ def describe_season(row: Row) -> str:
 
 
 def as_text(found: "Outlook") -> str:
-    sections = [[f"Outlook of the NQC list for {found.year}", *map(paragraph, found.labels)]]
+    sections = [[heading(f"Outlook of the NQC list for {found.year}", found.labels, found.caveats)]]
     sections.append([paragraph(notice) for notice in found.notices])
     if (counted := found.resources.drop_nulls(_VALUES)).height:
         month = month_to_show(counted)

@@ -17,7 +17,7 @@ from firmcap.pipeline.core.rules.resolve import Rules, project_rules
 from firmcap.pipeline.core.store.built import StoredBuild, StoredTables
 from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.methods.ucap.methods import in_force
-from firmcap.pipeline.results.outputs.reported import label_lines
+from firmcap.pipeline.results import lists
 from firmcap.pipeline.results.what_if import future
 from firmcap.pipeline.results.what_if.outages import Outage, Written, find_owners, fit_to_fleet, parse_outage
 from firmcap.pipeline.results.what_if.text import as_text
@@ -38,6 +38,7 @@ class WhatIf:
 
     year: int
     labels: list[str]
+    caveats: list[str]
     outages: list[str]
     named: list[str]
     price: float | None
@@ -89,7 +90,7 @@ def what_if(
         changes = changes.with_columns(change_usd=pl.col("change_mw") * 1000 * price)
     asked = [f"With {outage}" for outage in added]
     asked += [f"Without outage {name} of {', '.join(own)}" for name, own in owners.items()]
-    return WhatIf(year, label_lines(rules.plain), asked, named, price, changes, notices)
+    return WhatIf(year, lists.labels(rules.plain), lists.caveats(rules.plain), asked, named, price, changes, notices)
 
 
 class _Source:

@@ -8,7 +8,7 @@ import polars as pl
 
 from firmcap.pipeline.core.numbers import number, rounded
 from firmcap.pipeline.results.lists import Row
-from firmcap.pipeline.results.wording import count, month_to_show, mw, paragraph, signed, table
+from firmcap.pipeline.results.wording import count, heading, month_to_show, mw, paragraph, signed, table
 
 if TYPE_CHECKING:
     from firmcap.pipeline.results.what_if.costs import WhatIf
@@ -17,7 +17,7 @@ _MAX_OTHERS = 5
 
 
 def as_text(found: "WhatIf") -> str:
-    sections = [[f"What if, on the list for {found.year}", *map(paragraph, found.labels)]]
+    sections = [[heading(f"What if, on the list for {found.year}", found.labels, found.caveats)]]
     sections.append([paragraph(f"{text}.") for text in found.outages])
     own = pl.col("resource_id").is_in(found.named)
     for resource in found.named:

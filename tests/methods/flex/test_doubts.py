@@ -77,4 +77,4 @@ def test_near_names_of_lses_are_named_in_either_feed(study):
     study.table("flex_capacity")
     assert [w.partition(" differ")[0] for w in study.warnings] == ["ver_capacity, column lse: 'B', 'b'"]
     study.table("flex_lse_shares")
-    assert [w.partition(" differ")[0] for w in study.warnings] == ["lses, column lse: 'C', 'c'"]
+    assert "lses, column lse: 'C', 'c'" in [w.partition(" differ")[0] for w in study.warnings]

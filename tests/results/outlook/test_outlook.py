@@ -63,5 +63,5 @@ def test_without_an_earlier_list_all_hours_have_the_same_odds(tmp_path):
 
 
 def test_rules_without_assessment_hours_have_no_outlook(tmp_path):
-    with pytest.raises(FirmcapError, match='there are none: ucap.method is "eford"'):
+    with pytest.raises(FirmcapError, match=r'there are none: ucap.method is "eford"'):
         outlook(project(tmp_path, ucap='method = "eford"').layout, 2027)

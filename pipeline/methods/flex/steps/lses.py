@@ -8,7 +8,6 @@ from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError, some, suggestion
 from firmcap.pipeline.core.steps import Context, step
-from firmcap.pipeline.methods.fleet.names import warn_of_near_names
 from firmcap.pipeline.methods.flex.shifts import warn_of_shifted_lses
 from firmcap.pipeline.methods.flex.years import base_year, padded_hours
 from firmcap.schemas.flex.allocation import FlexBaseDays, FlexLseLoad, FlexLseShares
@@ -27,7 +26,6 @@ def why_no_allocation(context: Context) -> str | None:
 @step(FlexLseShares, inputs=["lses", "ver_capacity"], skip=why_no_allocation, product="flex", export=True)
 def flex_lse_shares(context: StepContext) -> Relation:
     context.need("lses", "to allocate the flexible capacity need")
-    warn_of_near_names(context, "lses", "lse", "lra")
     months = context.rule("flex.months")
     context.define("flex/lse_months", year=context.year, months=months)
     _check_peak_shares(context, months)

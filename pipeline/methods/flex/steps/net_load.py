@@ -8,7 +8,6 @@ from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.numbers import number
 from firmcap.pipeline.core.steps import step
-from firmcap.pipeline.methods.fleet.names import warn_of_near_names
 from firmcap.pipeline.methods.flex.shifts import warn_of_shifted_forecast
 from firmcap.pipeline.methods.flex.steps.screen import describe_findings
 from firmcap.pipeline.methods.flex.years import base_year, forecast_years, matched_hours
@@ -44,7 +43,6 @@ def flex_capacity(context: StepContext) -> pl.DataFrame:
             raise FirmcapError(f"ver_capacity has no capacity of {lacking}. Add those rows; write 0 for none.")
         elif own["capacity_mw"].count():
             context.warn(f"The advisory year {year} is left out: ver_capacity has no capacity of {lacking}.")
-    warn_of_near_names(context, "ver_capacity", "lse")
     _warn_of_missing_capacity(context, sorted({base, *usable}))
     _warn_of_shrinking_fleet(context, studied.filter(pl.col("forecast_year").is_in(usable)))
     return rows.filter(pl.col("forecast_year").is_in(usable), pl.col("base_capacity_mw") > 0).drop_nulls()
