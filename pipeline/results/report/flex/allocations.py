@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import polars as pl
 
+from firmcap.pipeline.core.clock.calendar import describe_months
 from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.numbers import number
 from firmcap.pipeline.results.outputs.blocks import Block, Chart, Col, Grid, Note, Text
@@ -22,14 +23,17 @@ def allocations_section(built: ReportContext) -> Iterator[Block]:
         return
     rows = built.table("flex_allocations")
     ranked = rows.group_by("lra").agg(mw=pl.sum("allocation_mw").round(6)).sort(-pl.col("mw"), "lra")
-    largest, mw = ranked.row(0)
-    whole = ranked.select(pl.sum("mw")).item()
+    mw, whole = ranked["mw"][0], ranked.select(pl.sum("mw")).item()
     if whole:
-        yield Text(f"The largest share, {number(mw / whole, '.1%')} of all MW allocated, goes to {largest}.", lead=True)
-    if floored := rows.filter(pl.col("total_mw").round(6) < 0)["lra"].unique().sort().to_list():
+        largest = ranked.filter(mw=mw)["lra"].to_list()
+        named = f"{'each of ' * (len(largest) > 1)}{some(largest)}"
+        yield Text(f"The largest share, {number(mw / whole, '.1%')} of all MW allocated, goes to {named}.", lead=True)
+    if (floored := rows.filter(pl.col("total_mw").round(6) < 0)).height:
+        raised = -floored.group_by("month").agg(pl.sum("total_mw"))["total_mw"].sort()[0]
         yield Note(
-            f"The contribution of {some(floored)} is negative in some months, and is allocated as 0 MW. "
-            "In those months the allocations add up to more than the need."
+            f"The contribution of {some(sorted(set(floored['lra'])))} is negative within "
+            f"{describe_months(built.year, floored['month'])}, and is then allocated as 0 MW. "
+            f"That raises a month's total by as much as {number(raised)} MW."
         )
     yield _draw_by_lra(rows, ranked["lra"].to_list(), built.rule("flex.load_formula"))
     by_month = rows.with_columns(MONTH_NAME).pivot("month", index="lra", values="allocation_mw").sort("lra")

@@ -27,7 +27,7 @@ def need_grid(title: str, need: pl.DataFrame, spec: str | None = ",.0f", folded:
 def categories_grid(built: ReportContext) -> Grid:
     rows = built.table("flex_categories").filter(forecast_year=built.year).with_columns(SEASON_NAME)
     shares = [Col(name.replace("_mw", "_share"), label, ".1%") for name, label in CATEGORIES.items()]
-    caption = "Base share: a month's top secondary ramp divided by its top primary one, averaged over the season."
+    caption = "Base share: a month's top secondary ramp over its top primary one, averaged over the months studied."
     return Grid("Category shares", rows, [Col("season", "Season"), Col("months", "Months studied"), *shares], caption)
 
 
@@ -40,24 +40,28 @@ def need_section(built: ReportContext) -> Iterator[Block]:
     low_month, high_month = calendar.month_name[low["month"]], calendar.month_name[high["month"]]
     facts = built.records["flex_actuals"][0].facts
     scope = "The" if need.height == len(MONTHS) else "Among the months studied, the"
-    lowest = f", and lowest in {low_month}, at {number(low['need_mw'])} MW" if need.height > 1 else ""
-    yield Text(
-        f"{scope} flexible capacity need of {built.year} is highest in {high_month}, "
-        f"at {number(high['need_mw'])} MW{lowest}.",
-        lead=True,
-    )
+    most, least = number(high["need_mw"]), number(low["need_mw"])
+    finding = f"highest in {high_month}, at {most} MW, and lowest in {low_month}, at {least} MW"
+    if most == least:
+        finding = f"{most} MW in {high_month if need.height == 1 else 'every month'}"
+    yield Text(f"{scope} flexible capacity need of {built.year} is {finding}.", lead=True)
     yield Figures(
         [
-            Figure("Highest need", number(high["need_mw"]), "MW", high_month),
-            Figure("Lowest need", number(low["need_mw"]), "MW", low_month),
+            Figure("Highest need", most, "MW", high_month),
+            Figure("Lowest need", least, "MW", low_month),
             Figure("Months studied", str(need.height), "of 12"),
             Figure("Base year", str(facts["base_year"]), note=f"{facts['step_minutes']}-minute data"),
         ]
     )
+    yield Text(
+        f"The reserve in it is the larger of {number(built.rule('flex.mssc_mw'))} MW, which the rule flex.mssc_mw "
+        f"takes for the most severe contingency, and {built.rule('flex.reserve_share') * 100:g}% of the peak load."
+    )
     if built.rule("flex.load") == "unscaled":
         yield Note(f"Load is that of {facts['base_year']} as it was. Only wind and solar are scaled to {built.year}.")
     yield _draw_by_category(need)
-    yield _draw_by_year(years)
+    if years.height > need.height:
+        yield _draw_by_year(years)
     yield need_grid(f"Need in {built.year}", need)
     if years.height > need.height:
         yield need_grid("Advisory years", years.filter(pl.col("forecast_year") > built.year), folded=True)
@@ -85,6 +89,5 @@ def _draw_by_year(years: pl.DataFrame) -> Chart:
     rows = years.select(MONTH_NAME, "need_mw", year=pl.when(advisory).then(label + " (advisory)").otherwise(label))
     by_year = {"field": "year", "title": None}
     encoding = {"x": MONTH_AXIS, "xOffset": {"field": "year"}, "y": labels.mw_axis("need_mw"), "color": by_year}
-    several = rows["year"].n_unique() > 1
-    caption = "Advisory years bind no one." if several else "No advisory year has its inputs."
+    caption = "Advisory years bind no one."
     return Chart("Need by year", rows, {"mark": "bar", "encoding": encoding}, caption)

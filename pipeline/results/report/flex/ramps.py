@@ -29,7 +29,7 @@ def must_offer_grid(built: ReportContext) -> Grid:
         Col("adopted_share", "Covered by adopted", ".1%"),
     ]
     rows = built.table("flex_must_offer").with_columns(SEASON_NAME, suggested=suggested)
-    caption = "The suggested hours cover most minutes of the days' primary ramps. The adopted hours are a rule."
+    caption = "No window of that length covers more of the primary ramps. Adopted is the rule flex.must_offer_windows."
     return Grid("Must-offer window", rows, columns, caption)
 
 

@@ -33,7 +33,12 @@ def test_the_workbook_has_the_need_and_a_sheet_for_each_lra(worked):
     assert column(book["System need"], "Need, MW") == [16_550]
     assert column(book["State"], "Allocation, MW") == [19_435]
     assert (column(book["Water"], "Contribution, MW"), column(book["Water"], "Allocation, MW")) == ([-2_885], [0])
-    for words in ("highest in January, at 16,550 MW", "+15,400 MW", "The contribution of Water is negative"):
+    for words in (
+        "is 16,550 MW in January",
+        "by as much as 2,885 MW",
+        "+15,400 MW",
+        "The contribution of Water is negative",
+    ):
         assert words in page
 
 
