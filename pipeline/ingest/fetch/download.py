@@ -3,11 +3,13 @@
 import logging
 import time
 import uuid
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
 from firmcap.pipeline.core.store.disk import move_into_place
+from firmcap.pipeline.ingest.fetch.client import Client, NoData, Unavailable
 
 log = logging.getLogger("firmcap")
 
@@ -19,9 +21,18 @@ class Download:
     """`gaps` holds a first day, a last day and a reason. `already_there` counts days."""
 
     folder: Path
+    site: Client
+    oasis: Client
     saved: list[Path] = field(default_factory=list)
     already_there: int = 0
     gaps: list[tuple[date, date, str]] = field(default_factory=list)
+
+    def holds(self, name: str, check: Callable[[bytes], bool]) -> bool:
+        """Whether a file is there, and passes the check that a download of it would have to."""
+        try:
+            return check((self.folder / name).read_bytes())
+        except (OSError, NoData, Unavailable):
+            return False
 
     def save(self, name: str, body: bytes) -> None:
         """Writes a file whole or not at all. The draft is hidden, so no build reads it."""

@@ -5,7 +5,7 @@ from datetime import date
 from firmcap.pipeline.ingest.fetch.client import Client, NoData, Unavailable, unzip
 from firmcap.pipeline.ingest.fetch.download import Download
 
-FEED, HOST, FIRST_DAY, PAUSE_SECONDS = "outages", "https://www.caiso.com", date(2021, 6, 18), 0.5
+FEED, FIRST_DAY = "outages", date(2021, 6, 18)
 _NAME = "Curtailed-{}non-operational-generator-prior-trade-date-report-{}.xlsx"
 # Written out, because strftime's %b follows the locale.
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
@@ -24,14 +24,14 @@ def file_names(day: date) -> list[str]:
     return [_NAME.format(join, written) for join in joins for written in dates]
 
 
-def fetch_days(client: Client, days: list[date], download: Download) -> None:
+def fetch_days(days: list[date], download: Download) -> None:
     there = {path.name.lower() for path in download.folder.rglob("*") if path.is_file() and path.stat().st_size}
     for day in days:
         if any(name.lower() in there for name in file_names(day)):
             download.already_there += 1
             continue
         try:
-            download.save(_NAME.format("", f"{day:%Y%m%d}").lower(), _get_report(client, day))
+            download.save(_NAME.format("", f"{day:%Y%m%d}").lower(), _get_report(download.site, day))
         except (NoData, Unavailable) as reason:
             download.miss(day, day, str(reason))
 

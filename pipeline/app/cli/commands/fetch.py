@@ -16,9 +16,16 @@ _DAY = ["%Y-%m-%d"]
 
 
 def fetch(
-    what: Annotated[Literal["outages", "load"], typer.Argument(help="outages, or load with wind and solar.")],
-    first: Annotated[datetime, typer.Option("--from", formats=_DAY, metavar="DAY", help="The first day.")],
-    last: Annotated[datetime, typer.Option("--to", formats=_DAY, metavar="DAY", help="The last day, included.")],
+    what: Annotated[
+        Literal["outages", "load", "resources", "all"],
+        typer.Argument(help="outages, load (with wind and solar), resources (the capability list), or all."),
+    ],
+    first: Annotated[
+        datetime | None, typer.Option("--from", formats=_DAY, metavar="DAY", help="The first day.")
+    ] = None,
+    last: Annotated[
+        datetime | None, typer.Option("--to", formats=_DAY, metavar="DAY", help="The last day, included.")
+    ] = None,
     base_url: Annotated[str | None, typer.Option(metavar="URL", help="A mirror of the ISO's host.")] = None,
     pause: Annotated[
         float | None,
@@ -34,8 +41,15 @@ def fetch(
         raise typer.BadParameter("it needs --base-url. The ISO's own limits are fixed.", param_hint="--pause")
     if base_url == "":
         raise typer.BadParameter("it is empty.", param_hint="--base-url")
-    download = public_files.fetch(Layout.find(project, work), what, first.date(), last.date(), base_url, pause)
-    log.info("Files saved: %s. Days already there: %s.", f"{len(download.saved):,}", f"{download.already_there:,}")
-    if download.gaps:
-        days = "".join(f"\n  {line}" for line in download.missing())
+    if what != "resources" and not (first and last):
+        raise typer.BadParameter(f"`fetch {what}` needs both.", param_hint="--from and --to")
+    layout, end = Layout.find(project, work), last.date() if last else public_files.yesterday()
+    missing = []
+    for name in ("resources", "outages", "load") if what == "all" else (what,):
+        download = public_files.fetch(layout, name, first.date() if first else end, end, base_url, pause)
+        saved, there = f"{len(download.saved):,}", f"{download.already_there:,}"
+        log.info("%s: Files saved: %s. Days already there: %s.", name, saved, there)
+        missing += [f"{name}, {line}" if what == "all" else line for line in download.missing()]
+    if missing:
+        days = "".join(f"\n  {line}" for line in missing)
         raise FirmcapError(f"Some days could not be fetched.{days}\nThe same command asks again for these alone.")
