@@ -57,8 +57,8 @@ def inspect(build: Build) -> Inspection:
                 if ignored := _ignored(build, records[feed]):
                     found.ignored[feed] = ignored
                 found.coverage += of_feed(sql, feed)
-    # Without rows in resources there may be no fleet, which is no problem until a product needs one.
-    has_rows = "resources" in records and records["resources"].rows
+    # Without such rows there may be no fleet, which is no problem until a product needs one.
+    has_rows = any(records[feed].rows for feed in ("resources", "corrections") if feed in records)
     with noting_problems("resources") if has_rows else suppress(FirmcapError):
         records["resource_periods"] = build.get("resource_periods")
     for feed in FEEDS:

@@ -47,3 +47,24 @@ def test_check_reports_the_problems_of_all_feeds_in_one_run(study):
     for said in ("line 2, column fuel", "line 3, column pmax_mw", "line 2, column month", "[coverage]"):
         assert said in done.stderr
     assert "Traceback" not in done.stderr
+
+
+def test_build_gives_the_warnings_of_check_and_the_report_shows_them(study):
+    study.settings('extends = "cpuc-qc-2010"\n[qc]\nsource = "declared"')
+    study.feed("resources", "resource_id,fuel,pmax_mw\nA,gas,100").feed("adjustment", "a,b")
+    study.feed("declared_qc", "resource_id,year,month,qc_mw\nA,2026,1,0.09\nGHOST,2026,1,5")
+    checked, built = study.run("check"), study.run("build", "--year", 2026)
+    assert (checked.returncode, built.returncode) == (0, 0), built.stderr
+    warnings = checked.stderr.splitlines()
+    assert len(warnings) == 3
+    assert [line for line in warnings if line not in built.stderr] == []
+    report = (study.folder / "outputs/2026/report.html").read_text(encoding="utf-8")
+    assert "under a hundredth" in report
+    assert "inputs/adjustment is not read" in report
+
+
+def test_a_missing_feed_is_traced_to_its_misnamed_folder(study):
+    study.feed("resources", "resource_id,fuel,pmax_mw\nA,gas,100").feed("outage", OUTAGES)
+    done = study.run("build", "--year", 2026, "--only", "nqc")
+    assert done.returncode == 1
+    assert "inputs/outage is not read: it is not the folder of a feed. Did you mean outages?" in done.stderr
