@@ -1,9 +1,16 @@
 -- The one pass over `readings`: a row for each series, file and day of Pacific standard time.
 -- Each positive value is an arrow on a 24-hour dial. (x, y) is their sum, and points at the day's centre.
+-- A $sample is the rows on the hour. It adds whole hours around midnight and at noon, to find the ends and the step.
 with stamped as (
     select series, source_file, mw, (epoch_us(interval_start) // 60000000 - 480)::integer as minute
     from readings
     where mw is not null
+),
+
+sampled as (
+    select *, if(mw > 0 and $dial and (not $sample or minute % 60 = 0), mw, 0) as arrow
+    from stamped
+    where not $sample or minute % 60 = 0 or minute // 60 % 24 in (0, 12, 22, 23)
 ),
 
 days as (
@@ -17,10 +24,10 @@ days as (
         bit_or(1::bigint << (minute % 60)) as marks,
         bit_or(1 << (minute // 60 % 24)) as hours,
         max(mw) as peak_mw,
-        sum(if(mw > 0, mw, 0)) as weight,
-        sum(if(mw > 0 and $dial, mw * cos(minute % 1440 * (pi() / 720)), 0)) as x,
-        sum(if(mw > 0 and $dial, mw * sin(minute % 1440 * (pi() / 720)), 0)) as y
-    from stamped
+        sum(arrow) as weight,
+        sum(if(arrow > 0, arrow * cos(minute % 1440 * (pi() / 720)), 0)) as x,
+        sum(if(arrow > 0, arrow * sin(minute % 1440 * (pi() / 720)), 0)) as y
+    from sampled
     group by all
 )
 

@@ -4,6 +4,7 @@ import polars as pl
 
 from firmcap.pipeline.core.context import StepContext
 
+SAMPLE_ABOVE_ROWS = 5_000_000
 # For each feed, SQL for what tells its series apart, for a row's instant, and for its MW.
 SERIES = {
     "meter": ("resource_id", "interval_start", "mwh * 60 / interval_minutes"),
@@ -30,4 +31,5 @@ def define_series_days(context: StepContext, feed: str) -> None:
         context.alias("readings", f"select {series} series, source_file, {instant} interval_start, {mw} mw from {feed}")
     else:
         return
-    context.define("plausibility/series_days", dial=feed in ("system_load", "meter", "bids"))
+    sample = context.records(feed)[0].rows > SAMPLE_ABOVE_ROWS
+    context.define("plausibility/series_days", dial=feed in ("system_load", "meter", "bids"), sample=sample)

@@ -106,6 +106,21 @@ def test_sound_meters_are_not_named(meter_warnings):
     assert [text for text in meter_warnings if "sound" in text or "/split." in text] == []
 
 
+def test_a_large_feed_is_judged_by_a_sample(plant, monkeypatch):
+    monkeypatch.setattr("firmcap.pipeline.methods.plausibility.series.SAMPLE_ABOVE_ROWS", 0)
+    plant.feed("resources", "resource_id,fuel,pmax_mw\nsound,solar,50\nlate,solar,50\nends,gas,50")
+    july = hours(date(2023, 7, 1), date(2023, 7, 20), minutes=5)
+    for name, rows in {
+        "sound": july.filter(pl.col("sun") > 0),
+        "late": late(july, 1),
+        "ends": late(july, 1 / 12),
+    }.items():
+        plant.feed("meter", series(rows, name, mwh=4 * pl.col("sun")), f"{name}.parquet")
+    ends, shifted = said(plant, "meter")
+    assert ends.startswith("inputs/meter/ends.parquet: the rows begin and end one interval after midnight")
+    assert shifted.startswith("inputs/meter/late.parquet: the daily centre of late is 1.0 hours after")
+
+
 def system(rows, *names):
     mw = {"load_mw": 30_000 * pl.col("load"), "wind_mw": 4000 * pl.col("wind"), "solar_mw": 15_000 * pl.col("sun")}
     return rows.select("interval_start", **{name: mw[name] for name in names or mw})
