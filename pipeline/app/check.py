@@ -12,6 +12,7 @@ from firmcap.pipeline.ingest.readers.coverage import Coverage, of_feed
 from firmcap.pipeline.methods.fleet.matching import mismatches
 from firmcap.pipeline.methods.plausibility.steps import CHECKS
 from firmcap.pipeline.methods.plausibility.strays import stray_inputs
+from firmcap.pipeline.methods.position.forecasts import find_forecast_problems
 from firmcap.schemas.feeds import FEEDS
 from firmcap.schemas.table import shape
 
@@ -57,6 +58,8 @@ def inspect(build: Build) -> Inspection:
                 if ignored := _ignored(build, records[feed]):
                     found.ignored[feed] = ignored
                 found.coverage += of_feed(sql, feed)
+                if feed == "lse_forecast" and (short := find_forecast_problems(sql)):
+                    raise FirmcapError("\n".join(short))
     # Without such rows there may be no fleet, which is no problem until a product needs one.
     has_rows = any(records[feed].rows for feed in ("resources", "corrections") if feed in records)
     with noting_problems("resources") if has_rows else suppress(FirmcapError):

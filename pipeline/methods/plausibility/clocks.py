@@ -64,6 +64,31 @@ def shifted_series(context: StepContext, feed: str) -> Iterator[str]:
     yield from _shifted_ends(days.filter(~pl.col("source_file").is_in(named)))
 
 
+def shifted_profiles(context: StepContext, feed: str) -> Iterator[str]:
+    """Solar profiles whose hours are not hours ending on the Pacific clock."""
+    rows = context.sql("from ver_profiles where fuel = 'solar'").pl()
+    month, factor = pl.col("month"), pl.col("factor")
+    angle = (pl.col("hour_ending") - 0.5 - month.is_between(3, 10)) * _RADIANS_AN_HOUR
+    angle -= _solar_noon(pl.date(2023, month, 15)) * _RADIANS_AN_HOUR
+    x, y = ((factor * part).sum() for part in (angle.cos(), angle.sin()))
+    profiles = rows.group_by("source_file", "region", month).agg(
+        late=pl.arctan2(y, x) / _RADIANS_AN_HOUR, is_peaked=(x**2 + y**2).sqrt() > SUN.least_length * factor.sum()
+    )
+    shifted = profiles.filter("is_peaked", pl.col("late").abs() > 1.5 * SUN.limit_hours)
+    for (file,), own in shifted.sort("source_file", month, "region").group_by("source_file", maintain_order=True):
+        late, months = own["late"][0], some(sorted(set(own["month"])), 12)
+        yield (
+            f"{file}: {SUN.finding.format('solar', f'{abs(late):.1f}', 'after' if late > 0 else 'before')}, in months "
+            f"{months}. Number the hours by their end on the Pacific clock, summer time included: 1 is 00:00 to 01:00."
+        )
+
+
+def _solar_noon(day: pl.Expr) -> pl.Expr:
+    """In hours of standard time. This equation of time is good to a minute."""
+    angle = 2 * pi * (day.dt.ordinal_day() - 81) / 364
+    return _MEAN_NOON - (9.87 * (2 * angle).sin() - 7.53 * angle.cos() - 1.5 * angle.sin()) / 60
+
+
 def _arrows(context: StepContext, feed: str, days: pl.DataFrame) -> Iterator[tuple[Landmark, pl.DataFrame]]:
     series, hours, day = pl.col("series"), pl.col("hours"), pl.col("day")
     # A meter may leave out the night, but a day that is cut short has a false centre.
@@ -72,10 +97,7 @@ def _arrows(context: StepContext, feed: str, days: pl.DataFrame) -> Iterator[tup
     if feed in ("meter", "bids"):
         fuels = dict(context.sql("select fuel, list(resource_id) from resource_periods group by fuel").fetchall())
     if feed in ("meter", "bids", "system_load"):
-        # The equation of time, good to a minute.
-        angle = 2 * pi * (day.dt.ordinal_day() - 81) / 364
-        noon = _MEAN_NOON - (9.87 * (2 * angle).sin() - 7.53 * angle.cos() - 1.5 * angle.sin()) / 60
-        yield SUN, _centres(whole.filter(series.is_in(fuels.get("solar", []))), noon)
+        yield SUN, _centres(whole.filter(series.is_in(fuels.get("solar", []))), _solar_noon(day))
         summer = whole.filter(series.is_in(fuels.get("wind", [])), day.dt.month().is_between(5, 9), hours > 20)
         yield WIND, _centres(summer, pl.lit(_WIND_CENTRE))
     if feed in ("system_load", "load_forecast", "lse_load"):

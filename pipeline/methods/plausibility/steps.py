@@ -7,10 +7,16 @@ import polars as pl
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.steps import Context, step
 from firmcap.pipeline.methods.fleet.matching import mismatches
-from firmcap.pipeline.methods.plausibility.clocks import shifted_series
+from firmcap.pipeline.methods.plausibility.clocks import shifted_profiles, shifted_series
 from firmcap.pipeline.methods.plausibility.gaps import absent_months, thin_events, thin_outages
 from firmcap.pipeline.methods.plausibility.series import define_series_days
-from firmcap.pipeline.methods.plausibility.units import large_meters, odd_levels, small_files, small_series
+from firmcap.pipeline.methods.plausibility.units import (
+    large_meters,
+    odd_forecasts,
+    odd_levels,
+    small_files,
+    small_series,
+)
 from firmcap.schemas.plausibility import warnings_of
 
 Check = Callable[[StepContext, str], Iterable[str]]
@@ -39,6 +45,8 @@ CHECKS: dict[str, tuple[list[str], list[Check]]] = {
     "dynamic_limits": (_FLEET_AND_DAYS, [thin_events, shifted_series, small_series]),
     "load_forecast": (_LOAD, [shifted_series, odd_levels]),
     "lse_load": (_LOAD, [shifted_series, odd_levels]),
+    "lse_forecast": (["showings"], [odd_forecasts]),
+    "ver_profiles": ([], [shifted_profiles]),
 }
 
 

@@ -77,3 +77,13 @@ def odd_levels(context: StepContext, feed: str) -> Iterator[str]:
             f"{'high' if too_high else 'low'} for the system. {_if_in('kW' if too_high else 'GW')}"
             + ("" if mw else " Leave a missing value blank, never 0.")
         )
+
+
+def odd_forecasts(context: StepContext, feed: str) -> Iterator[str]:
+    """LSEs whose forecast is out of proportion to their showings, or to their other months."""
+    for too_high, lses, files in context.select("plausibility/odd_forecasts").fetchall():
+        side, unit = ("above", "kW") if too_high else ("below", "GW")
+        yield (
+            f"{some(files, 5)}: the forecast of {some(lses)} is over a hundred times {side} the MW shown, or the "
+            f"other months'. {_if_in(unit)}"
+        )

@@ -169,6 +169,19 @@ def test_an_lses_load_in_utc(study):
     assert warning.startswith("inputs/lse_load/utc.parquet: the night's low of utc is 7.9 hours after")
 
 
+def test_a_profile_by_hour_beginning_and_a_forecast_in_gw(study):
+    # In July the sun is highest at about 13:00 on the Pacific clock.
+    for region, last in (("sound", 19), ("early", 18)):
+        rows = [f"solar,7,{hour},{int(last - 12 < hour <= last)},{region}" for hour in range(1, 25)]
+        study.feed("ver_profiles", "\n".join(["fuel,month,hour_ending,factor,region", *rows]), f"{region}.csv")
+    [warning] = said(study, "ver_profiles")
+    assert warning.startswith("inputs/ver_profiles/early.csv: the daily centre of solar is 1.0 hours before")
+    study.feed("showings", "resource_id,month,shown_mw,lse\nA,2026-07,900,North\nB,2026-07,900,South")
+    study.feed("lse_forecast", "lse,year,month,hour_ending,load_mw\nNorth,2026,7,18,0.8\nSouth,2026,7,18,800")
+    [warning] = said(study, "lse_forecast")
+    assert "the forecast of North is over a hundred times below the MW shown" in warning
+
+
 @pytest.fixture
 def plant(study):
     return study.settings(THREE_YEARS).feed("resources", "resource_id,fuel,pmax_mw\nA,gas,100\nB,gas,100")
