@@ -37,7 +37,8 @@ def require_outages_in_every_season(context: StepContext, covered: Sequence[date
     )
     busy = seasons.filter(pl.col("rows") >= _MANY_A_SEASON)
     empty = seasons.filter(pl.col("rows") == 0, pl.col("days") >= _LEAST_SEASON_DAYS)
-    if empty.height and (busy.height > 1 or (busy.height and seasons.height <= 3 and empty.height == 1)):
+    # One busy season says little, as a study made by hand has its outages in one.
+    if empty.height and (busy.height > 1 or (busy["rows"] >= 10 * _MANY_A_SEASON).any()):
         ranges = ", ".join(f"[{first}, {last}]" for first, last in empty.select("first", "last").rows())
         named = some([f"the {season} season of {year}" for season, year in empty.select("season", "year").rows()])
         raise FirmcapError(

@@ -202,6 +202,12 @@ def test_a_season_without_outages_stops_until_it_is_confirmed(plant):
     assert said(plant.settings(f"{THREE_YEARS}\n{line}"), "outages") == []
 
 
+def test_one_season_of_outages_stops_only_a_large_study(plant):
+    assert outages(plant, lambda day: (day.year, day.month) == (2024, 8)).table("covered_days").height == 1096
+    with pytest.raises(FirmcapError, match="no outage row"):
+        outages(plant, lambda day: (day.year, day.month) == (2024, 8), a_day=7).table("covered_days")
+
+
 @pytest.mark.parametrize(
     ("keep", "a_day", "days"),
     [
