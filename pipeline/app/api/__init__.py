@@ -6,9 +6,10 @@
 """
 
 import json
+import logging
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.layout import Layout
@@ -103,6 +104,62 @@ class Project:
         from firmcap.pipeline.results.compare.comparison import compare
 
         return compare(self._layout, year, _texts(rules), _flags(settings), _flags(common), month)
+
+    @explained()
+    def what_if(
+        self,
+        year: int,
+        outages: str | Sequence[str | Sequence[object]] = (),
+        without: str | int | Sequence[str | int] = (),
+        price: float | None = None,
+    ) -> "pl.DataFrame":
+        """Does what `firmcap what-if` does, and gives the rows that change. Notices go to the `firmcap` logger.
+
+        An outage is "RESOURCE,START,END[,MW]", or a tuple of those values.
+        """
+        from firmcap.pipeline.results.what_if.costs import what_if
+
+        added = [outages] if isinstance(outages, str) else outages
+        removed = [without] if isinstance(without, str | int) else without
+        found = what_if(self._layout, year, added, list(map(str, removed)), price)
+        return _logged(found.resources, found.notices)
+
+    @explained()
+    def outlook(self, year: int, month: int | str | None = None) -> "pl.DataFrame":
+        """Does what `firmcap outlook` does, and gives a low, expected and high NQC for each month and resource."""
+        from firmcap.pipeline.results.outlook.ranges import outlook
+
+        found = outlook(self._layout, year, month)
+        return _logged(found.resources, found.notices)
+
+    @explained()
+    def backtest(
+        self,
+        year: int,
+        fit: str | Sequence[object] | None = None,
+        test: str | Sequence[object] | None = None,
+        rules: str | Path | Sequence[str | Path] = (),
+        settings: Settings = (),
+        out: str | Path | None = None,
+        by: Literal["predictor", "fuel", "resource"] = "predictor",
+    ) -> "pl.DataFrame":
+        """Does what `firmcap backtest` does. A window is "DAY..DAY", or a pair of days.
+
+        It gives the scores, or with `by` those of each fuel, or each resource's forecasts.
+        """
+        from firmcap.pipeline.results.backtest.run import backtest
+
+        if by not in ("predictor", "fuel", "resource"):
+            raise FirmcapError(f"by is 'predictor', 'fuel' or 'resource', and not {by!r}.")
+        found = backtest(self._layout, year, fit, test, _texts(rules), _flags(settings), Path(out) if out else None)
+        frames = {"predictor": found.scores, "fuel": found.fuels, "resource": found.resources}
+        return _logged(frames[by], [found.finding])
+
+
+def _logged(rows: "pl.DataFrame", notices: Sequence[str]) -> "pl.DataFrame":
+    for notice in notices:
+        logging.getLogger("firmcap").warning("%s", notice)
+    return rows
 
 
 def _texts(given: str | Path | Sequence[str | Path]) -> list[str]:
