@@ -10,6 +10,8 @@ ended as (
         outages.* exclude (start, "end"),
         epoch_us(start) as start_us,
         epoch_us(coalesce("end", report_end, (select day_start(max(trade_date) + 1) from covered_days))) as end_us,
+        -- The ISO writes the autumn's repeated hour as 01:00 to 01:00, after a longer row with that start.
+        $zero_length_replaces or start is distinct from "end" as replaces,
         coalesce(status, '') not in ('cancelled', 'denied', 'disapproved')
             and outage_type not in ('informational', 'operational') as takes_mw
     from outages
@@ -23,7 +25,8 @@ neighbours as (
         max(end_us) over (history rows between unbounded preceding and 1 preceding) as reached_us
     from ended
     window history as (
-        partition by resource_id, outage_id order by start_us, report_date nulls first, source_file, source_line
+        partition by resource_id, outage_id
+        order by start_us, report_date nulls first, replaces, source_file, source_line
     )
 )
 

@@ -56,7 +56,7 @@ def pmax(resource, day, first):
 
 def by_the_minute(first, rows):
     def age(row):
-        return row["report_date"] or date.min, row["source_file"], row["source_line"]
+        return row["report_date"] or date.min, row["end"] != row["start"], row["source_file"], row["source_line"]
 
     newest = {(row["outage_id"], row["resource_id"], row["start"]): row for row in sorted(rows, key=age)}
     live = [
@@ -95,7 +95,7 @@ def by_firmcap(first, rows):
         covered_days=pl.DataFrame({"trade_date": [first, second, last]}),
     )
     for file in ("fleet/resource_periods", "outages/standing_rows", "outages/revised_segments"):
-        sql.define(file)
+        sql.define(file, zero_length_replaces=False)
     define_outage_hours(sql, "from revised_segments", first, last)
     found = sql.sql("from outage_hours").pl()
     assert not found.select("resource_id", "hour").is_duplicated().any()

@@ -50,3 +50,18 @@ def test_unknown_statuses_and_days_of_no_length_are_named(plant):
     statuses, days = plant.warnings
     assert statuses.endswith(": canceld (inputs/outages/data.csv, line 2).")
     assert days.endswith("as the end: inputs/outages/data.csv, line 4.")
+
+
+@pytest.mark.parametrize(
+    ("report", "settings", "mwh"),
+    [("2024-01-05", [], 200), ("2024-01-06", [], 0), ("2024-01-05", ["outages.zero_length_replaces=true"], 0)],
+    ids=["its own report", "a later report", "the earlier rule"],
+)
+def test_a_row_of_zero_length_replaces_only_those_of_earlier_reports(plant, report, settings, mwh):
+    rows = [
+        f"1,A,forced,ICCP,2024-01-05 10:00,2024-01-05 {end}" for end in ("14:00,50,2024-01-05", f"10:00,50,{report}")
+    ]
+    segments = plant.feed("outages", "\n".join([f"{HEADER},report_date", *rows])).table(
+        "outage_segments", 2026, *settings
+    )
+    assert ((segments["end"] - segments["start"]).dt.total_hours() * segments["curtailment_mw"]).sum() == mwh
