@@ -92,7 +92,9 @@ def _solar_noon(day: pl.Expr) -> pl.Expr:
 def _arrows(context: StepContext, feed: str, days: pl.DataFrame) -> Iterator[tuple[Landmark, pl.DataFrame]]:
     series, hours, day = pl.col("series"), pl.col("hours"), pl.col("day")
     # A meter may leave out the night, but a day that is cut short has a false centre.
-    whole = days.filter(hours >= 9, hours >= 0.9 * hours.max().over(series, day.dt.truncate("1mo")))
+    month = series, day.dt.truncate("1mo")
+    usual = pl.when(pl.len().over(month) >= 7).then(hours.max().over(month)).otherwise(hours.max().over(series))
+    whole = days.filter(hours >= 9, hours >= 0.9 * usual)
     fuels = {"solar": ["solar_mw"], "wind": ["wind_mw"]}
     if feed in ("meter", "bids"):
         fuels = dict(context.sql("select fuel, list(resource_id) from resource_periods group by fuel").fetchall())
