@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from firmcap.pipeline.methods.outages.hours import define_outage_hours
-from firmcap.schemas.feeds.fleet import Outages, Resources
+from firmcap.schemas.feeds.fleet import Outages
 from firmcap.schemas.table import shape
 from tests.kit import sql_on
 
@@ -84,17 +84,19 @@ def by_the_minute(first, rows):
 
 def by_firmcap(first, rows):
     second, last = first + timedelta(1), first + timedelta(2)
-    fleet = [
-        {"resource_id": "A", "fuel": "gas", "pmax_mw": 100},
-        {"resource_id": "A", "fuel": "gas", "pmax_mw": 120, "effective_from": second},
-        {"resource_id": "B", "fuel": "gas", "pmax_mw": 50, "cod": second},
+    uprated = int(midnight(second).timestamp()) // 3600
+    periods = [
+        ("A", 100.0, first, 0, uprated),
+        ("A", 120.0, second, uprated, 10**6),
+        ("B", 50.0, second, uprated, 10**6),
     ]
+    columns = ["resource_id", "pmax_mw", "from_day", "from_hour", "to_hour"]
     sql = sql_on(
         outages=pl.DataFrame(rows, schema=shape(Outages).dtypes),
-        resources=pl.DataFrame(fleet, schema=shape(Resources).dtypes),
+        resource_periods=pl.DataFrame(periods, columns, orient="row"),
         covered_days=pl.DataFrame({"trade_date": [first, second, last]}),
     )
-    for file in ("fleet/resource_periods", "outages/standing_rows", "outages/revised_segments"):
+    for file in ("outages/standing_rows", "outages/revised_segments"):
         sql.define(file, zero_length_replaces=False)
     define_outage_hours(sql, "from revised_segments", first, last)
     found = sql.sql("from outage_hours").pl()
