@@ -1,29 +1,16 @@
--- IDs of one column that are the same but for case, spacing and punctuation, and where each first stands.
+-- Of the distinct `ids` of each column: those that are the same but for case, spacing and punctuation.
 -- A mark between two digits counts, since UNIT_1_2 is not UNIT_12.
-with ids as (
-    unpivot named on columns(* exclude (source_file, source_line)) into name id_column value id
-),
-
-folded as (
+with folded as (
     select
         id_column,
         id,
         regexp_replace(regexp_replace(lower(id), '(\d)[^\pL\pN]+(\d)', '\1x\2', 'g'), '[^\pL\pN]', '', 'g') as folded
-    from (select distinct id_column, id from ids)
-    qualify count(*) over (partition by id_column, folded) > 1
-),
-
-placed as (
-    select id_column, id, folded, min({'file': source_file, 'line': source_line}) as place
     from ids
-    join folded using (id_column, id)
-    group by all
+    where not regexp_full_match(id, '[0-9]+')
 )
 
-select
-    id_column,
-    list(id order by id) as ids,
-    list(concat(place.file, ', line ' || place.line) order by id) as places
-from placed
+select id_column, list(id order by id) as twins
+from folded
 group by id_column, folded
-order by id_column, ids
+having count(*) > 1
+order by id_column, twins

@@ -18,18 +18,23 @@ _LEAST_SHARE_WITH_OFFSETS = 0.1
 def warn_of_twin_ids(context: StepContext, feed: Shape, parsed_files: Sequence[ParsedFile]) -> None:
     """Warns of IDs in one column that differ only in case, spacing or punctuation."""
     names = [column.name for column in feed.columns if column.metadata.get("kind") == "id" and column.name != "value"]
+    if not names:
+        return
     if feed.metadata.get("large"):
         # The spans name each series, which spares a pass over the rows.
-        rows = [(span[1], span[0]) for parsed in parsed_files for span in parsed.spans]
-        context.register("series", pl.DataFrame(rows, dict.fromkeys([*names, "source_file"], pl.String), orient="row"))
-        context.alias("named", "select *, null::bigint as source_line from series")
-    elif names:
-        context.alias("named", f"select {', '.join(names)}, source_file, source_line from feed")
-    twins = context.select("readers/twin_ids").fetchall() if names else []
-    for column in dict.fromkeys(column for column, _, _ in twins):
-        groups = [(ids, places) for name, ids, places in twins if name == column]
-        ids, places = groups[0]
-        others = [" and ".join(map(quote, ids)) for ids, _ in groups[1:]]
+        rows = [(span[1], span[0], None) for parsed in parsed_files for span in parsed.spans]
+        schema = dict.fromkeys([*names, "source_file", "source_line"], pl.String)
+        context.register("named", pl.DataFrame(rows, schema, orient="row"))
+    else:
+        context.alias("named", "from feed")
+    context.alias(
+        "ids", " union all ".join(f"(select distinct '{n}' as id_column, {n} as id from named)" for n in names)
+    )
+    twins = context.select("readers/twin_ids").fetchall()
+    for column in dict.fromkeys(column for column, _ in twins):
+        ids, *more = [ids for name, ids in twins if name == column]
+        places = [place for (place,) in context.select("readers/first_places", name=column, ids=ids).fetchall()]
+        others = [" and ".join(map(quote, group)) for group in more]
         context.warn(
             f"{feed.name}, column {column}: {some([*map(quote, ids)])} differ only in case or punctuation, and count "
             f"as different ones. If they are one, spell it one way. See {' and '.join(places[:8])}."
