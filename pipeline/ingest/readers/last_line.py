@@ -49,13 +49,8 @@ def _looks_cut(value: str, peers: Sequence[str], is_series: bool) -> bool:
         # A date has lost its time or a part of its year, or a word its end.
         is_odd = _shape(value) not in set(map(_shape, peers)) and bool(re.match(r"\d+[-/.]\d", value))
         return is_odd or any(peer.startswith(value) for peer in peers)
-    if peers[-1].startswith(value) and _size(peers[-1]) != _size(value):
-        return (
-            is_series
-            or not value.lstrip("-").isdigit()
-            or not peers[-1][len(value)].isdigit()
-            or _is_small(value, sizes)
-        )
+    if is_series and peers[-1].startswith(value) and _size(peers[-1]) != _size(value):
+        return True
     return _is_small(value, sizes) or (is_series and _is_small(value, sizes[-_NEIGHBOURS:]))
 
 

@@ -125,3 +125,14 @@ def test_a_spring_day_of_24_rows_loses_its_empty_one(study, feed, header, empty,
     found = table.select("interval_start", pl.coalesce("^.*_mw$")).rows()
     assert found == [(utc(2024, 3, 10, 8), 1), (utc(2024, 3, 10, 9), (5 - unused) ** 2), (utc(2024, 3, 10, 10), 16)]
     assert f"(line {unused + 1}): an empty row for the skipped spring hour is dropped" in study.warnings[0]
+
+
+def test_an_empty_hour_25_is_dropped_from_an_ordinary_day(study):
+    study.feed("system_load", "Date,HR,CAISO\n11/2/2024,24,5\n11/2/2024,25,\n11/3/2024,1,6")
+    assert study.table("system_load")["load_mw"].to_list() == [5, 6]
+    assert "(line 3): an empty hour 25" in study.warnings[0]
+
+
+def test_an_empty_2_oclock_gives_way_where_stamps_end_their_hour(study):
+    study.feed("system_load", "interval_end,load_mw\n3/10/2024 1:00,1\n3/10/2024 2:00,\n3/10/2024 3:00,2")
+    assert study.table("system_load")[:, :2].rows() == [(utc(2024, 3, 10, 8), 1), (utc(2024, 3, 10, 9), 2)]

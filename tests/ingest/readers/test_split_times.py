@@ -64,7 +64,10 @@ def test_half_a_time_is_refused(study, row):
 def test_times_that_cannot_be_paired_are_named(study):
     outages(study, "start,end,Off at", "7/1/2024,7/2/2024,17:00")
     assert "('Off at'): a column of clock times is not read" in study.warnings[0]
-    assert outages(study, "start,start time,end", "2024-07-02T00:30Z,17:30,")[0][0] == utc(2024, 7, 2, 0, 30)
+    rows = outages(
+        study, "start,start time,end", "2024-07-02T00:30Z,17:30,", "2024-07-02T00:00Z,17:00,", "7/1/2024,18:00,"
+    )
+    assert [start for start, _ in rows] == [utc(2024, 7, 2, 0, 30), utc(2024, 7, 2), utc(2024, 7, 2, 1)]
     assert "start has times of its own, which differ" in study.warnings[0]
 
 

@@ -21,6 +21,8 @@ _TAIL = "(utc|gmt|p[psd]?t|pacific|local|hhmm(ss)?|24h(our|r)?)?"
 _ANY_DATE = f"(trade|operating|opr)?(date|dt){_TAIL}|day"
 _ANY_TIME = f"(time|timeofday|hour){_TAIL}"
 _HAS_A_YEAR = r"20\d\d[-/]|[-/]20\d\d"
+# The columns of a pair: its two cells, the date's clock reading, and the text as a time of day if it is one.
+_DATE, _TEXT, _WALL, _CLOCK = map(pl.col, ("date", "text", "wall", "clock"))
 _JOINED = "A column of dates and a column of times are read as one time. Before, only one of them was read."
 
 
@@ -80,10 +82,9 @@ def _time_beside(header: Header, date: int, named: int | None, is_series: bool) 
     if named is not None:
         return named
     if date + 1 < len(header.row[1]) and date + 1 not in header.places.values():
-        title, sample = fold(header.row[1][date + 1]), header.sample(date + 1)
-        if re.fullmatch(_ANY_TIME, title) or (
-            re.fullmatch(r"(unnamed|time)\d+|", title) and any(map(_is_clock, sample))
-        ):
+        title = fold(header.row[1][date + 1])
+        is_unnamed = re.fullmatch(r"(unnamed|time)\d+|", title) and any(map(_is_clock, header.sample(date + 1)))
+        if is_unnamed or re.fullmatch(_ANY_TIME, title):
             return date + 1
     return _find(header, _ANY_TIME) if is_series else None
 
@@ -98,21 +99,17 @@ def _has_only_dates(header: Header, place: int) -> bool:
 
 def warn_of_unread_times(header: Header, context: FileContext) -> None:
     """Warns of a column of clock times that is not read, beside times that seem to be dates alone."""
-    for column in header.places.keys() & {"start", "end", "submitted_at"}:
-        own = header.places[column]
-        if f"{column} time" in header.places or not _has_only_dates(header, own):
-            continue
-        for place, title in enumerate(header.row[1]):
-            sample = [] if place in header.places.values() or "duration" in fold(title) else header.sample(place)
-            if (
-                sample
-                and all(":" in text and _is_clock(text) for text in sample)
-                and any(map(stamp, header.sample(own)))
-            ):
-                text = (
-                    "a column of clock times is not read, so dates count from midnight. If it belongs to them, name it"
-                )
-                context.problems.warn(header.grid.name, f"{text} 'start time' or 'end time'.", quote(title))
+    places = header.places
+    unpaired = [
+        places[name] for name in ("start", "end", "submitted_at") if name in places and f"{name} time" not in places
+    ]
+    if not any(any(map(stamp, header.sample(place))) and _has_only_dates(header, place) for place in unpaired):
+        return
+    for place, title in enumerate(header.row[1]):
+        sample = [] if place in places.values() or "duration" in fold(title) else header.sample(place)
+        if sample and all(":" in text and _is_clock(text) for text in sample):
+            text = "a column of clock times is not read, so dates count from midnight. If it belongs to them, name it"
+            context.problems.warn(header.grid.name, f"{text} 'start time' or 'end time'.", quote(title))
 
 
 def join_partners(
@@ -138,39 +135,45 @@ def _join(
     dates: pl.Series, clocks: pl.Series, role: str, lines: pl.DataFrame, column: str, context: FileContext
 ) -> pl.Series | None:
     """One column of text for a pair. None if the time's own column says all that there is to say."""
-    problems, date, text, clock, wall = context.problems, *map(pl.col, ("date", "text", "clock", "wall"))
     pair = lines.with_columns(
         date=dates.cast(pl.String).str.strip_chars().set(cells.is_blank(dates), None),
         text=clocks.cast(pl.String).set(cells.is_blank(clocks), None),
         wall=stamps(dates, context.settings.day_first)["wall"].dt.round("1s"),
     )
-    # Most whole times have a year in them, and are not worth asking whether they are clock times.
-    pair = pair.with_columns(clock=cells.map_distinct(pair["text"], time_of_day, pl.String(), _HAS_A_YEAR))
-    pair = pair.with_columns(clock=pl.when(~text.str.contains(_HAS_A_YEAR)).then(clock))
-    is_whole = (wall.dt.time() != time()).fill_null(False) & (role == "time")
-    differing = pair.filter(is_whole & text.is_not_null() & clock.str.head(5).ne_missing(wall.dt.to_string("%H:%M")))
-    if differing.height:
-        what = f"{column} has times of its own, which differ from those of the column of times. That one is not read."
-        problems.warn_rows(differing.filter(text.str.contains(":") & clock.is_not_null()), what)
-        return None
-    if role != "day":
-        lone = pair.filter(text.is_null() & wall.is_not_null() & ~is_whole)
-        problems.warn_rows(lone, f"{column} has a date and no time, and is taken as the start of that day.")
+    # A text with a year in it is a whole time, and is not worth asking whether it is a clock time.
+    texts = pair.select(pl.when(~_TEXT.str.contains(_HAS_A_YEAR)).then(_TEXT)).to_series()
+    pair = pair.with_columns(clock=cells.map_distinct(texts, time_of_day, pl.String()))
     if role == "time":
-        changes = ~is_whole & text.is_not_null() & clock.ne_missing("00:00")
+        takes = _takes_its_time(pair, column, context)
     else:
-        changes = clock.is_not_null() | (text.is_null() & date.is_not_null() & (role == "date"))
-    if not pair.select(changes.any()).item():
-        return None if role != "time" or pair["text"].null_count() == pair.height else pair["date"]
+        takes = _CLOCK.is_not_null() | (_TEXT.is_null() & _DATE.is_not_null() & (role == "date"))
+    if role != "day":
+        lone = pair.filter(_TEXT.is_null() & (_WALL.dt.time() == time()))
+        context.problems.warn_rows(lone, f"{column} has a date and no time, and is taken as the start of that day.")
+    taken = pair.filter(takes)
+    if taken.is_empty():
+        return None
     # Earlier releases read the dates alone, or took a blank time for a blank end.
-    if role == "time" or pair.select((changes & text.is_null()).any()).item():
-        problems.corrected.append(_JOINED)
-    times = set(pair["clock"].unique())
+    if (taken["clock"].ne_missing("00:00") if role == "time" else taken["text"].is_null()).any():
+        context.problems.corrected.append(_JOINED)
+    times = set(taken["clock"].unique())
     if column == "interval_start" and "24:00" in times and "00:00" not in times and not context.settings.stamps:
         what = 'the times run to 24:00, yet are taken as starts. If they end their intervals, set stamps = "end"'
-        problems.warn(pair["source_file"][0], f"{what} for the file in firmcap.toml.")
+        context.problems.warn(pair["source_file"][0], f"{what} for the file in firmcap.toml.")
     # A date like 1/2/2024 stays as written, so that a warning can still doubt which part is the month.
-    day = pl.when(date.str.contains(r"^\d\d?[-/]\d\d?[-/]\d+$")).then(date).otherwise(wall.dt.to_string("%Y-%m-%d"))
-    both = pl.concat_str(pl.coalesce(day, date), clock, separator=" ")
-    own = date if role == "time" else text
-    return pair.select(pl.when(changes).then(pl.coalesce(both, text, date)).otherwise(own)).to_series()
+    day = pl.when(_DATE.str.contains(r"^\d\d?[-/]\d\d?[-/]\d+$")).then(_DATE).otherwise(_WALL.dt.to_string("%F"))
+    joined = pl.coalesce(pl.concat_str(pl.coalesce(day, _DATE), _CLOCK, separator=" "), _TEXT, _DATE)
+    return pair.select(pl.when(takes).then(joined).otherwise(_DATE if role == "time" else _TEXT)).to_series()
+
+
+def _takes_its_time(pair: pl.DataFrame, column: str, context: FileContext) -> pl.Expr:
+    """Which rows of a column of dates take the time beside them: those that have none of their own."""
+    is_whole = (_WALL.dt.time() != time()).fill_null(False)
+    differs = _TEXT.is_not_null() & _CLOCK.str.head(5).ne_missing(_WALL.dt.to_string("%H:%M"))
+    differing = pair.filter(is_whole & differs)
+    if differing.is_empty():
+        return ~is_whole & _TEXT.is_not_null() & (_DATE.is_not_null() | _CLOCK.ne_missing("00:00"))
+    # The other column means something else, such as another zone, so a midnight that is written out stands too.
+    what = f"{column} has times of its own, which differ from those in the column of times. Its own are kept."
+    context.problems.warn_rows(differing.filter(_TEXT.str.contains(":") & _CLOCK.is_not_null()), what)
+    return (~is_whole & ~_DATE.str.contains(":") & _CLOCK.is_not_null()).fill_null(False)

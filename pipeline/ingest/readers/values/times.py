@@ -78,7 +78,9 @@ def parse_interval_starts(chunk: Chunk, feed: Shape, problems: Problems) -> tupl
             + settings_snippet(file, 'time_zone = "Etc/GMT+8"')
         )
         chunk.refuse(problems, skipped & ~_is_empty(chunk, feed), "hour_ending" if by_hour else "interval_start", what)
-        problems.warn_rows(chunk.rows.filter(skipped), SKIPPED_ROW)
+        in_spring = found["at"].is_not_null()
+        problems.warn_rows(chunk.rows.filter(skipped & in_spring), SKIPPED_ROW)
+        problems.warn_rows(chunk.rows.filter(skipped & ~in_spring), "an empty hour 25 of a day without one is dropped.")
         chunk, found = Chunk(chunk.rows.filter(~skipped), chunk.style), found.filter(~skipped)
     return chunk, {"interval_start": found["at"], "again": found["again"]}
 
@@ -131,7 +133,10 @@ def _from_hour_endings(chunk: Chunk, feed: Shape, problems: Problems) -> pl.Data
     if found["skipped"].any():
         found = _swap_spring_hours(chunk, feed, found.with_columns(day=day, hour=hours))
     what = "is the repeated hour, and the clocks do not go back on that day. Correct the date or the hour."
-    chunk.refuse(problems, found["at"].is_null() & day.is_not_null() & (hours == 25), "hour_ending", what)
+    if (spare := (found["at"].is_null() & day.is_not_null() & (hours == 25)).fill_null(False)).any():
+        empty = _is_empty(chunk, feed)
+        chunk.refuse(problems, spare & ~empty, "hour_ending", what)
+        found = found.with_columns(pl.col("skipped") | (spare & empty))
     if "interval" not in chunk.rows:
         return found
     minutes = parse_numbers(chunk.rows["interval_minutes"]).cast(pl.Int64, strict=False).clip(1, 60)
