@@ -17,7 +17,11 @@ def explain(
         from firmcap.pipeline.results.explain.position import explain_position
 
         return explain_position(layout, name, year, month)
-    if product != "nqc" or lse is not None:
+    if product == "raaim" and lse is None:
+        from firmcap.pipeline.results.explain.raaim import explain_raaim
+
+        return explain_raaim(layout, name, year, month)
+    if product != "nqc":
         raise FirmcapError("A resource is explained for the product nqc or raaim, and an LSE for position.")
     from firmcap.pipeline.results.explain import explain as explain_nqc
 

@@ -6,21 +6,20 @@ from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.results.lists import parse_name
 
+_RESULTS = {"nqc": "list", "raaim": "settlement", "position": "position"}
+
 
 def notices(layout: Layout, name: int | str, built: StoredBuild) -> list[str]:
     """Why a current list is out of date. A published version is not meant to follow the project."""
     if parse_name(name)[1] is not None:
         return []
+    what = f"The {_RESULTS.get(built.snapshot.product, 'result')} for {built.year}"
     try:
         stale = staleness(layout, built.snapshot)
     except FirmcapError as error:
-        return [f"The list for {built.year} may be out of date, and the project cannot be read: {error}"]
+        return [f"{what} may be out of date, and the project cannot be read: {error}"]
     remedy = f"Run `firmcap build --year {built.year} --only {built.snapshot.product}`."
-    return (
-        [f"The list for {built.year} is out of date. Changed since its build: {describe(stale)}. {remedy}"]
-        if stale
-        else []
-    )
+    return [f"{what} is out of date. Changed since its build: {describe(stale)}. {remedy}"] if stale else []
 
 
 def describe(stale: Staleness) -> str:

@@ -30,5 +30,7 @@ def explain(
 
     if (resource is None) == (lse is None):
         raise typer.BadParameter("Give either RESOURCE or --lse NAME.")
+    if lse is not None and product == "raaim":
+        raise typer.BadParameter("RAAIM is explained for a RESOURCE, and not for --lse.")
     found = explain(Layout.find(project, work), resource, f"{year}@{version}" if version else year, month, product, lse)
     print(json.dumps(found, indent=2) if form == "json" else found)
