@@ -26,10 +26,6 @@ def held(instance: dg.DagsterInstance) -> Iterator[dict[str, str]]:
         lock.unlink(missing_ok=True)
 
 
-def is_a_commands(run: dg.DagsterRun) -> bool:
-    return _HOLDER_TAG in run.tags and not run.parent_run_id
-
-
 def fail_killed_commands(instance: dg.DagsterInstance) -> None:
     for lock in _locks(instance).glob("*"):
         with suppress(BlockingIOError), locked(lock, _NOW):
@@ -40,17 +36,17 @@ def fail_killed_commands(instance: dg.DagsterInstance) -> None:
             lock.unlink(missing_ok=True)
 
 
-def take_over_ui(instance: dg.DagsterInstance) -> None:
-    """Makes this process the project's one UI until it ends, and fails what the last one left running."""
+def take_over_ui(instance: dg.DagsterInstance) -> int:
+    """Fails what the last UI left running. Gives the lock whose holders are the project's one UI."""
     lock = os.open(Path(instance.root_directory, "ui.lock"), os.O_CREAT | os.O_RDWR, 0o666)
     try:
         fcntl.flock(lock, _NOW)
     except BlockingIOError:
         raise FirmcapError("`firmcap ui` is running for this project already. Use it, or stop it first.") from None
-    os.set_inheritable(lock, True)
     for run in instance.get_runs(dg.RunsFilter(statuses=_UNFINISHED)):
         if run.remote_job_origin:
             instance.report_run_failed(run, "The UI that ran it was stopped.")
+    return lock
 
 
 def _locks(instance: dg.DagsterInstance) -> Path:

@@ -1,38 +1,74 @@
 """Everything that the UI and the daemon load. `workspace.yaml` points here."""
 
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
 import dagster as dg
 
-from firmcap.assets import scale
-from firmcap.assets.graph import ASSETS, JOBS
-from firmcap.assets.project import layout, project
+from firmcap.assets import checks, scale
+from firmcap.assets.project import project_resource
 from firmcap.assets.schedules import schedules
-from firmcap.assets.sensors import input_sensor
-from firmcap.assets.staleness import stale_sensor, up_to_date
-from firmcap.pipeline.app.automation.rules import Schedule
+from firmcap.assets.scope import Scope, outputs_name
+from firmcap.assets.sensors import sensors
+from firmcap.assets.settings import automation
+from firmcap.assets.tables import outputs_asset, table_asset
+from firmcap.pipeline.core import graph
 from firmcap.pipeline.core.errors import FirmcapError
-from firmcap.pipeline.core.rules.resolve import project_rules
-
-
-def _settings() -> tuple[Schedule, dg.ExecutorDefinition]:
-    """The project's settings. Without a project the graph still loads, and its runs say what is missing."""
-    try:
-        found = layout()
-    except FirmcapError:
-        return Schedule.model_validate({}), dg.in_process_executor
-    rules = project_rules(found)
-    celery = scale.celery_settings(found, rules["scale"])
-    return rules["schedule"], scale.executor(celery) if celery else dg.in_process_executor
+from firmcap.pipeline.core.layout import Layout
+from firmcap.pipeline.core.steps import Product, products, steps
 
 
 @dg.definitions
 def defs() -> dg.Definitions:
-    schedule, executor = _settings()
+    """The definitions of the project in FIRMCAP_PROJECT, as a deployment of their own."""
+    return _definitions(Scope())
+
+
+def definitions(
+    project: str | Path, key_prefix: str | Sequence[str] | None = None, work: str | Path | None = None
+) -> dg.Definitions:
+    """A project's definitions, to merge into others. They set no executor, and their automation is off."""
+    prefix = (key_prefix,) if isinstance(key_prefix, str) else tuple(key_prefix or ())
+    if not all(isinstance(part, str) and re.fullmatch(r"[\w-]+", part, re.ASCII) for part in prefix):
+        raise FirmcapError(
+            f"key_prefix={key_prefix!r} is not allowed: use letters, digits, _ and -, or a list of such."
+        )
+    return _definitions(Scope(Layout.find(project, work), True, prefix))
+
+
+def celery_job(celery: dict[str, Any], product: str, project: str, work: str) -> dg.JobDefinition:
+    """What a worker calls to get the job that `firmcap build` started."""
+    scope = Scope(Layout.find(project, work))
+    return _definitions(scope, celery).resolve_job_def(scope.name(product))
+
+
+def _definitions(scope: Scope, celery: dict[str, Any] | None = None) -> dg.Definitions:
+    settings = automation(scope)
+    if settings.scale.redis and not celery:
+        celery = scale.celery_settings(scope.layout(), settings.scale)
+    executor = scale.executor(celery) if celery else dg.in_process_executor
+    assets = [table_asset(scope, step) for step in steps().values()]
+    assets += [outputs_asset(scope, product) for product in products().values()]
+    asset_checks = list(checks.check_definitions(scope))
+    keys = [key for definition in (*assets, *asset_checks) for key in definition.check_keys]
+    jobs = {name: _job(scope, product, keys, executor) for name, product in products().items()}
     return dg.Definitions(
-        assets=ASSETS,
-        asset_checks=[up_to_date],
-        jobs=JOBS,
-        schedules=schedules(schedule),
-        sensors=[input_sensor(schedule), stale_sensor(schedule)],
-        resources={"project": project},
-        executor=executor,
+        assets=assets,
+        asset_checks=asset_checks,
+        jobs=list(jobs.values()),
+        schedules=schedules(scope, settings.schedule, jobs),
+        sensors=sensors(scope, settings, jobs),
+        resources={scope.private_name("project"): project_resource(scope)},
+        executor=None if scope.is_merged else executor,
     )
+
+
+def _job(scope: Scope, product: Product, keys: Sequence[dg.AssetCheckKey], executor: dg.ExecutorDefinition) -> Any:
+    """The product's assets with their checks. Stale marks are no part of a build."""
+    assets = [scope.key(name) for name in (*graph.reach(product.name), outputs_name(product.name))]
+    own = [key for key in keys if key.asset_key in assets and key.name != checks.FRESH]
+    selection = dg.AssetSelection.assets(*assets).without_checks() | dg.AssetSelection.checks(*own)
+    about = f"{product.title}, for one year."
+    return dg.define_asset_job(scope.name(product.name), selection, description=about, executor_def=executor)

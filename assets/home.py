@@ -12,7 +12,7 @@ import dagster as dg
 from sqlalchemy import Engine, event
 
 from firmcap.assets import abandoned, scale
-from firmcap.assets.names import LOCATION
+from firmcap.assets.scope import LOCATION
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.store.disk import move_into_place, write_json

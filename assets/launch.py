@@ -3,19 +3,16 @@
 import logging
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 import dagster as dg
 
-from firmcap.assets import abandoned, home, metadata, scale
-from firmcap.assets.names import LOCATION, YEAR_TAG, job_name, outputs_name
-from firmcap.assets.project import CONFIG, REFUSED, as_failure, run_config
-from firmcap.assets.tables import VALID
+from firmcap.assets import abandoned, checks, home, metadata, scale, status
+from firmcap.assets.failures import REFUSED, as_failure
+from firmcap.assets.project import CONFIG, run_config
+from firmcap.assets.scope import LOCATION, YEAR_TAG, Scope, outputs_name
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.errors import FirmcapError
-from firmcap.pipeline.core.steps import steps
 from firmcap.pipeline.results.outputs.finish import Finished, finish_product
-from firmcap.pipeline.results.sanity import CHECKS
 from firmcap.schemas.feeds import FEEDS
 
 log = logging.getLogger("firmcap")
@@ -30,47 +27,52 @@ def run_job(build: Build, product: str, tables: Sequence[str], settings: Sequenc
         if celery := scale.celery_settings(build.layout, build.rule("scale")):
             keys = [dg.AssetKey(name) for name in (*tables, outputs_name(product))]
             log.info("  %d steps go to the Celery workers, and wait until one is running", len(keys))
-            job = dg.build_reconstructable_job(scale.__name__, "celery_job", (product,), {"celery": celery})
+            place = {"product": product, "project": str(build.layout.project), "work": str(build.layout.work)}
+            job = dg.build_reconstructable_job("firmcap.assets.definitions", "celery_job", (celery,), place)
             _confirm(
                 dg.execute_job(job.get_subset(asset_selection=set(keys)), instance, config, tags, asset_selection=keys)
             )
             finished = finish_product(build, product)
             return replace(finished, written=finished.files)
         done: list[Finished] = []
-        _confirm(_one_step(build, product, tables, done).execute_in_process(config, instance, None, False, tags=tags))
+        in_one_step = _one_step(build, product, tables, settings, done)
+        _confirm(
+            in_one_step.execute_in_process(config, instance, raise_on_error=False, tags=tags | metadata.rules(build))
+        )
     return done[0]
 
 
-def _one_step(build: Build, product: str, tables: Sequence[str], done: list[Finished]) -> dg.JobDefinition:
+def refresh(build: Build) -> None:
+    with home.instance(build) as instance:
+        status.refresh(instance, Scope(build.layout))
+
+
+def _one_step(
+    build: Build, product: str, tables: Sequence[str], settings: Sequence[str], done: list[Finished]
+) -> dg.JobDefinition:
     """The product's job as one step. Recording a step for each table would take longer than making most of them."""
-    year = str(build.build_year)
+    scope = Scope(build.layout)
 
     @dg.op(name="build", out={})
-    def make() -> Iterator[Any]:
-        with as_failure():
+    def make() -> Iterator[dg.AssetMaterialization | dg.AssetCheckEvaluation]:
+        with as_failure(scope):
             for number, name in enumerate(tables, 1):
                 try:
-                    reused = not any(record.slot in build.computed for record in build.make(name))
+                    is_made = any(record.slot in build.computed for record in build.make(name))
                 except FirmcapError as error:
                     if name in FEEDS:
-                        yield dg.AssetCheckEvaluation(dg.AssetKey(name), VALID, False, {"problem": str(error)})
+                        yield dg.AssetCheckEvaluation(**checks.judge_feed(name, error).fields(scope))
                     raise
-                log.info("  %2d/%d %s%s", number, len(tables) + 1, name, " (reused)" if reused else "")
+                log.info("  %2d/%d %s%s", number, len(tables) + 1, name, "" if is_made else " (reused)")
             log.info("  %2d/%d outputs", len(tables) + 1, len(tables) + 1)
             done.append(finish_product(build, product))
-            for name in tables:
-                shown = metadata.contents(build, steps()[name], build.make(name))
-                yield dg.AssetMaterialization(name, None, shown, year if steps()[name].years else None)
-                if name in FEEDS:
-                    yield dg.AssetCheckEvaluation(dg.AssetKey(name), VALID, True)
-            for check in (check for check in CHECKS if check.table in tables):
-                passed, text = check.judge(build)
-                warn = dg.AssetCheckSeverity.WARN
-                yield dg.AssetCheckEvaluation(dg.AssetKey(check.table), check.name, passed, None, None, warn, text)
-            yield dg.AssetMaterialization(outputs_name(product), None, metadata.outputs(build, done[0]), year)
+            yield from metadata.materializations(scope, build, done[0], [*tables, outputs_name(product)])
+            feeds = [checks.judge_feed(name) for name in tables if name in FEEDS]
+            for verdict in (*feeds, *checks.judge_product(build.layout, product, settings)):
+                yield dg.AssetCheckEvaluation(**verdict.fields(scope))
 
     project = dg.ResourceDefinition(lambda _: None, CONFIG)
-    return dg.GraphDefinition(job_name(product), node_defs=[make]).to_job(resource_defs={"project": project})
+    return dg.GraphDefinition(scope.name(product), node_defs=[make]).to_job(resource_defs={"project": project})
 
 
 def _confirm(result: dg.ExecuteInProcessResult | dg.JobExecutionResult) -> None:

@@ -3,14 +3,17 @@
 import base64
 import html
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import dagster as dg
 
+from firmcap.assets import subjects
+from firmcap.assets.scope import Scope
+from firmcap.pipeline.app.automation.watch import differing_rules
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.database import identifier
-from firmcap.pipeline.core.steps import Step
+from firmcap.pipeline.core.steps import Step, steps
 from firmcap.pipeline.core.store.records import Record
 from firmcap.pipeline.results.outputs.finish import Finished
 from firmcap.pipeline.results.outputs.ledger import Ledger
@@ -21,22 +24,48 @@ _CHART = re.compile(r'role="img" aria-label="(?P<title>[^"]*)">(?P<svg><svg .*?<
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 
 
-def columns(step: Step) -> dict[str, Any]:
+def columns(scope: Scope, step: Step) -> dict[str, Any]:
     table = shape(step.model)
     described = [
         dg.TableColumn(c.name, c.sql_type, c.description, dg.TableColumnConstraints(nullable=c.nullable))
         for c in table.columns
     ]
-    return {"dagster/column_schema": dg.TableSchema(described), "key": ", ".join(table.key) or "none"}
+    found = {"dagster/column_schema": dg.TableSchema(described), "key": ", ".join(table.key) or "none"}
+    return found | _lineage(scope, step)
+
+
+def _lineage(scope: Scope, step: Step) -> dict[str, Any]:
+    sources = {
+        column: [dg.TableColumnDep(scope.key(table), name) for table, name in found]
+        for column, found in subjects.lineage(step).items()
+    }
+    return {"dagster/column_lineage": dg.TableColumnLineage(sources)} if sources else {}
 
 
 def version(records: Sequence[Record]) -> dg.DataVersion:
     return dg.DataVersion("-".join(record.digest for record in records) or "empty")
 
 
-def not_made(reason: str) -> dg.MaterializeResult[Any]:
-    """It is reported, not skipped: Dagster's in-process executor can hang on a step under a skip and a failure."""
-    return dg.MaterializeResult(metadata={"not made": reason}, data_version=dg.DataVersion("not made"))
+def rules(build: Build) -> dict[str, str]:
+    """The rules that differ from firmcap.toml, as an asset's metadata and as a run's tag."""
+    differing = differing_rules(build.layout, build.answer("year"), build.rules.plain, build.rules.citations)
+    return {"rules_differ": ", ".join(differing)} if differing else {}
+
+
+def materializations(
+    scope: Scope, build: Build, finished: Finished, names: Sequence[str]
+) -> Iterator[dg.AssetMaterialization]:
+    """The events that report some tables, or the outputs, of a finished product outside their own steps."""
+    snapshot, year, differing = build.store.snapshot_by_id(finished.build), str(finished.year), rules(build)
+    tables = build.store.tables(snapshot.records)
+    for name in names:
+        if step := steps().get(name):
+            records = tables.get(name, [])
+            tags = {"dagster/data_version": version(records).value, "dagster/data_version_is_user_provided": "true"}
+            shown = contents(build, step, records) | differing
+            yield dg.AssetMaterialization(scope.key(name), None, shown, year if step.years else None, tags)
+        else:
+            yield dg.AssetMaterialization(scope.key(name), None, outputs(build, finished) | differing, year)
 
 
 def contents(build: Build, step: Step, records: Sequence[Record]) -> dict[str, Any]:
@@ -53,7 +82,7 @@ def contents(build: Build, step: Step, records: Sequence[Record]) -> dict[str, A
             f"round({identifier(c.name)}, 4)::varchar" if c.sql_type == "DOUBLE" else f"{identifier(c.name)}::varchar"
             for c in shape(step.model).columns
         )
-        first = build.db.execute(f"select {cells} from ({build.store.rows(records)}) limit {_PREVIEW_ROWS}")
+        first = build.db.cursor().execute(f"select {cells} from ({build.store.rows(records)}) limit {_PREVIEW_ROWS}")
         found["preview"] = grid([c.name for c in shape(step.model).columns], first.fetchall())
         found["totals"] = _totals(build, step, records)
     return {name: value for name, value in found.items() if value is not None}
@@ -68,7 +97,7 @@ def _totals(build: Build, step: Step, records: Sequence[Record]) -> dg.MetadataV
         return None
     sums = ", ".join(f"format('{{:,.0f}}', sum({name}))" for name in summed)
     query = f"select {', '.join(by)}, {sums} from ({build.store.rows(records)}) group by all order by all"
-    return grid([*by, *summed], build.db.execute(query).fetchall()[-12:])
+    return grid([*by, *summed], build.db.cursor().execute(query).fetchall()[-12:])
 
 
 def outputs(build: Build, finished: Finished) -> dict[str, Any]:

@@ -1,57 +1,47 @@
-"""The `project` resource: the project that the environment names, opened once for a run."""
+"""The `project` resource: a run's project, year and rules, opened once for all its steps."""
 
-import os
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 from typing import Any
 
 import dagster as dg
 
-from firmcap.assets.names import YEAR_TAG, outputs_name
+from firmcap.assets import metadata, status
+from firmcap.assets.failures import as_failure
+from firmcap.assets.scope import YEAR_TAG, YEARS, Scope, outputs_name
 from firmcap.pipeline.app.work import Work
 from firmcap.pipeline.core.build import Build
-from firmcap.pipeline.core.errors import FirmcapError
-from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.steps import products, steps
-from firmcap.pipeline.core.store.faults import explained
 
-REFUSED = "refused_by_firmcap"
 CONFIG = {"set": dg.Field([str], default_value=[], description="Rules to override, as `--set` takes them: key=value.")}
 
 
-def layout() -> Layout:
-    """The project is no part of a run's config, so a copy's old runs cannot write to the original."""
-    return Layout.find(os.environ.get("FIRMCAP_PROJECT") or ".", os.environ.get("FIRMCAP_WORK"))
-
-
-def run_config(settings: Sequence[str]) -> dict[str, Any]:
+def run_config(settings: Sequence[str], scope: Scope | None = None) -> dict[str, Any]:
     """`--set` flags as a run's config."""
-    return {"resources": {"project": {"config": {"set": list(settings)}}}}
+    return {"resources": {(scope or Scope()).private_name("project"): {"config": {"set": list(settings)}}}}
 
 
-@contextmanager
-def as_failure() -> Iterator[None]:
-    """Turns a mistake that the user can mend into a failure that says so, and is not retried."""
-    try:
-        with explained():
-            yield
-    except FirmcapError as error:
-        raise dg.Failure(str(error), {REFUSED: True}, allow_retries=False) from None
+def project_resource(scope: Scope) -> dg.ResourceDefinition:
+    @dg.resource(config_schema=CONFIG, description="The firmcap project, under the rules that this run sets.")
+    def project(context: dg.InitResourceContext) -> Iterator[Work]:
+        run, instance, settings = context.run, context.instance, context.resource_config["set"]
+        assert run and run.execution_plan_snapshot_id and instance
+        plan = instance.get_execution_plan_snapshot(run.execution_plan_snapshot_id)
+        selected = {scope.table(o.properties.asset_key) for step in plan.steps for o in step.outputs if o.properties}
+        year = int(run.tags[YEAR_TAG]) if run.tags.get(YEAR_TAG) in YEARS.get_partition_keys() else None
+        work = None
+        try:
+            with ExitStack() as stack:
+                with as_failure(scope):
+                    build = stack.enter_context(Build.open(scope.layout(), year, settings))
+                if tags := metadata.rules(build):
+                    instance.add_run_tags(run.run_id, tags)
+                tables = [name for name in steps() if name in selected]
+                work = Work(build, settings, tables, [name for name in products() if outputs_name(name) in selected])
+                yield work
+        finally:
+            # A table that is made again loses its marks, and a failure reddens every check that the run planned.
+            if not work or work.finished or status.has_failed(scope):
+                status.refresh(instance, scope)
 
-
-@dg.resource(config_schema=CONFIG, description="The project in FIRMCAP_PROJECT, writing to FIRMCAP_WORK if set.")
-def project(context: dg.InitResourceContext) -> Iterator[Work]:
-    run = context.run
-    assert run and run.execution_plan_snapshot_id and context.instance
-    plan = context.instance.get_execution_plan_snapshot(run.execution_plan_snapshot_id)
-    outputs = (output.properties for step in plan.steps for output in step.outputs if output.properties)
-    selected = {output.asset_key.path[0] for output in outputs if output.asset_key}
-    year = run.tags.get(YEAR_TAG)
-    with ExitStack() as stack:
-        with as_failure():
-            build = Build.open(layout(), int(year) if year else None, context.resource_config["set"])
-        yield Work(
-            stack.enter_context(build),
-            [name for name in steps() if name in selected],
-            [name for name in products() if outputs_name(name) in selected],
-        )
+    return project

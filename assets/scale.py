@@ -6,7 +6,6 @@ from typing import Any
 
 import dagster as dg
 
-from firmcap.assets import graph
 from firmcap.pipeline.app.automation.rules import Scale
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.layout import Layout
@@ -55,11 +54,6 @@ def executor(celery: dict[str, Any]) -> dg.ExecutorDefinition:
     warnings.filterwarnings("ignore", "Task name 'execute_plan' is already registered")
     configured: dg.ExecutorDefinition = celery_executor.configured(celery)
     return configured
-
-
-def celery_job(product: str, celery: dict[str, Any]) -> dg.JobDefinition:
-    """What a worker calls to get the job that `firmcap build` started."""
-    return graph.job(product, executor=executor(celery))
 
 
 def _need_extra() -> None:

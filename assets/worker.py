@@ -3,14 +3,15 @@
 import sys
 
 from firmcap.assets import scale
-from firmcap.assets.project import layout
+from firmcap.assets.scope import Scope
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.rules.resolve import project_rules
 
 
 def work(name: str = "worker") -> None:
-    settings = project_rules(layout())["scale"]
-    celery = scale.celery_settings(layout(), settings)
+    layout = Scope().layout()
+    settings = project_rules(layout)["scale"]
+    celery = scale.celery_settings(layout, settings)
     if not celery:
         raise FirmcapError("A worker needs scale.redis and scale.postgres. Set them in firmcap.toml.")
     scale.storage(settings)

@@ -2,18 +2,19 @@
 
 import logging
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from firmcap.pipeline.app import launch
-from firmcap.pipeline.app.losses import lost_feeds, refuse_to_drop
+from firmcap.pipeline.app.replaced import changed_with, lost_feeds, refuse_to_drop
 from firmcap.pipeline.core import graph, parallel
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.errors import FirmcapError, suggestion
 from firmcap.pipeline.core.layout import Layout, check_year
-from firmcap.pipeline.core.steps import products
+from firmcap.pipeline.core.steps import products, steps
+from firmcap.pipeline.methods.plausibility.strays import stray_inputs
 from firmcap.pipeline.results.outputs import charts
 from firmcap.pipeline.results.outputs.finish import Finished, finish_product
-from firmcap.pipeline.results.sanity import doubts
 from firmcap.schemas.feeds import FEEDS
 
 log = logging.getLogger("firmcap")
@@ -47,12 +48,14 @@ def build(
     for year in dict.fromkeys(years):
         with Build.open(layout, year, settings) as build:
             outcomes = []
-            for name in dict.fromkeys(only or products()):
+            for name in _products(build, only):
                 outcomes.append(_product(build, name, settings, asked_for=bool(only)))
                 yield outcomes[-1]
             if all(outcome.left_out for outcome in outcomes):
                 reason = f"Nothing can be built for {year}. `firmcap check` shows what the feeds hold."
-                yield Outcome(year, None, error=FirmcapError(reason))
+                yield Outcome(year, None, error=_with_strays(build, reason))
+            elif not any(outcome.error for outcome in outcomes):
+                launch.clear_failures(build)
 
 
 def reported(outcomes: Iterable[Outcome]) -> Iterator[Finished]:
@@ -86,6 +89,18 @@ def check_products(only: Sequence[str]) -> None:
             raise FirmcapError(f"{name!r} is not a product.{suggestion(name, products())} They are {known}.")
 
 
+def _products(build: Build, only: Sequence[str]) -> list[str]:
+    """The products to build. One that is asked for comes after any built one whose tables it would replace."""
+    names = []
+    for name in only:
+        # What is wrong with the inputs is reported when the product is built.
+        with suppress(FirmcapError):
+            others = [table for table in graph.tables(build, name) if steps()[table].product != name]
+            names += changed_with(build, others)
+        names.append(name)
+    return list(dict.fromkeys(names or products()))
+
+
 def _product(build: Build, name: str, settings: Sequence[str], asked_for: bool) -> Outcome:
     year = build.build_year
     try:
@@ -104,7 +119,12 @@ def _product(build: Build, name: str, settings: Sequence[str], asked_for: bool) 
         else:
             log.info("No table of %s for %d has changed", name, year)
             finished = finish_product(build, name)
-        warnings = finished.warnings + lost + doubts(build, graph.tables(build, name))
+        warnings = finished.warnings + lost + finished.failed_checks
         return Outcome(year, name, replace(finished, warnings=warnings))
     except FirmcapError as error:
-        return Outcome(year, name, error=error)
+        return Outcome(year, name, error=_with_strays(build, str(error)))
+
+
+def _with_strays(build: Build, reason: str) -> FirmcapError:
+    """A misnamed folder of inputs is often why a build fails."""
+    return FirmcapError("\n".join([reason, *stray_inputs(build)]))

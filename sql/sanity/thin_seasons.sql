@@ -1,7 +1,8 @@
 -- Seasons of which less than the share $min_coverage of the hours is usable.
-with usable as (
+with counted as (
     select assessment_year, season, count(*) as usable_hours
-    from supply_cushion
+    from system_hours
+    where usable
     group by all
 ),
 
@@ -13,6 +14,6 @@ whole as (
 
 select assessment_year, season, coalesce(usable_hours, 0) as usable_hours, hours
 from whole
-left join usable using (assessment_year, season)
+left join counted using (assessment_year, season)
 where coalesce(usable_hours, 0) / hours < $min_coverage
 order by assessment_year, season

@@ -1,7 +1,7 @@
 -- Resources with NQC on the published list that have no value on this one, and did not retire before $year.
 with retired as (
     select resource_id
-    from resources
+    from resource_periods
     group by resource_id
     having max(retired_on) <= make_date($year, 1, 1)
 ),

@@ -1,5 +1,6 @@
 """Schedules and sensors, one evaluation at a time."""
 
+import json
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
@@ -7,8 +8,8 @@ import dagster as dg
 import pytest
 
 from firmcap import FirmcapError, Project
-from firmcap.assets import definitions
-from tests.assets.small import LATE_OUTAGE, OUTAGE_HEADER, SETTINGS, history
+from firmcap.assets import checks, definitions, sensors
+from tests.assets.small import BAD_OUTAGE, LATE_OUTAGE, OUTAGE_HEADER, SETTINGS, history, latest_check, mock_server, run
 from tests.results.versions.tiny import build
 
 
@@ -23,6 +24,8 @@ class Sensor:
         with history(self.study) as instance:
             context = dg.build_sensor_context(instance, self.cursor, repository_def=self.repository)
             result = self.repository.get_sensor_def(self.name).evaluate_tick(context)
+            for event in result.asset_events:
+                instance.report_runless_asset_event(event)
         self.cursor = result.cursor
         return result
 
@@ -58,7 +61,7 @@ def test_the_dates_are_settings(small):
 
 def test_the_sensor_waits_for_a_file_to_stop_growing_and_keeps_the_builds_flags(small, monkeypatch):
     flags = ["ucap.first_assessment_year=2024", "coverage.outages=[[2023-11-01, 2024-10-31]]"]
-    Project(small.folder).build(2026, "nqc", flags)
+    build(small, *flags)
     sensor, clock = Sensor(small, "rebuild_changed_inputs"), [0.0]
     monkeypatch.setattr("firmcap.assets.sensors.time", lambda: clock[0])
 
@@ -88,7 +91,11 @@ def test_a_changed_rule_marks_what_rests_on_it_stale_until_it_is_built(small):
     sensor = Sensor(small, "mark_stale_assets")
 
     def marks():
-        return {event.asset_key.path[0]: event.passed for event in sensor.tick().asset_events}
+        return {
+            event.asset_key.path[0]: event.passed
+            for event in sensor.tick().asset_events
+            if event.check_name == "up_to_date"
+        }
 
     assert set(marks().values()) == {True}
     assert marks() == {}
@@ -121,3 +128,59 @@ def test_a_year_whose_scheduled_build_failed_is_tried_again_when_files_change(sm
     small.feed("outages", OUTAGE_HEADER, "none.csv")
     build(small)
     assert requested() == []
+
+
+def test_a_rule_that_a_flag_turned_off_stops_neither_sensor(small):
+    small.settings(SETTINGS + "[schedule]\nsettle_seconds = 0\n[cushion]\nreserve_share_of_load = 0.06")
+    build(small, "cushion.reserve_share_of_load=false", "ucap.enabled=false")
+    marks = {(e.asset_key.path[0], e.check_name): e for e in Sensor(small, "mark_stale_assets").tick().asset_events}
+    assert marks["nqc_list", "up_to_date"].passed
+    assert "cushion.reserve_share_of_load=false" in marks["nqc_list", "follows_firmcap_toml"].description
+    small.feed("resources", "resource_id,fuel,pmax_mw\nGAS_C,gas,1", "more.csv")
+    sensor = Sensor(small, "rebuild_changed_inputs")
+    [request] = sensor.tick().run_requests + sensor.tick().run_requests
+    flags = request.run_config["resources"]["project"]["config"]["set"]
+    assert sorted(flags) == ["cushion.reserve_share_of_load=false", "ucap.enabled=false"]
+
+
+def test_a_flag_that_repeats_the_settings_is_no_difference(small):
+    build(small, "ucap.first_assessment_year=2022", "engine.threads=1")
+    assert all(verdict.passed for verdict in checks.judge_product(small.layout, "nqc"))
+
+
+def test_a_failed_run_calls_the_webhook_once_and_an_error_hides_its_url(small, monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with mock_server(lambda path: (200 if path == "/secret" else 500, b"")) as hook:
+        small.settings(SETTINGS + f'[alerts]\nwebhook = "{hook.url}/secret"')
+        sensor = Sensor(small, "alert_on_failure")
+        sensor.tick()
+        small.feed("resources", "resource_id,fuel,pmax_mw\nA,gas,<!here>")
+        with pytest.raises(FirmcapError):
+            Project(small.folder).build(2026, "nqc")
+        sensor.tick()
+        sensor.tick()
+        [(path, body)] = hook.asked
+        with pytest.raises(FirmcapError, match="status 500") as refusal:
+            sensors._post(f"{hook.url}/other-secret", {})
+    message = json.loads(body)
+    assert (path, message["job"], message["year"]) == ("/secret", "nqc", "2026")
+    assert "inputs/resources/data.csv" in message["text"]
+    assert "<!here>" in message["reason"]
+    assert "<" not in message["text"]
+    assert "secret" not in str(refusal.value)
+
+
+@pytest.mark.slow
+def test_a_good_command_clears_what_a_bad_file_left_red_though_no_table_changed(small, defs):
+    Project(small.folder).build(2026, "nqc")
+    small.feed("outages", BAD_OUTAGE, "bad.csv")
+    with history(small) as instance:
+        failed = run(defs, "outages", "nqc_list", instance=instance)
+        assert not latest_check(instance, "outages", "matches_schema")[0]
+        assert not latest_check(instance, "nqc_list", "up_to_date")[0]
+        (small.layout.inputs / "outages/bad.csv").unlink()
+        Project(small.folder).build(2026, "nqc")
+        assert latest_check(instance, "outages", "matches_schema")[0]
+        assert latest_check(instance, "nqc_list", "up_to_date")[0]
+        ended = instance.get_run_record_by_id(failed.run_id).end_time
+        assert instance.get_latest_materialization_event(dg.AssetKey("outages")).timestamp > ended

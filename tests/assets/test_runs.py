@@ -8,22 +8,14 @@ import threading
 from itertools import count
 
 import dagster as dg
+import polars as pl
 import pytest
 
 from firmcap import FirmcapError, Project
-from firmcap.assets.project import run_config
 from firmcap.pipeline.app.work import Work
 from firmcap.pipeline.core.build import Build
-from tests.assets.small import OUTAGE_HEADER, august, history
+from tests.assets.small import BAD_OUTAGE, OUTAGE_HEADER, august, history, listed_in_file, run
 from tests.results.versions.tiny import build
-
-BAD_OUTAGE = f"{OUTAGE_HEADER}9,GAS_B,forced,PLANT_TROUBLE,2024-01-01,2024-01-02,lots"
-
-
-def run(defs, *assets, job=None, year="2026", settings=()):
-    job = defs.resolve_job_def(job) if job else defs.resolve_implicit_global_asset_job_def()
-    keys = [dg.AssetKey(name) for name in assets] or None
-    return job.execute_in_process(run_config(settings), None, year, raise_on_error=False, asset_selection=keys)
 
 
 def shown(result, asset):
@@ -42,8 +34,10 @@ def test_materialize_all_builds_the_products_that_have_feeds(small, defs):
     assert august(small) == {2026: 457.5}
     assert "nqc_list.csv" in shown(result, "nqc_outputs")["files"].replace("\\", "")
     assert "data:image/svg+xml" in shown(result, "nqc_outputs")["chart"]
-    assert shown(result, "flex_need")["not made"].startswith("flex is left out")
-    assert "not made" in shown(result, "raaim_outputs")
+    made = {event.asset_key.path[0] for event in result.get_asset_materialization_events()}
+    assert not made & {"flex_need", "raaim_settlements", "raaim_outputs", "positions", "load_forecast"}
+    assert checks(result)["nqc_list", "no_factor_is_zero"].passed
+    assert not {("nqc_list", "totals_hold_steady"), ("nqc_list", "no_resource_vanishes")} & checks(result).keys()
     assert checks(result)["outages", "matches_schema"].passed
     listed = shown(result, "nqc_list")
     assert listed["dagster/row_count"] == 24
@@ -60,14 +54,37 @@ def test_a_bad_feed_fails_its_check_and_nothing_becomes_current(small, defs):
     assert not (small.layout.store / "state.json").exists()
 
 
-def test_an_asset_alone_becomes_current_with_what_it_was_made_from(small, defs):
-    assert run(defs, "nqc_list", year="2025").success
-    assert august(small) == {2025: 455}
+def test_the_list_alone_becomes_current_with_what_it_was_made_from_and_its_files(small, defs):
+    result = run(defs, "nqc_list", settings=["ucap.first_assessment_year=2023"])
+    assert result.success
+    assert august(small) == {2026: 472.5} == {2026: listed_in_file(small)}  # 500 x (0.55 x 0.9 + 0.45)
     assert Project(small.folder).table("seasonal_availability")["assessment_year"].unique().sort().to_list() == [
-        2022,
         2023,
+        2024,
     ]
-    assert not small.layout.outputs(2025).exists()
+    made = {event.asset_key.path[0]: event.materialization for event in result.get_asset_materialization_events()}
+    for name in ("nqc_list", "availability_factors", "nqc_outputs"):
+        assert made[name].metadata["rules_differ"].value == "ucap.first_assessment_year=2023"
+    assert not checks(result)["nqc_list", "follows_firmcap_toml"].passed
+
+
+@pytest.mark.slow
+def test_a_working_table_alone_changes_the_files_that_show_what_it_rests_on(small, defs):
+    Project(small.folder).build(2026, "nqc")
+    assert run(defs, "hourly_unavailability", settings=["ucap.assessment_share=0.1"]).success
+    in_file = pl.read_csv(small.layout.outputs(2026) / "assessment_hours.csv")
+    # 10% of the 4,416 hours of a peak season.
+    for hours in (in_file, Project(small.folder).table("assessment_hours")):
+        assert hours.filter(assessment_year=2022, season="peak").height == 442
+
+
+@pytest.mark.slow
+def test_materialize_all_ends_when_a_feed_fails_under_a_product_that_is_left_out(small, defs):
+    small.feed("resources", "resource_id,fuel,pmax_mw\nA,gas,lots", "bad.csv")
+    result = run(defs)
+    assert not result.success
+    assert "resources" in result.get_failed_step_keys()
+    assert not (small.layout.store / "state.json").exists()
 
 
 @pytest.mark.slow
@@ -143,25 +160,17 @@ def test_ctrl_c_stops_all_years_of_a_build_as_a_keyboard_interrupt(small, monkey
 
 
 @pytest.mark.slow
-def test_a_build_from_the_ui_leaves_its_tables_marked_up_to_date(small, defs):
-    with history(small) as instance:
-        assert defs.resolve_job_def("nqc").execute_in_process(instance=instance, partition_key="2026").success
-        for asset in map(dg.AssetKey, ("outages", "supply_cushion", "nqc_outputs")):
-            mark = instance.get_latest_asset_check_evaluation_record(dg.AssetCheckKey(asset, "up_to_date"))
-            assert mark.status.name == "SUCCEEDED"
-            # The UI shows only a result of the latest table.
-            [latest] = instance.fetch_materializations(asset, limit=1).records
-            assert mark.create_timestamp > latest.timestamp
-
-
-@pytest.mark.slow
-def test_a_run_of_the_ui_logs_warnings_and_failed_checks_and_no_line_for_each_event(small, defs, capfd):
+def test_a_run_of_the_ui_marks_its_tables_and_logs_warnings_and_no_line_for_each_event(small, defs, capfd):
     build(small.feed("adjustments", "year,resource_id,field,value,reason\n2026,GAS_B,nqc_mw,190,Test"))
     shutil.rmtree(small.layout.inputs / "adjustments")
     small.feed("outages", f"{OUTAGE_HEADER}5,GAS_B,forced,PLANT_TROUBLE,2021-11-01,2024-11-01,200", "dead.csv")
     with history(small) as instance:
         assert defs.resolve_job_def("nqc").execute_in_process(instance=instance, partition_key="2026").success
-        assert instance.get_latest_materialization_event(dg.AssetKey("nqc_list"))
+        for asset in map(dg.AssetKey, ("outages", "supply_cushion", "nqc_list", "nqc_outputs")):
+            mark = instance.get_latest_asset_check_evaluation_record(dg.AssetCheckKey(asset, "up_to_date"))
+            assert mark.status.name == "SUCCEEDED"
+            # The UI shows only a result that is later than its table.
+            assert mark.create_timestamp > instance.get_latest_materialization_event(asset).timestamp
     printed = capfd.readouterr().err
     warnings = "\n".join(line for line in printed.splitlines() if "WARNING" in line)
     assert "no_factor_is_zero failed for 2026" in warnings
@@ -173,4 +182,4 @@ def test_a_run_of_several_products_does_not_pass_over_one_that_was_built(small):
     build(small)
     shutil.rmtree(small.layout.inputs / "outages")
     with small.build() as opened, pytest.raises(FirmcapError, match="nqc was built for 2026 before"):
-        Work(opened, [], ["nqc", "flex"]).passed_over("nqc")
+        Work(opened, [], [], ["nqc", "flex"]).left_out("nqc")

@@ -18,11 +18,21 @@ Cron = Annotated[str, AfterValidator(_five_fields)]
 
 class Schedule(Section):
     nqc: Cron = Field("0 6 1 8 *", description="When next year's NQC list is built: cron, in Pacific time.")
+    position: Cron = Field("0 6 15 10 *", description="When next year's positions are built: cron, in Pacific time.")
     flex: Cron = Field("0 6 1 4 *", description="When next year's flex study is built: cron, in Pacific time.")
     fetch: Cron = Field("0 13 * * *", description="When the ISO's files are fetched, once that schedule is on.")
+    fetch_base_url: str | None = Field(
+        None, pattern=r"^https?://", description="A mirror for that schedule to fetch from. Unset: the ISO's own hosts."
+    )
     sensor_seconds: int = Field(30, ge=1, description="How often the sensors look at the project.")
     settle_seconds: int = Field(
         60, ge=0, description="How long the input files must stay the same before the sensor rebuilds."
+    )
+
+
+class Alerts(Section):
+    webhook: str | None = Field(
+        None, pattern=r"^https?://", description="A URL that is sent a JSON message when a run fails. Unset: no alert."
     )
 
 
@@ -57,4 +67,4 @@ class Scale(Section):
         return self
 
 
-SECTIONS = {"schedule": Schedule, "sanity": Sanity, "scale": Scale}
+SECTIONS = {"schedule": Schedule, "alerts": Alerts, "sanity": Sanity, "scale": Scale}

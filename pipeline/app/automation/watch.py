@@ -2,14 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from firmcap.pipeline.core import input_files
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.code import code_hash
 from firmcap.pipeline.core.freshness import settings_of, staleness
+from firmcap.pipeline.core.graph import NOT_RESULTS
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.rules.layers import rule_set
+from firmcap.pipeline.core.rules.resolve import project_rules
+from firmcap.pipeline.core.rules.written import as_setting
 from firmcap.pipeline.core.steps import products
+from firmcap.pipeline.core.store import published
 from firmcap.pipeline.core.store.disk import json_hash
 from firmcap.pipeline.core.store.records import Snapshot
 from firmcap.pipeline.core.store.store import Store
@@ -38,23 +43,40 @@ def listing(layout: Layout) -> str:
 
 
 def fingerprint(layout: Layout) -> str:
-    """A cheap hash of all that `standings` depends on."""
+    """A cheap hash of all that `standings` and the checks depend on."""
     rules = repr(rule_set(layout.settings.name, layout.project))
-    return json_hash([listing(layout), rules, Store(layout.store).state().products, code_hash()])
-
-
-def standings(layout: Layout) -> Iterator[Standing]:
     store = Store(layout.store)
-    for place in sorted(store.state().products):
-        product, _, year = place.partition("/")
+    versions = [published.numbers(store, year) for year in published.years(store)]
+    return json_hash([listing(layout), rules, store.state().products, versions, code_hash()])
+
+
+def snapshots(layout: Layout) -> Iterator[Snapshot]:
+    """The current build of each product and year."""
+    store = Store(layout.store)
+    for product, _, year in (place.partition("/") for place in sorted(store.state().products)):
         if product in products() and (snapshot := store.snapshot(product, int(year))):
-            yield _standing(layout, snapshot)
+            yield snapshot
+
+
+def standings(layout: Layout) -> list[Standing]:
+    return [_standing(layout, snapshot) for snapshot in snapshots(layout)]
+
+
+def differing_rules(layout: Layout, year: int | None, values: dict[str, Any], citations: dict[str, str]) -> list[str]:
+    """As `--set` flags, the rules of a build that a flag or a run's config made differ from firmcap.toml."""
+    flagged = [key.split(".", 1) for key, citation in citations.items() if citation.startswith("set by --set")]
+    own = project_rules(layout, year).plain if flagged else {}
+    return [
+        as_setting(f"{section}.{name}", values[section][name])
+        for section, name in flagged
+        if section not in NOT_RESULTS and values[section][name] != own.get(section, {}).get(name)
+    ]
 
 
 def awaits_first_build(layout: Layout, product: str, year: int) -> bool:
     """Whether a product has its feeds, and no build of the year."""
     with Build.open(layout, year) as build:
-        return not (build.store.snapshot(product, year) or products()[product].left_out(build))
+        return not (build.store.snapshot(product, year) or build.left_out(product))
 
 
 def _standing(layout: Layout, snapshot: Snapshot) -> Standing:

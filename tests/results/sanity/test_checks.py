@@ -1,18 +1,22 @@
+import polars as pl
 import pytest
 
 from firmcap import Project
+from firmcap.pipeline.core import graph
 from firmcap.pipeline.results.outputs.finish import finish_product
-from firmcap.pipeline.results.sanity import CHECKS
+from firmcap.pipeline.results.sanity import CHECKS, judge
 from firmcap.pipeline.results.versions.publish import publish
 from tests.assets.small import OUTAGE_HEADER, SETTINGS, write_small
+from tests.kit import sql_on
 
 HEADER = "resource_id,fuel,pmax_mw,retired_on\n"
 
 
 def failures(study, year, table, *settings):
     with study.build(year, *settings) as build:
-        verdicts = {check.name: check.judge(build) for check in CHECKS if check.table == table}
-    return {name: text for name, (passed, text) in verdicts.items() if not passed}
+        verdicts = judge(build, graph.tables(build, "nqc"))
+    own = {check.name for check in CHECKS if check.table == table}
+    return {name: text for name, (passed, text) in verdicts.items() if name in own and passed is False}
 
 
 @pytest.fixture
@@ -66,3 +70,19 @@ def test_a_damaged_version_fails_the_checks_against_it_and_stops_no_build(publis
     Project(published.folder).build(2027, "nqc")
     assert "Nothing was compared with the published list 2026@1" in caplog.text
     assert (published.layout.outputs(2027) / "nqc_list.csv").exists()
+
+
+def test_a_stack_must_bear_out_its_position_and_its_charging():
+    # In each hour 10 MW of supply meet a need of 6. A position of 3 leaves 1 MW to charge from.
+    stacks = {"fine": (3.0, 1.0), "overstated": (4.5, 0.0), "overcharged": (3.0, 1.5)}
+    rows = pl.DataFrame([(lse, *mw) for lse, mw in stacks.items()], ["lse", "position_mw", "charging_mw"], orient="row")
+    rows = rows.with_columns(month=8, firm_mw=4.0, wind_mw=3.0, solar_mw=2.0, storage_mw=1.0, required_mw=6.0)
+    assert sql_on(slice_stack=rows).select("sanity/infeasible_stacks").fetchall() == [("overcharged",), ("overstated",)]
+
+
+@pytest.mark.parametrize(("resources", "passed"), [([], True), (["B", "A", "B"], False)])
+def test_a_showing_that_is_cut_is_named(resources, passed):
+    [check] = (check for check in CHECKS if check.name == "showings_count_in_full")
+    rows = pl.DataFrame({"resource_id": resources}, {"resource_id": pl.String})
+    verdict = check.judge(sql_on(showing_problems=rows), 2026, None)
+    assert (verdict[0], verdict[1].endswith(": A, B.")) == (passed, not passed)

@@ -1,10 +1,25 @@
-"""What a product's last build of a year had, and the project has no more."""
+"""What a build does to the ones before it: the products that it changes too, and what it would lose."""
 
+from collections.abc import Collection
+
+from firmcap.pipeline.core import graph
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.steps import products, steps
 from firmcap.pipeline.core.store.faults import Damaged
 from firmcap.pipeline.core.store.records import slot
 from firmcap.schemas.feeds import FEEDS
+
+
+def changed_with(build: Build, tables: Collection[str]) -> list[str]:
+    """The built products that own one of these tables and hold another result of it. Their files must change too."""
+    built, owners = build.store.state().products, {table: steps()[table].product for table in tables}
+    return [
+        product
+        for product in products()
+        if product in owners.values() and slot(product, build.build_year) in built
+        if any(owners.get(table) == product for table in graph.stale(build, product))
+    ]
 
 
 def refuse_to_drop(build: Build, product: str, reason: str) -> None:

@@ -1,0 +1,147 @@
+"""Keeps what the UI shows true: red means wrong now.
+
+Dagster's status is that of the last run that planned an asset or check. A file that changes, or a mistake that is
+undone, changes no run. So this holds the history against the store, and reports what differs.
+"""
+
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+import dagster as dg
+
+from firmcap.assets import checks
+from firmcap.assets.scope import YEAR_TAG, YEARS, Scope, outputs_name
+from firmcap.pipeline.app.automation import watch
+from firmcap.pipeline.app.launch import failure_marker
+from firmcap.pipeline.core import graph
+from firmcap.pipeline.core.build import Build
+from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.steps import products, steps
+from firmcap.schemas.feeds import FEEDS
+
+_FAILED_RUNS = 50
+
+
+def has_failed(scope: Scope) -> bool:
+    return failure_marker(scope.layout()).exists()
+
+
+def refresh(instance: dg.DagsterInstance, scope: Scope) -> None:
+    """Does at once what the sensor does at its next look. While the settings are broken, nothing can be judged."""
+    with suppress(FirmcapError):
+        for evaluation in reconcile(instance, scope):
+            instance.report_runless_asset_event(evaluation)
+
+
+def reconcile(instance: dg.DagsterInstance, scope: Scope) -> list[dg.AssetCheckEvaluation]:
+    """Clears the assets that a failed run left red, and gives the check results that the UI lacks."""
+    layout = scope.layout()
+    standings = watch.standings(layout)
+    verdicts = [*_feed_verdicts(instance, scope), *checks.judge_freshness(standings)]
+    verdicts += [verdict for product in products() for verdict in checks.judge_product(layout, product)]
+    refused = {verdict.table for verdict in verdicts if verdict.check == checks.VALID and not verdict.passed}
+    wiped = _clear_red(instance, scope, standings, refused)
+    made = instance.get_latest_materialization_events([scope.key(name) for name in checks.asset_names()])
+    news = [
+        v for v in verdicts if v.table not in wiped and not _is_shown(instance, scope, v, made.get(scope.key(v.table)))
+    ]
+    # The UI goes by whole seconds, and hides a result that is reported in the same one as its table.
+    latest = max((event.timestamp for event in made.values() if event and news), default=0)
+    time.sleep(min(max(int(latest) + 1 - time.time(), 0), 1))
+    return [dg.AssetCheckEvaluation(**verdict.fields(scope)) for verdict in news]
+
+
+def _is_shown(
+    instance: dg.DagsterInstance, scope: Scope, verdict: checks.Verdict, made: dg.EventLogEntry | None
+) -> bool:
+    last = instance.get_latest_asset_check_evaluation_record(dg.AssetCheckKey(scope.key(verdict.table), verdict.check))
+    if not (last and last.evaluation and last.status.name != "PLANNED"):
+        return False
+    # The UI drops a check's result when its asset is made again.
+    is_current = not made or made.timestamp < last.create_timestamp or "" != made.run_id == last.run_id
+    by_year = {year: text.value for year, text in last.evaluation.metadata.items()}
+    said = last.evaluation.passed, last.evaluation.description, by_year
+    return is_current and said == (verdict.passed, verdict.text, verdict.metadata or {})
+
+
+def _feed_verdicts(instance: dg.DagsterInstance, scope: Scope) -> Iterator[checks.Verdict]:
+    """A feed that passed stands. One that was refused, or that a failed run never reached, is read again."""
+    for feed in FEEDS:
+        last = instance.get_latest_asset_check_evaluation_record(dg.AssetCheckKey(scope.key(feed), checks.VALID))
+        if last and last.status.name == "SUCCEEDED":
+            yield checks.judge_feed(feed)
+        elif last and (last.status.name == "FAILED" or _is_failure(instance.get_run_by_id(last.run_id))):
+            with Build.open(scope.layout()) as build:
+                try:
+                    build.make(feed)
+                    yield checks.judge_feed(feed)
+                except FirmcapError as error:
+                    yield checks.judge_feed(feed, error)
+
+
+def _is_failure(run: dg.DagsterRun | None) -> bool:
+    return bool(run and run.is_failure)
+
+
+def _clear_red(
+    instance: dg.DagsterInstance, scope: Scope, standings: Sequence[watch.Standing], refused: set[str]
+) -> set[str]:
+    """Reports again each red asset whose stored result holds. Gives those that it forgot: unneeded and never made."""
+    holds, stale = _holding(standings), {(name, year) for b in standings for name in b.stale for year in (b.year, None)}
+    needed: dict[int | None, set[str]] = {}
+    wiped = set()
+    for name, year, run_year, failed_at in _failed_plans(instance, scope):
+        key, partition = scope.key(name), str(year) if year else None
+        only = dg.AssetRecordsFilter(key, asset_partitions=[partition] if partition else None)
+        last = next((record.asset_materialization for record in instance.fetch_materializations(only, 1).records), None)
+        made_since = dg.AssetRecordsFilter(key, only.asset_partitions, after_timestamp=failed_at)
+        if name in refused or (name, year) in stale or instance.fetch_materializations(made_since, 1).records:
+            continue
+        if last and ((name, year) in holds or name in FEEDS):
+            version = {tag: value for tag, value in (last.tags or {}).items() if "/data_version" in tag}
+            why = "A run failed, and changed nothing: the result before it still holds."
+            instance.report_runless_asset_event(dg.AssetMaterialization(key, why, last.metadata, partition, version))
+        elif run_year and instance.has_asset_key(key) and not instance.get_latest_materialization_event(key):
+            if run_year not in needed:
+                needed[run_year] = _needed(scope, run_year)
+            if name not in needed[run_year]:
+                instance.wipe_assets([key])
+                wiped.add(name)
+    return wiped
+
+
+def _holding(standings: Sequence[watch.Standing]) -> set[tuple[str, int | None]]:
+    """The assets and years of the builds that nothing has changed under."""
+    fresh = [(build.product, build.year) for build in standings if not build.stale]
+    found = {(name, b.year) for b in standings for name in b.tables if name not in b.stale}
+    found |= {(outputs_name(product), year) for product, year in fresh}
+    found |= {(name, year) for product, year in fresh for name in graph.reach(product) if not steps()[name].product}
+    return {(name, when) for name, year in found for when in (year, None)}
+
+
+def _needed(scope: Scope, year: int) -> set[str]:
+    """The assets that a build of every product would make."""
+    with Build.open(scope.layout(), year) as build:
+        found: set[str] = set()
+        for product in products():
+            try:
+                found |= set() if build.left_out(product) else {*graph.tables(build, product), outputs_name(product)}
+            except FirmcapError:
+                found |= {*graph.reach(product), outputs_name(product)}
+        return found
+
+
+def _failed_plans(instance: dg.DagsterInstance, scope: Scope) -> list[tuple[str, int | None, int | None, float]]:
+    """Each asset and year that a recent failed run planned, with the year and the start of the last such run."""
+    found, names = {}, set(checks.asset_names())
+    for record in reversed(
+        instance.get_run_records(dg.RunsFilter(statuses=[dg.DagsterRunStatus.FAILURE]), _FAILED_RUNS)
+    ):
+        tag = record.dagster_run.tags.get(YEAR_TAG)
+        run_year = int(tag) if tag and tag in YEARS.get_partition_keys() else None
+        for entry in instance.all_logs(record.dagster_run.run_id, dg.DagsterEventType.ASSET_MATERIALIZATION_PLANNED):
+            event = entry.get_dagster_event()
+            if (name := scope.table(event.asset_key)) in names:
+                found[name, run_year if event.partition else None] = run_year, entry.timestamp
+    return [(name, year, *last) for (name, year), last in found.items() if name]
