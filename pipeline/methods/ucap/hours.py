@@ -4,6 +4,7 @@ import polars as pl
 
 from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.context import StepContext
+from firmcap.pipeline.core.dated import warn_if_unchecked
 
 
 def define_chosen_hours(context: StepContext, share: float) -> None:
@@ -20,5 +21,6 @@ def define_chosen_hours(context: StepContext, share: float) -> None:
     else:
         hours, day = context.sql("from system_hours").pl(), pl.col("trade_date").dt
         dated = hours.with_columns(year=day.year(), month=day.month())
+        warn_if_unchecked(context, "aah.windows", max(dated["year"], default=0))
         context.register("named_hours", dated.filter(calendar.in_windows(context.rule("aah.windows"))))
     context.define("ucap/chosen_hours")

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.context import StepContext
+from firmcap.pipeline.core.dated import warn_if_unchecked
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.steps import Context
 from firmcap.pipeline.methods.qc.percentile import define_sas_percentile
@@ -28,6 +29,8 @@ def define_counted_bids(context: StepContext) -> None:
     hours = calendar.hours(calendar.assessment_span(oldest)[0], calendar.assessment_span(newest)[1])
     context.register("calendar", hours.with_columns(aah=calendar.in_windows(context.rule("aah.windows"))))
     context.define("ucap/pooled_hours", first_assessed=pooled_years(context)[0])
+    if oldest < pooled_years(context)[0]:
+        warn_if_unchecked(context, "aah.windows", pooled_years(context)[0] - 1)
     context.define("ucap/bid_days")
     define_sas_percentile(context)
     weight, low = context.rule("ucap.hydro_median_weight"), context.rule("ucap.hydro_low_percentile")
