@@ -6,11 +6,11 @@ season_ends as (
 
 observed as (
     select distinct on (assessment_year, season, resource_id)
-        assessment_year, season, resource_id, saaf, observed_hours, fuel, pmax_mw
+        assessment_year, season, resource_id, saaf, observed_hours, fuel, pmax_mw, ra_eligible
     from seasonal_availability
     join season_ends using (assessment_year, season)
     join resource_periods using (resource_id)
-    where counted and ra_eligible and from_day <= last_day(last_month) and to_day > last_month - interval 5 month
+    where counted and from_day <= last_day(last_month)
     order by assessment_year, season, resource_id, from_day desc
 )
 
@@ -21,4 +21,5 @@ select
     round(sum(pmax_mw), 6) as pmax_mw,
     max(observed_hours) as hours
 from observed
+where ra_eligible
 group by all

@@ -154,8 +154,8 @@ megawatts = st.integers(1, 200)
 plants = st.tuples(megawatts, st.sampled_from(["full", "partial", "energy_only"]), megawatts, megawatts)
 
 
-@settings(max_examples=3, deadline=None)
-@given(st.lists(plants, min_size=30, max_size=30))
+@settings(max_examples=2, deadline=None)
+@given(st.lists(plants, min_size=60, max_size=60))
 def test_dqc_lies_between_zero_and_qc_and_qc_within_pmax(tmp_path_factory, fleet):
     rows = pl.DataFrame(fleet, ["pmax_mw", "deliverability", "deliverable_mw", "qc_mw"], orient="row")
     rows = rows.with_row_index("resource_id").with_columns(fuel=pl.lit("gas"), year=2026, month=1)
@@ -163,7 +163,7 @@ def test_dqc_lies_between_zero_and_qc_and_qc_within_pmax(tmp_path_factory, fleet
     for source in ("computed", "declared"):
         flags = f"qc.source={source}", "inputs.max_pmax_ratio=200"
         january = study.table("qualifying_capacity", 2026, *flags).filter(month=1)
-        assert january.height == 30
+        assert january.height == 60
         assert all(0 <= dqc <= qc <= pmax for dqc, qc, pmax in january["dqc_mw", "qc_mw", "pmax_mw"].rows())
 
 

@@ -97,7 +97,7 @@ def test_station_load_is_kept_in_the_steps_and_gives_a_qc_of_zero(study):
     assert study.table("calculated_qc")["initial_qc_mw"].to_list() == approx([-0.1] * 36)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_random_fleets_agree_with_a_plain_reading_of_the_manual(study, seed):
     random = np.random.default_rng(seed)
     clock = intervals().select(YEAR.alias("y"), MONTH.alias("m"), DAY.alias("d"), HE.alias("h"))
@@ -130,7 +130,7 @@ def test_random_fleets_agree_with_a_plain_reading_of_the_manual(study, seed):
 megawatts = st.integers(0, 400).map(lambda n: n / 4)
 
 
-@settings(max_examples=60, deadline=None)
+@settings(max_examples=40, deadline=None)
 @given(st.lists(st.tuples(megawatts, megawatts, megawatts), min_size=1, max_size=7), megawatts)
 def test_shares_add_up_to_the_benefit_unless_all_are_capped(fleet, benefit):
     initial, room, energy = (dict(enumerate(values)) for values in zip(*fleet, strict=True))

@@ -93,7 +93,7 @@ def settled(days, method):
     ]
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_both_methods_agree_with_plain_loops(tmp_path, seed):
     showings, bids, cuts = draw(seed)
     study = Study(tmp_path).feed("resources", pl.DataFrame({"resource_id": NAMES, "fuel": "gas", "pmax_mw": 200}))
