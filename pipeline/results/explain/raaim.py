@@ -2,7 +2,7 @@
 
 from calendar import month_name
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
 from typing import Any
 
 from firmcap.pipeline.core.database import literal
@@ -22,7 +22,7 @@ from firmcap.pipeline.results.wording import count, heading, mw, paragraph, tabl
 from firmcap.schemas.outages import OutageSegments
 from firmcap.schemas.table import shape
 
-_MOST_ROWS = 20
+_MOST_ROWS, _MOST_STRETCHES = 20, 10
 _NOTHING_OWED = {
     "obligation_mw": 0.0,
     "availability": None,
@@ -182,17 +182,19 @@ def _short_hours(found: Row) -> Iterator[str]:
     ]
     if not short:
         return
-    short.sort(key=lambda item: -round(item[0], 6))
-    rest = f" These are the {_MOST_ROWS} largest stretches; --format json has all." if short[_MOST_ROWS:] else ""
+    short.sort(key=lambda item: (item[1][0]["product"], -round(item[0], 6)))
+    by_product = groupby((run for _, run in short), lambda run: run[0]["product"])
+    largest = [run for _, own in by_product for run in islice(own, _MOST_STRETCHES)]
+    rest = " These are each product's largest stretches; --format json has all." if short[len(largest) :] else ""
     hours_short = {(hour["trade_date"], hour["hour_ending"]) for _, run in short for hour in run}
     yield paragraph(f"It fell short in {count(len(hours_short), 'hour')}, in MW as below.{rest}")
     lines = []
-    for _, (first, *others) in short[:_MOST_ROWS]:
+    for first, *others in largest:
         hours = f"{first['hour_ending']}–{others[-1]['hour_ending']}" if others else str(first["hour_ending"])
         bid = place(first["bids"][0]["source_file"], first["bids"][0]["source_line"]) if first["bids"] else None
         values = ("none" if first[name] is None else mw(first[name]) for name in amounts)
         lines.append([first["trade_date"], hours, first["product"], *values, some(first["outage_ids"], 2), bid or ""])
-    header = ["day", "HE", "product", ">owed", ">exempt", ">bid", ">economic", ">met", "outages", "lowest first bid"]
+    header = ["day", "HE", "product", ">owed", ">exempt", ">bid", ">economic", ">met", "outages", "first hour's bid"]
     yield table(header, lines)
 
 

@@ -1,4 +1,4 @@
-"""Five campus PV meters (UC San Diego; Silwal et al. 2021), and the ISO's fleet of 2024."""
+"""Five campus PV meters (UC San Diego; Silwal et al. 2021), the ISO's fleet of 2024, and the demo."""
 
 import gzip
 from collections import defaultdict
@@ -8,6 +8,7 @@ import polars as pl
 import pytest
 from pytest import approx
 
+from firmcap.pipeline.app.demo import place_demo
 from tests.kit import Study
 from tests.methods.qc import manual
 from tests.methods.qc.cases import listed, project
@@ -65,3 +66,21 @@ def test_real_pv_meters_give_a_qc_for_every_month(study, shared):
 def test_the_isos_fleet_has_51_695_mw_of_dqc_in_august_2026(shared, tmp_path):
     table = Study(shared / "data/projects/caiso-2024", tmp_path).table("qualifying_capacity")
     assert round(table.filter(month=8)["dqc_mw"].sum()) == 51_695
+
+
+@pytest.mark.slow
+def test_a_tenth_of_the_smallest_meter_moves_the_demos_benefit_by_less_than_its_pmax(tmp_path):
+    place_demo(tmp_path / "demo")
+    study = Study(tmp_path / "demo")
+    before = study.table("diversity_benefits")
+    fleet = study.table("metered_resources").filter(pl.col("qc_class").is_in(["wind", "solar"]))
+    name, pmax_mw = fleet.sort("largest_pmax_mw")["resource_id", "largest_pmax_mw"].row(0)
+    path = study.folder / f"inputs/meter/{name.lower()}.parquet"
+    pl.read_parquet(path).filter(pl.col("interval_start").dt.epoch("s") // 3600 * 7919 % 1009 >= 101).write_parquet(
+        path
+    )
+    after = study.table("diversity_benefits")
+    # Some months keep the thin meter, and in others it falls under coverage.min_meter_share.
+    assert set(before["resources"] - after["resources"]) == {0, 1}
+    moved_mw = (after["benefit_mw"] - before["benefit_mw"]).abs().max()
+    assert 0 < moved_mw < pmax_mw
