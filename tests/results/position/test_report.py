@@ -6,11 +6,12 @@ import openpyxl
 import pytest
 
 from firmcap.pipeline.core.store.store import Store
+from firmcap.pipeline.results.outputs.finish import finish_product
 from firmcap.pipeline.results.outputs.page import write_page
 from firmcap.pipeline.results.outputs.reported import ReportContext
 from firmcap.pipeline.results.report.position.sections import position_sections
 from firmcap.pipeline.results.report.position.workbooks import position_sheets
-from tests.methods.position.market import LSES
+from tests.methods.position.market import LSES, SETTINGS, fleet
 
 HOSTILE = "=2+2 <b>"
 
@@ -24,10 +25,18 @@ def test_the_workbooks_have_the_figures_and_no_formula(outputs):
     book = openpyxl.load_workbook(outputs / "positions.xlsx")
     slices = dict(book["Slice of day"].iter_rows(min_row=2, values_only=True))
     assert (slices["EXAMPLE"], slices["DRAINED"], slices[HOSTILE]) == (-10, -8, -18)
-    assert ("EXAMPLE", "Aug", 18, 160, 110, 0, 0, 40, -10, 0, 0) in book["Hourly stacks"].values
+    assert ("EXAMPLE", "Aug", "Storage", *[0] * 17, *[40] * 5, 0, 0) in book["Hourly stacks"].values
     assert not [cell for sheet in book for row in sheet for cell in row if cell.data_type == "f"]
     efc = {row[0]: row[2:14] for row in openpyxl.load_workbook(outputs / "efc_list.xlsx").active.values}
     assert (efc["Resource ID"][0], efc["BATTERY"], efc["GAS"]) == ("JAN", (200,) * 12, (None,) * 12)
+
+
+def test_a_product_without_any_test_still_writes_its_files(study):
+    fleet(study.settings(SETTINGS), "resource_id,fuel,pmax_mw\nGAS,gas,10")
+    with study.build() as build:
+        files = {path.name: path for path in finish_product(build, "position").files}
+    assert {"positions.xlsx", "efc_list.xlsx"} < files.keys()
+    assert "No test has its inputs" in files["report.html"].read_text(encoding="utf-8")
 
 
 def test_the_report_leads_with_who_is_short(outputs):

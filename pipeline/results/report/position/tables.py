@@ -39,11 +39,19 @@ def positions_grid(positions: pl.DataFrame) -> Grid:
 
 
 def stacks_grid(stacks: pl.DataFrame) -> Grid:
-    supply = _megawatts(required_mw="Required", firm_mw="Firm", wind_mw="Wind", solar_mw="Solar", storage_mw="Storage")
-    result = _megawatts(position_mw="Position", spare_mw="Spare", charging_mw="Charging")
-    caption = "Spare = firm + wind + solar + storage − required − position. Storage includes hybrids."
-    columns = [_LSE, _MONTH, Col("hour_ending", "HE"), *supply, *result]
-    return Grid("Hourly stacks", stacks.with_columns(MONTH_NAME), columns, caption)
+    """A row for each LSE, month and layer, and a column for each hour."""
+    layers = {f"{name}_mw": name.title() for name in ("required", "firm", "wind", "solar", "storage", "charging")}
+    days = stacks.group_by("lse", "month", maintain_order=True).agg(*layers).rename(layers).with_row_index("day")
+    hours = {f"HE{hour}": pl.col("value").list.get(hour - 1) for hour in range(1, 25)}
+    rows = (
+        days.unpivot(index=["day", "lse", "month"]).sort("day", maintain_order=True).with_columns(MONTH_NAME, **hours)
+    )
+    caption = (
+        "MW. Firm + wind + solar + storage is at least required + position in every hour, and charging comes out of "
+        "what is above that. Storage includes hybrids, and firm includes demand response."
+    )
+    columns = [_LSE, _MONTH, Col("variable", "MW of"), *(Col(hour, hour, ",.2f") for hour in hours)]
+    return Grid("Hourly stacks", rows, columns, caption)
 
 
 def flex_grid(flex: pl.DataFrame) -> Grid:
