@@ -26,7 +26,7 @@ def without_flex(context: Context) -> str | None:
     if reason := turned_off(context, "flex") or without_feed(context, "showings"):
         return reason
     study = context.left_out("flex")
-    return study and f"there is no flexible capacity study, as {study}"
+    return study and f"there is no flexible capacity study: {study}"
 
 
 def past_year(context: Context) -> int:

@@ -10,6 +10,7 @@ from firmcap.pipeline.app.demo.fleet import make_fleet
 from firmcap.pipeline.app.demo.outage_reports import outage_reports
 from firmcap.pipeline.app.demo.world import World
 from firmcap.schemas.feeds import FEEDS
+from firmcap.schemas.table import shape
 
 
 def contents(folder):
@@ -49,6 +50,11 @@ def test_a_fleet_too_small_for_every_method_is_refused():
         make_fleet(Plan(resources=44))
 
 
-@pytest.mark.parametrize("name", ["outages", "showings", "meter", "bids", "dispatches", "adjustments"])
+@pytest.mark.parametrize("name", ["outages", "showings", "meter", "bids", "dispatches", "adjustments", "corrections"])
 def test_records_name_known_resources(feed, name):
     assert feed(name).filter(~pl.col("resource_id").is_in(feed("resources")["resource_id"].to_list())).is_empty()
+
+
+def test_every_column_of_resources_has_a_value(feed):
+    filled = {column.name for column in feed("resources") if column.is_not_null().any()}
+    assert filled == set(shape(FEEDS["resources"]).dtypes) - {"source_file", "source_line"}

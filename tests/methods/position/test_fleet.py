@@ -28,7 +28,7 @@ def test_the_fleet_meets_the_peak_day_with_its_nqc_and_the_systems_wind_and_sola
     assert row["position_mw"] == approx(900 + 100 + 90 - 1_150)
     assert "imports must fill" in row["note"]
     assert any("no position in 2026-01 to 2026-08, 2026-10 to 2026-12" in text for text in study.warnings)
-    assert any("the system test and the slice test of LSEs: there are no files" in text for text in study.warnings)
+    assert any("the system test and the slice test of LSEs, as there are no" in text for text in study.warnings)
     assert study.table("slice_stack")["solar_mw"].to_list() == [0] * 11 + [300] + [0] * 12
     with study.build(2026) as this, study.build(2027) as after:
         assert this.left_out("position") is None

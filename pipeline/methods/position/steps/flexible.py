@@ -19,7 +19,7 @@ from firmcap.schemas import position as tables
 def flex_positions(context: StepContext) -> Relation:
     define_stretches(context)
     if reason := context.records("flex_lse_allocations")[0].skipped:
-        context.warn(f"Left out the flex test of LSEs and LRAs, as the need is not allocated: {reason}.")
+        context.warn(f"Left out of the positions: the flex test of LSEs and LRAs, as {reason}.")
     else:
         warn_of_unmatched_lses(
             context,

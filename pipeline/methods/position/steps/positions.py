@@ -39,7 +39,7 @@ def positions(context: StepContext) -> Relation:
     context.facts["left_out"] = left_out = _find_tests_left_out(context)
     for reason in dict.fromkeys(left_out.values()):
         tests = " and ".join(_TESTS[test] for test in left_out if left_out[test] == reason)
-        context.warn(f"The positions leave out {tests}: {reason}.")
+        context.warn(f"Left out of the positions: {tests}, as {reason}.")
     _warn_of_lses(context)
     if "local" not in left_out:
         _warn_of_areas(context)

@@ -61,7 +61,7 @@ function showDay(month, title) {
   const entry = (label, style) => element("span", {}, element("b", { style }), label);
   panel.querySelector(".key").replaceChildren(
     entry("Required", `height: 3px; vertical-align: .2rem; background: ${INK}`),
-    entry("Required + position", `height: 0; vertical-align: .2rem; border-top: 2px dashed ${INK}; border-radius: 0`),
+    entry("Required + position", `width: 18px; height: 2px; vertical-align: .2rem; background: repeating-linear-gradient(90deg, ${INK} 0 4px, #fff 4px 7px)`),
     ...LAYERS.filter(([name]) => hours.some((hour) => hour[name] > 0)).map(([, label, colour]) => entry(label, `background: ${colour}`)),
     ...(hours.some((hour) => hour.short) ? [entry("Shortfall", `background: ${SHORT}`)] : []),
   );
