@@ -13,7 +13,7 @@ from firmcap.pipeline.app.demo.bids import bids
 from firmcap.pipeline.app.demo.fleet import corrections, resources
 from firmcap.pipeline.app.demo.meter import meter
 from firmcap.pipeline.app.demo.outage_reports import outage_reports
-from firmcap.pipeline.app.demo.plan import DEMO_CALENDAR_YEAR, DEMO_YEAR, FIRST_DAY, LAST_DAY, Plan
+from firmcap.pipeline.app.demo.plan import DEMO_CALENDAR_YEAR, DEMO_YEAR, FIRST_DAY, FORECAST_YEARS, LAST_DAY, Plan
 from firmcap.pipeline.app.demo.showings import showings
 from firmcap.pipeline.app.demo.world import World
 from firmcap.pipeline.core.clock import PACIFIC
@@ -32,6 +32,10 @@ synthetic = true
 
 [coverage]
 outages = [[{FIRST_DAY}, {LAST_DAY}]]
+
+[checked]
+# This invented market keeps the last known must-offer hours.
+flex_must_offer_windows = {FORECAST_YEARS[-1]}
 """
 
 README = f"""\

@@ -6,6 +6,7 @@ import polars as pl
 from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
+from firmcap.pipeline.core.dated import warn_if_unchecked
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.steps import step
 from firmcap.pipeline.methods.fleet.ids import ids
@@ -81,6 +82,8 @@ def slice_stack(context: StepContext) -> pl.DataFrame:
 
     day = pl.DataFrame({"hour_ending": range(1, 25)}).join(calendar.months(context.year), how="cross")
     context.register("assessed_hours", day.with_columns(assessed=calendar.in_windows(context.rule("aah.windows"))))
+    if ids(context, "from slice_resources where role = 'demand_response'"):
+        warn_if_unchecked(context, "aah.windows", context.year)
     stack: pl.DataFrame = context.select("position/slice_supply", fleet=FLEET).pl()
     batteries = context.select("position/batteries").pl().partition_by("month", "lse", as_dict=True, include_key=False)
     surplus = pl.col("firm_mw") + pl.col("wind_mw") + pl.col("solar_mw") - pl.col("required_mw")
