@@ -11,7 +11,6 @@ from firmcap.pipeline.app.demo.world import World
 SHOWN_SHARE = dict(enumerate((0.76, 0.76, 0.8, 0.82, 0.97, 0.98, 1, 1, 1, 0.96, 0.8, 0.77), start=1))
 """The share of declared QC that is shown in each month."""
 LIST_YEAR_SHARE = {"solar": 0.25, "wind": 0.45, "hydro": 0.5, "geothermal": 0.89}
-"""In the lists' years these fuels' QC is calculated or adjusted. They show this much less, to stay within it."""
 
 
 def showings(world: World) -> pl.DataFrame:
@@ -81,9 +80,15 @@ def _terms(world: World, number: int, plant: Plant) -> dict[str, object]:
         "first_lse": world.lses[number % 2],
         "second_lse": world.lses[2 + number % (len(world.lses) - 2)],
         "second_product": "local" if plant.local_area else "system",
-        "within": LIST_YEAR_SHARE.get(plant.fuel, min(1.0, (plant.storage_hours or 4) / 4)),
+        "within": _share_within_qc(plant),
         "flex": _flex_category(plant),
     }
+
+
+def _share_within_qc(plant: Plant) -> float:
+    """The share of its declared QC that a plant shows in the lists' years, to stay within the QC of the list."""
+    by_energy = min(1.0, (plant.storage_hours or 4) / 4)
+    return LIST_YEAR_SHARE.get(plant.fuel, 0.75 if plant.meter_minutes else by_energy)
 
 
 def _flex_category(plant: Plant) -> str | None:
