@@ -82,11 +82,11 @@ def loss_factors() -> pl.DataFrame:
 
 
 def local_requirements(world: World) -> pl.DataFrame:
-    """Each local area's requirement, which is over half of its plants' August QC, and each LSE's part of it."""
+    """Each local area's requirement, which is about half of its plants' August QC, and each LSE's part of it."""
     rows: list[tuple[str, int, float, str | None]] = []
     for area in LOCAL_AREAS:
         august_mw = sum(p.pmax_mw * _qc_shares(p)[7] for p in world.fleet if p.local_area == area)
-        whole_mw = round((0.5 if area == COAST else 0.6) * august_mw)
+        whole_mw = round((0.47 if area == COAST else 0.6) * august_mw)
         rows += [(area, year, float(whole_mw), None) for year in LIST_YEARS]
         parts = zip(world.lses, peak_shares(world).tolist(), strict=True)
         rows += [(area, DEMO_YEAR, round(share * whole_mw, 1), lse) for lse, share in parts]
