@@ -1,12 +1,10 @@
 -- Each resource's SAAF in the open seasons, with $rest for the hours to come. Null takes its last WSAAF.
+-- A season without an assessment hour so far is all to come.
 -- A resource that starts or retires weighs each part by its time in service there.
-with assessed as (
-    select assessment_year, season, count(*) as assessed_hours from assessment_hours group by all
-),
-
-spans as (
-    select assessment_year, season, from_hour, to_hour, sum(if(usable, 0, share)) as to_come
+with spans as (
+    select assessment_year, season, from_hour, to_hour, sum(if(usable and assessed_hours > 0, 0, share)) as to_come
     from open_hours
+    inner join progress using (assessment_year, season)
     inner join (select distinct from_hour, to_hour from resource_periods) on hour >= from_hour and hour < to_hour
     group by all
 ),
@@ -27,7 +25,6 @@ parts as (
         coalesce($rest::double, last_factors.wsaaf, so_far.saaf, 1) as rest
     from served
     inner join progress using (assessment_year, season)
-    left join assessed using (assessment_year, season)
     left join so_far using (assessment_year, season, resource_id)
     left join last_factors using (season, resource_id)
 )

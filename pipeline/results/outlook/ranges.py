@@ -52,7 +52,7 @@ def outlook(layout: Layout, year: int, month: int | str | None = None) -> Outloo
             hours, progress = seasons.lay_odds(scenario, progress, last)
             if last.year is None and not progress["usable_hours"].sum():
                 raise FirmcapError(f"No hour behind the list for {year} is usable, so there is nothing to go on.")
-            seasons.assess_so_far(scenario, progress)
+            progress = seasons.assess_so_far(scenario, progress)
             queries = dict(_count_lists(scenario, progress, hours, last))
             notices = list(_describe_basis(progress, last))
         rows = scenario.db.sql(queries["expected_mw"]).pl().select("month", "resource_id", "fuel", "method")

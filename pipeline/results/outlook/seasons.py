@@ -62,8 +62,8 @@ def lay_odds(scenario: Scenario, seasons: pl.DataFrame, last: LastList) -> tuple
         return scenario.keep(tables.sql("from open_hours")), tables.select("outlook/progress").pl()
 
 
-def assess_so_far(scenario: Scenario, progress: pl.DataFrame) -> None:
-    """Gives each year with an open season its assessment hours so far."""
+def assess_so_far(scenario: Scenario, progress: pl.DataFrame) -> pl.DataFrame:
+    """Gives each year with an open season its assessment hours so far. Returns `progress` with their counts."""
     for (year,), seasons in progress.group_by("assessment_year", maintain_order=True):
         parts, hours, cushion = [], scenario.rows("system_hours", year), scenario.rows("supply_cushion", year)
         for season, passed, all_hours, usable in seasons.select("season", "passed", "hours", "usable_hours").rows():
@@ -79,3 +79,9 @@ def assess_so_far(scenario: Scenario, progress: pl.DataFrame) -> None:
                 context.alias("system_hours", f"{hours} where season != {literal(seasons['season'].item())}")
                 parts.append(scenario.keep(steps()["assessment_hours"].compute(context)))
         scenario.replace("assessment_hours", year, " union all by name ".join(parts))
+    with scenario.reader("assessment_hours") as tables:
+        counts = tables.sql(
+            "select assessment_year, season, count(*) as assessed_hours from assessment_hours group by all"
+        )
+        counted = progress.join(counts.pl(), on=["assessment_year", "season"], how="left", maintain_order="left")
+    return counted.with_columns(pl.col("assessed_hours").fill_null(0))

@@ -23,7 +23,12 @@ def describe_season(row: Row) -> str:
         return f"{name}: 0% has passed, as it has no usable hour yet."
     return (
         f"{name}: {number(row['passed'], '.1%')} has passed, by the odds of a tight hour "
-        f"({row['usable_hours']:,} of its {row['hours']:,} hours, to {row['last_day']})."
+        f"({row['usable_hours']:,} of its {row['hours']:,} hours, to {row['last_day']}). "
+        + (
+            f"Assessed so far: {row['assessed_hours']:,}."
+            if row["assessed_hours"]
+            else "None is assessed, so all is to come."
+        )
     )
 
 
