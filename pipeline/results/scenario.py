@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
+from copy import copy
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Self
 
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.context import StepContext
@@ -72,6 +73,13 @@ class Scenario(Build):
     def _hash_files(self, feed: str) -> list[InputFile]:
         return input_files(self.layout, feed)
 
+    def fork(self, year: int, rules: Rules) -> Self:
+        """A scenario for another year or other rules, with nothing replaced. It shares this one's work, and its end."""
+        other = copy(self)
+        other._db, other._year, other.rules = self.db, year, rules
+        other._records, other._replaced, other._failures, other._left_out = {}, {}, {}, {}
+        return other
+
     def rows(self, table: str, year: int | None = None) -> str:
         """A query for one year of a table as it is now. It holds on any connection while the scenario is open."""
         return f"from ({self.store.rows([self.get(table, year)])})"
@@ -92,7 +100,6 @@ class Scenario(Build):
         [(count,)] = self.db.sql(f"select count(*) from ({query})").fetchall()
         columns = [[name, sql_type, ""] for name, sql_type in types.items()]
         record = Record(table, year, self.code, {}, [], "", columns, [], count, facts={**(facts or {}), _QUERY: query})
-        self.store.put_record(record)
         self.hold(record)
 
     def hold(self, record: Record) -> None:

@@ -38,7 +38,7 @@ def forecast(
     for name, rules in others.items():
         try:
             predictors[f"./{name}" if name in predictors else name] = _forecast_by(
-                scenario, rules, windows, weighted, tight, factors.clear()
+                scenario.fork(scenario.build_year, rules), windows, weighted, tight, factors.clear()
             )
         except FirmcapError as error:
             raise FirmcapError(f"There is no forecast under the rules of {name!r}. {error}") from None
@@ -93,15 +93,14 @@ def _weigh(context: StepContext, windows: int, weighted: bool) -> pl.DataFrame:
 
 
 def _forecast_by(
-    base: Scenario, rules: Rules, windows: Sequence[Window], weighted: bool, tight: pl.DataFrame, none: pl.DataFrame
+    scenario: Scenario, windows: Sequence[Window], weighted: bool, tight: pl.DataFrame, none: pl.DataFrame
 ) -> pl.DataFrame:
-    with Scenario(base.layout, base.build_year, rules) as scenario:
-        if by_eford(scenario):
-            return pl.concat(_forecast_by_eford(scenario, windows, n, tight) for n in range(1, len(windows)))
-        if not scenario.rule("ucap.enabled"):
-            return none
-        with _measure(scenario, windows, [scenario.rule("ucap.hours")]) as context:
-            return _weigh(context, len(windows), weighted)
+    if by_eford(scenario):
+        return pl.concat(_forecast_by_eford(scenario, windows, n, tight) for n in range(1, len(windows)))
+    if not scenario.rule("ucap.enabled"):
+        return none
+    with _measure(scenario, windows, [scenario.rule("ucap.hours")]) as context:
+        return _weigh(context, len(windows), weighted)
 
 
 def _forecast_by_eford(base: Scenario, windows: Sequence[Window], tested: int, tight: pl.DataFrame) -> pl.DataFrame:
@@ -112,15 +111,15 @@ def _forecast_by_eford(base: Scenario, windows: Sequence[Window], tested: int, t
         f"ucap.first_assessment_year={first.year}",
         "coverage.min_share=0",
     )
-    with Scenario(base.layout, year, with_settings(base.rules, *settings)) as scenario:
-        for table in ("outage_segments", "resource_periods"):
-            scenario.hold(scenario.get(table))
-        scenario.replace("exempt_outages", year, base.rows("exempt_outages", base.build_year))
-        scenario.replace(
-            "covered_days", None, f"{base.rows('covered_days')} where trade_date between '{first}' and '{last}'"
-        )
-        with scenario.reader("eford_factors") as tables:
-            tables.register("tight_hours", tight.filter(assessment_year=tested))
-            summer = scenario.rule("eford.summer_months")
-            rows: pl.DataFrame = tables.select("backtest/eford_forecasts", window=tested, summer_months=summer).pl()
+    scenario = base.fork(year, with_settings(base.rules, *settings))
+    for table in ("outage_segments", "resource_periods"):
+        scenario.hold(scenario.get(table))
+    scenario.replace("exempt_outages", year, base.rows("exempt_outages", base.build_year))
+    scenario.replace(
+        "covered_days", None, f"{base.rows('covered_days')} where trade_date between '{first}' and '{last}'"
+    )
+    with scenario.reader("eford_factors") as tables:
+        tables.register("tight_hours", tight.filter(assessment_year=tested))
+        summer = scenario.rule("eford.summer_months")
+        rows: pl.DataFrame = tables.select("backtest/eford_forecasts", window=tested, summer_months=summer).pl()
     return rows

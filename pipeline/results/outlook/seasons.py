@@ -1,5 +1,6 @@
 """The seasons that are not over: how much of each has passed, and its assessment hours so far."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 
 import polars as pl
@@ -41,12 +42,9 @@ def find_last_list(scenario: Scenario, first_open_year: int) -> LastList:
         return LastList()
     year, oldest = first_open_year - 1 + scenario.rule("ucap.lag_years"), assessment_years(scenario)[0]
     for settings in ([], [f"ucap.first_assessment_year={oldest}"]):
-        with Scenario(scenario.layout, year, with_settings(scenario.rules, *settings)) as last:
-            try:
-                odds, factors = (last.rows(table, year) for table in ("tight_hour_odds", "availability_factors"))
-            except FirmcapError:
-                continue
-            return LastList(year, scenario.keep(scenario.db.sql(odds)), scenario.keep(scenario.db.sql(factors)))
+        last = scenario.fork(year, with_settings(scenario.rules, *settings))
+        with suppress(FirmcapError):
+            return LastList(year, last.rows("tight_hour_odds", year), last.rows("availability_factors", year))
     # A fault in a year that this list weighs too is raised when that year is counted.
     return LastList()
 

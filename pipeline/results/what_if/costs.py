@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from firmcap.pipeline.core.clock import calendar
-from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.freshness import settings_of, staleness
 from firmcap.pipeline.core.layout import Layout, check_year
 from firmcap.pipeline.core.rules.resolve import Rules, project_rules
@@ -67,10 +67,12 @@ def what_if(
         named = list(dict.fromkeys([*(o.resource_id for o in added), *(r for own in owners.values() for r in own)]))
         covered = set(tables.table("covered_days")["trade_date"])
         last_covered = max(covered, default=date.min)
-        last_known = min(last_covered, _last_weighed_day(rules, year))
+        first_weighed, last_weighed = _weighed_days(rules, year)
+        last_known = min(last_covered, last_weighed)
         past = [outage for outage in added if outage.days[0] <= last_covered]
         later = [outage for outage in added if outage.days[-1] > last_known]
-        notices = [*source.notices, *_describe_gaps(past, covered), *_describe_methods(tables, rules, named)]
+        immune = _describe_methods(tables, rules, named)
+        notices = [*source.notices, *_describe_gaps(past, covered, first_weighed), *immune.values()]
         notices += _describe_later_records(tables, removed, last_known)
         notices += future.define_expected_costs(tables, rules, year, later, last_known)
         if past or removed:
@@ -83,9 +85,11 @@ def what_if(
         else:
             tables.alias("rebuilt", "from nqc_list")
         changes: pl.DataFrame = tables.select("what_if/changes", year=year).pl()
-        # Where outages cannot move a resource, no rows would pass for an outage that happened to be free.
-        if changes.is_empty() and len(immune := _describe_methods(tables, rules, named)) == len(named):
-            raise FirmcapError("\n".join(immune))
+    # Where outages cannot move a resource, no rows would pass for an outage that happened to be free.
+    if changes.is_empty() and len(immune) == len(named):
+        raise FirmcapError("\n".join(immune.values()))
+    if indirect := [name for name in immune if name in changes["resource_id"]]:
+        notices.append(f"{some(indirect)} can move only through the QC, or as the assessment hours shift.")
     if price is not None:
         changes = changes.with_columns(change_usd=pl.col("change_mw") * 1000 * price)
     asked = [f"With {outage}" for outage in added]
@@ -122,27 +126,32 @@ class _Source:
         return self._scenario
 
 
-def _last_weighed_day(rules: Rules, year: int) -> date:
-    span = calendar.calendar_span if rules["ucap.method"] == "eford" else calendar.assessment_span
-    return span(year - rules["ucap.lag_years"])[1]
+def _weighed_days(rules: Rules, year: int) -> tuple[date, date]:
+    """The first and last day that the list's factors can rest on."""
+    newest, span, years = year - rules["ucap.lag_years"], calendar.assessment_span, len(rules["ucap.weights"])
+    if rules["ucap.method"] == "eford":
+        span, years = calendar.calendar_span, rules["eford.years"]
+    return span(max(newest + 1 - years, rules["ucap.first_assessment_year"] or 0))[0], span(newest)[1]
 
 
-def _describe_gaps(outages: Sequence[Outage], covered: set[date]) -> Iterator[str]:
+def _describe_gaps(outages: Sequence[Outage], covered: set[date], first_weighed: date) -> Iterator[str]:
     last = max(covered, default=date.min)
     if gaps := {day for outage in outages for day in outage.days if day <= last} - covered:
         yield f"The outage records do not cover {calendar.describe_days(gaps)}, so no outage counts there."
+    if any(outage.days[0] < first_weighed for outage in outages):
+        yield f"This list's factors weigh no day before {first_weighed}."
 
 
-def _describe_methods(tables: StoredTables, rules: Rules, resources: Sequence[str]) -> list[str]:
+def _describe_methods(tables: StoredTables, rules: Rules, resources: Sequence[str]) -> dict[str, str]:
     """A sentence for each resource whose own outages are no part of its counting method in any month."""
     methods = {method.name: method for method in in_force(rules.__getitem__)}
-    listed, sentences = tables.sql("select distinct resource_id, method from nqc_list").pl(), []
+    listed, sentences = tables.sql("select distinct resource_id, method from nqc_list").pl(), {}
     for resource in resources:
         own = [methods[name] for name in sorted(listed.filter(resource_id=resource)["method"])]
         if not own:
-            sentences.append(f"{resource} is not on this list, so it has no NQC to lose.")
+            sentences[resource] = f"{resource} is not on this list, so it has no NQC to lose."
         elif not any(method.record == "eford" or method.name in future.BY_ODDS for method in own):
-            sentences.append(
+            sentences[resource] = (
                 f"Outages do not affect the method that counts {resource}, {own[0].name}: NQC is {own[0].words}."
             )
     return sentences

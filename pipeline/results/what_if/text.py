@@ -49,12 +49,12 @@ def _describe_others(rows: pl.DataFrame) -> Iterator[str]:
     for (year,), listed in rows.group_by("compliance_year", maintain_order=True):
         month = month_to_show(listed)
         moved = listed.filter(month=month).sort(-pl.col("change_mw").abs().round(6), "resource_id")
-        gains, losses = (moved.filter(pl.col("change_mw") * sign > 0)["change_mw"] for sign in (1, -1))
+        sides = (moved.filter(pl.col("change_mw") * sign > 0)["change_mw"] for sign in (1, -1))
+        sums = " and ".join(f"{signed(float(side.sum()))} MW for {len(side):,}" for side in sides if len(side))
         yield paragraph(
             f"The list for {year} also moves for {count(listed['resource_id'].n_unique(), 'other resource')}"
-            f"{', in expectation' * ('expected' in listed['basis'])}. In {month_name[month]}, "
-            f"{signed(float(gains.sum()))} MW go to {len(gains):,} and {signed(float(losses.sum()))} MW to "
-            f"{len(losses):,}. The largest:"
+            f"{', in expectation' * ('expected' in listed['basis'])}. In {month_name[month]} that is "
+            f"{sums or 'no MW'}. The largest:"
         )
         cells = [[row["resource_id"], *_figures(row)] for row in moved.head(_MAX_OTHERS).iter_rows(named=True)]
         yield table(["resource", *_headings(rows)], cells)

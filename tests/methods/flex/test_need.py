@@ -102,10 +102,11 @@ def test_start_hours_and_windows_follow_the_prevailing_clock(study):
     ]
 
 
-def test_the_suggested_window_covers_most_minutes(study):
+def test_the_suggested_window_covers_most_minutes_and_an_unchecked_one_is_named(study):
     # March 2026 has 7 days of standard time, with ramps in HE16-18, and 24 with ramps in HE17-19.
     table = system(study, months=[3]).table("flex_must_offer", 2026, "flex.must_offer_hours=3")
     assert table.row(0)[2:5] == (17, 19, pytest.approx((7 * 2 + 24 * 3) / (31 * 3)))
+    assert any("flex.must_offer_windows" in w for w in study.warnings)
 
 
 def left_out(study, year=2026):

@@ -68,7 +68,7 @@ def changed(rows, column, value, first, last=None):
 
 def system(study, rows=None, months=(1,), load="unscaled", capacity=CAPACITY):
     """Gives a project what the need alone takes."""
-    study.settings(f'[flex]\nmonths = {list(months)}\nload = "{load}"')
+    study.settings(f'engine.threads = 1\n[flex]\nmonths = {list(months)}\nload = "{load}"')
     study.feed("system_load", actuals(months=months) if rows is None else rows, "data.parquet")
     return study.feed("ver_capacity", capacity)
 

@@ -45,13 +45,13 @@ def test_a_season_is_its_part_so_far_and_a_value_for_the_rest(tmp_path):
 
 
 def test_the_three_values_meet_at_the_lists_as_the_last_day_is_added(tmp_path):
-    almost = outlook(project(tmp_path, OUTAGES, FLEET, until="2025-10-30").layout, 2027)
     study = project(tmp_path, OUTAGES, FLEET, until="2025-10-31")
     listed = study.table("nqc_list", 2027)["nqc_mw"].to_list()
+    over = outlook(study.layout, 2027).resources
+    almost = outlook(project(tmp_path, OUTAGES, FLEET, until="2025-10-30").layout, 2027)
     assert almost.resources["high_mw"].to_list() == pytest.approx(listed)
     low, _, high = values(almost, 8, "GAS_A")
     assert (high - low, high) == pytest.approx((100 * 0.55 / 184, 100 - 55 / 8))
-    over = outlook(study.layout, 2027).resources
     assert [over[name].to_list() for name in ("low_mw", "expected_mw", "high_mw")] == [listed] * 3
 
 

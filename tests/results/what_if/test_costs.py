@@ -6,6 +6,7 @@ from datetime import date
 import polars as pl
 import pytest
 
+import firmcap
 from firmcap.pipeline.app.cli.formats import print_as
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.results.what_if.costs import what_if
@@ -69,6 +70,8 @@ def test_past_and_future_together_store_nothing(built, capsys):
     assert dict(found.resources.select("compliance_year", "basis").rows()) == {2026: "exact"} | dict.fromkeys(
         WEIGHTS, "expected"
     )
+    api = firmcap.Project(built.folder).what_if(2026, "GAS_A,2024-11-01,2024-11-04")
+    assert api.rows() == found.resources.filter(basis="expected").rows()
     print_as("json", found)
     assert json.loads(capsys.readouterr().out)["resources"] == found.resources.to_dicts()
 

@@ -5,6 +5,7 @@ import polars as pl
 from firmcap.pipeline.core.clock.calendar import describe_months, in_windows
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
+from firmcap.pipeline.core.dated import warn_if_unchecked
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.steps import step
 from firmcap.pipeline.methods.flex.steps.lses import why_no_allocation
@@ -72,6 +73,7 @@ def flex_start_hours(context: StepContext) -> Relation:
 
 @step(FlexMustOffer, inputs=["flex_daily_ramps"], product="flex", export=True)
 def flex_must_offer(context: StepContext) -> Relation:
+    warn_if_unchecked(context, "flex.must_offer_windows", context.year)
     months, adopted = context.rule("flex.months"), in_windows(context.rule("flex.must_offer_windows"))
     context.register("calendar", padded_hours(context.year, months).drop("season").with_columns(adopted=adopted))
     return context.select(
