@@ -1,6 +1,7 @@
 """Two tiny products, `apples` and `pears`, whose rows come from a JSON file of the project."""
 
 import json
+import shutil
 from datetime import UTC, datetime
 
 import polars as pl
@@ -12,6 +13,7 @@ from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.results.outputs import registry as outputs
 from firmcap.pipeline.results.outputs.finish import finish_product
 from firmcap.schemas.table import Instant, Table, column, shape
+from tests.kit import Study
 from tests.results.outputs.fleet import finish, write_fleet
 
 
@@ -89,3 +91,9 @@ def fleet(tmp_path_factory):
     study = write_fleet(tmp_path_factory.mktemp("fleet"))
     finish(study)
     return study.layout.outputs(2026)
+
+
+@pytest.fixture
+def study(fleet, tmp_path):
+    """A copy of that project, already built."""
+    return Study(shutil.copytree(fleet.parents[1], tmp_path / "study"))

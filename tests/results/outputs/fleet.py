@@ -7,6 +7,8 @@ NEW       Storage of 40 MW from July 2026, with no record: NQC 40.
 BLANK     No declared QC, so no NQC.
 """
 
+import html
+import re
 from datetime import date
 
 import polars as pl
@@ -25,6 +27,8 @@ def write_fleet(folder):
         [ucap]
         first_assessment_year = 2024
         short_record = "as_new"
+        [labels]
+        caveats = ["Imports are <absent>."]
         [coverage]
         outages = [[2023-11-01, 2024-05-30], [2024-06-01, 2024-10-31]]
     """)
@@ -43,6 +47,7 @@ def write_fleet(folder):
         73,=1+1,forced,PLANT_TROUBLE,2024-08-01 00:00,2024-08-11 00:00,50
         73,=1+1,forced,PLANT_TROUBLE,2024-08-12 00:00,2024-08-13 00:00,50
     """)  # fmt: skip
+    study.feed("adjustment", "year,resource_id")
     declared = {"BIG": 480, SCRIPT: 100, "=1+1": 10, "NEW": 40}
     rows = [(resource, 2023, month, mw) for resource, mw in declared.items() for month in range(1, 13)]
     study.feed("declared_qc", pl.DataFrame(rows, ["resource_id", "year", "month", "qc_mw"], orient="row"))
@@ -55,6 +60,12 @@ def write_fleet(folder):
         solar_mw=0,
     )
     return study.feed("system_load", load)
+
+
+def words(folder):
+    """The text of a folder's report, without what its scripts draw."""
+    page = re.sub(r"<(script|style)\b.*?</\1>", "", (folder / "report.html").read_text("utf-8"), flags=re.DOTALL)
+    return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", page)).split())
 
 
 def finish(study, *settings):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import polars as pl
 
 from firmcap.pipeline.core.numbers import number
-from firmcap.pipeline.results.outputs.blocks import MONTHS, ORANGE, YEAR_COLOURS, Block, Chart, Col, Grid, Text
+from firmcap.pipeline.results.outputs.blocks import ORANGE, YEAR_COLOURS, Block, Chart, Col, Grid, Text
 from firmcap.pipeline.results.outputs.registry import section
 from firmcap.pipeline.results.outputs.reported import ReportContext
 
@@ -32,21 +32,19 @@ _COLUMNS = (
 def assessment_hours(built: ReportContext) -> Iterator[Block]:
     if not built.has("assessment_hours"):
         return
-    cells = built.select("report/ucap/month_hours").pl()
+    busiest = _busiest(dict(built.select("report/ucap/by_hour").fetchall()))
     seasons = built.select("report/ucap/seasons")
     if built.rule("ucap.hours") != "cushion":
-        yield Text(f"Availability is measured in {_OTHER_HOURS[built.rule('ucap.hours')]}. {_busiest(cells)}")
-        yield _heat_map(cells)
+        yield Text(f"Availability is measured in {_OTHER_HOURS[built.rule('ucap.hours')]}. {busiest}")
         yield Grid("The seasons behind this list", seasons, _COLUMNS[:5])
         return
     share = built.rule("ucap.assessment_share")
     yield Text(
         f"Availability is measured in the {share * 100:g}% of each season's usable hours with the smallest supply "
-        f"cushion: shown capacity less outages, net load and reserves. {_busiest(cells)}"
+        f"cushion: shown capacity less outages, net load and reserves. {busiest}"
     )
     curve = built.select("report/ucap/duration_curve").pl()
     yield from (_duration_curve(curve, season, share) for season in _SEASONS if season in curve["season"])
-    yield _heat_map(cells)
     yield _daily_shape(built)
     yield Grid("The seasons behind this list", seasons, _COLUMNS)
     if built.has("hours_agreement"):
@@ -67,8 +65,7 @@ def _agreement(rows: pl.DataFrame) -> Iterator[Block]:
     yield Grid("The cushion's hours against the given ones", rows, [*columns, Col("share", "Share in both", ".1%")])
 
 
-def _busiest(cells: pl.DataFrame) -> str:
-    hours = dict(cells.group_by("hour").agg(pl.sum("hours")).rows())
+def _busiest(hours: dict[int, int]) -> str:
     within = {first: sum(hours.get(first + step, 0) for step in range(5)) for first in range(1, 21)}
     first = max(within, key=within.__getitem__)
     total = sum(hours.values())
@@ -98,27 +95,6 @@ def _duration_curve(curve: pl.DataFrame, season: str, share: float) -> Chart:
     }
     caption = "The cushion's duration curve for each assessment year. The shaded hours are assessed."
     return Chart(_SEASONS[season], curve.filter(season=season), {"layer": [band, label, lines]}, caption)
-
-
-def _heat_map(cells: pl.DataFrame) -> Chart:
-    place = {
-        "x": {**_HOURS, "type": "ordinal", "scale": {"domain": list(range(1, 25))}},
-        "y": {"field": "month", "type": "ordinal", "title": None, "scale": {"domain": MONTHS}},
-    }
-    color = {
-        "field": "hours",
-        "type": "quantitative",
-        "title": "Hours",
-        "scale": {"range": ["#f0f6fa", "#2b8cc4", "#0b2a42"], "zero": True},
-        "legend": {"gradientThickness": 8, "gradientLength": 160, "tickMinStep": 1},
-    }
-    unseen = [month for month in MONTHS if month not in cells["month"]]
-    return Chart(
-        "Assessment hours by month and hour",
-        cells,
-        {"mark": {"type": "rect", "stroke": "white"}, "encoding": {**place, "color": color}},
-        "All assessment years together." + (f" No hour is usable in {', '.join(unseen)}." if unseen else ""),
-    )
 
 
 def _daily_shape(built: ReportContext) -> Chart:
