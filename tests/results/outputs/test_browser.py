@@ -148,8 +148,8 @@ def test_a_resources_page_marks_defaults_and_prices_a_day_out(page):
     resource = page.get_by_role("dialog")
     expect(resource).to_contain_text("gas · dispatchable (default) · partly deliverable · standard method")
     expect(resource).to_contain_text("WSAAF: weighted seasonal average availability factor")
-    # HE17 to HE21 of each August day are among the 878 hours: 450 MW × 5 / 878 × 0.45, 0.35 and 0.20.
-    expect(resource).to_contain_text("in August is expected to take 1.15, then 0.90, then 0.51 MW")
+    # HE17 to HE21 of each August day are among a whole season's 883: 450 MW × 5 / 883 × 0.45, 0.35 and 0.20.
+    expect(resource).to_contain_text("in August is expected to take 1.15, then 0.89, then 0.51 MW")
     page.keyboard.press("Escape")
     page.get_by_label("Resources with a flag").select_option("no_record")
     expect(listed(page)).to_have_text(["NEW"])

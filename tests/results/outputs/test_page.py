@@ -72,7 +72,7 @@ def test_a_chart_is_the_same_from_the_engines_process_and_after_its_end(monkeypa
         patch.setattr(chart_engine, "to_svg", None)
         first = draw()
         assert draw() == first
-    [(defined, used)] = re.findall(r'<linearGradient id="([^"]+)".*"url\(#([^)]+)\)"', first)
+    [(used, defined)] = re.findall(r'"url\(#([^)]+)\)".*<linearGradient id="([^"]+)"', first)
     assert defined == used
     engine = charts._engine(os.getpid())
     engine.kill()

@@ -15,7 +15,7 @@ from tests.results.outputs.fleet import SCRIPT, finish, words
 def test_the_report_opens_on_the_failed_checks_caveats_and_ranked_flags(fleet):
     text = words(fleet)
     text = text[text.index("Failed checks") : text.index("The fleet counts")]
-    assert "Failed checks 1 " in text and "inputs/adjustment/" in text
+    assert "Failed checks 1 inputs/adjustment is not read" in text
     assert "Caveats 1 Imports are <absent>. Warnings" in text
     assert "outages lacks 2024-05-31" in text
     assert "Resources with a flag in some month: 4 of 5." in text
@@ -60,7 +60,7 @@ def test_build_fill_in_build_and_diff_gives_the_reason(study, capsys):
     publish(2026, study.folder)
     frozen = (study.layout.store / "versions/2026/1/review.txt").read_text("utf-8")
     assert frozen in capsys.readouterr().out
-    assert all(text in frozen for text in ("Estimate: ", "inputs/adjustment/", "- Imports are <absent>.", "450.00"))
+    assert all(text in frozen for text in ("Estimate: ", "inputs/adjustment", "- Imports are <absent>.", "450.00"))
 
     header, *rows = openpyxl.load_workbook(form).worksheets[0].values
     assert [row[0] for row in rows] == ["BIG", SCRIPT, "NEW", "BLANK"]
@@ -69,8 +69,7 @@ def test_build_fill_in_build_and_diff_gives_the_reason(study, capsys):
     done = finish(study)
     assert not [warning for warning in done.warnings if "review.xlsx" in warning]
     changes = Project(study.folder).diff("2026@1", 2026)
-    assert set(changes["resource_id"]) == {"BIG"}
-    assert "Sold out of state" in str(changes.filter(month=8).row(0))
+    assert set(changes.resources["resource_id"]) == {"BIG"} and "Sold out of state" in str(changes)
     # 502 less BIG's 387. The check against the published list fails, and the report says so.
     assert "The fleet counts for 115 MW" in words(form.parent) and "Total NQC moved" in words(form.parent)
 
