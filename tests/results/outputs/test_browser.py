@@ -1,5 +1,6 @@
 """The report in Chromium, on the fleet of `fleet.py`. No test may cause an error, a dialog or a request."""
 
+import re
 import shutil
 import subprocess
 from calendar import month_abbr
@@ -9,8 +10,11 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect, sync_playwright
 
+from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.results.outputs.blocks import Col, Grid
 from firmcap.pipeline.results.outputs.page import write_page
+from firmcap.pipeline.results.outputs.reported import ReportContext
+from firmcap.pipeline.results.report.ucap.explorer import list_explorer
 from tests.kit import Study
 from tests.methods.ucap.conftest import Evenings
 from tests.results.audit.conftest import PEAK
@@ -250,6 +254,12 @@ def test_pools_hydro_and_hybrids_show_the_figure_that_counts(page, tmp_path):
     causes = ["iccp−4.20 MW", "plant trouble−2.80 MW", "rtu rigunder 0.01 MW", "All causes−7.00 MW"]
     expect(page.locator(".causes tr")).to_have_text(causes)
     expect(page.get_by_role("dialog")).not_to_contain_text("−0.00")
+    # A page of one import alone still has its factor, and does not name the coordinator.
+    built = ReportContext.open(Store(evenings.study.layout.store), "nqc", 2026, only=["TIE"])
+    write_page(tmp_path / "tie.html", "TIE", 2026, {"The list": list_explorer(built)}, built.all_rules)
+    page.goto((tmp_path / "tie.html").as_uri() + "#resource=TIE")
+    expect(page.locator(".basis")).to_contain_text("imports of pool 1 is 0.7 × 0.8000 (2024)")
+    assert not re.search(r"\b(SC|CUT)\b", page.content())
 
 
 def test_nothing_overflows_a_phone_and_a_resource_prints_alone(page):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from importlib.resources import files
 from typing import Any
 
+import polars as pl
 import polars.selectors as cs
 
 from firmcap.pipeline.core.numbers import TRUSTED_DECIMALS
@@ -50,6 +51,10 @@ def _resources(built: ReportContext) -> dict[str, list[Any]]:
     limited, pooled = [m.name for m in PRECEDENCE if m.poi_limit], [m.name for m in PRECEDENCE if m.record == "pool"]
     rows = built.select("report/ucap/page/resource_months", limited=limited, pooled=pooled).pl()
     rows = rows.with_columns(cs.float().round(TRUSTED_DECIMALS))
-    fields = rows.group_by("resource_id", maintain_order=True).all().to_dict(as_series=False)
-    ids = fields.pop("resource_id")
-    return {"id": ids} | {name: [v[0] if len(set(v)) == 1 else v for v in own] for name, own in fields.items()}
+    return {"id": rows["resource_id"][::12].to_list()} | {c.name: _by_year(c) for c in rows.drop("resource_id")}
+
+
+def _by_year(months: pl.Series) -> list[Any]:
+    values = months.to_list()
+    years = (values[first : first + 12] for first in range(0, len(values), 12))
+    return [year[0] if year.count(year[0]) == 12 else year for year in years]

@@ -12,7 +12,7 @@ select
     resources.name,
     listed.fuel,
     listed.method,
-    counted.qc_method,
+    if(counted.qc_method != 'adjustment' and energy_limit_mw is not null, 'energy_limit', counted.qc_method) as qc_method,
     listed.pmax_mw,
     listed.qc_mw,
     listed.dqc_mw,

@@ -10,11 +10,15 @@ const QC_BY = {
   exceedance: "Exceedance",
   non_dispatchable: "Mean output",
   load_impacts: "Load impacts",
+  energy_limit: "Energy limit",
   adjustment: "Adjustment",
 };
 const DELIVERABILITY = { full: "fully deliverable", partial: "partly deliverable", energy_only: "energy only" };
-const qcCause = (row) =>
-  hasFlag(row, "qc_defaulted") ? "Pmax, by default" : hasFlag(row, "qc_borrowed") ? "Borrowed value" : QC_BY[row.qc_method] ?? "QC method";
+function qcCause(row) {
+  if (row.qc_method !== "energy_limit" && hasFlag(row, "qc_defaulted")) return "Pmax, by default";
+  if (row.qc_method !== "energy_limit" && hasFlag(row, "qc_borrowed")) return "Borrowed value";
+  return QC_BY[row.qc_method] ?? "QC method";
+}
 
 // A row of a bar chart. The bar's ends are shares of the chart's width.
 function barRow(kind, label, from, to, text) {
