@@ -13,11 +13,12 @@ from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.results.outputs import page
 from firmcap.pipeline.results.outputs.charts import Drawings
 from firmcap.pipeline.results.outputs.csv_files import write_csv
+from firmcap.pipeline.results.outputs.folder import MANIFEST
 from firmcap.pipeline.results.outputs.ledger import Entry, Summary
 from firmcap.pipeline.results.outputs.registry import Declared, declared
 from firmcap.pipeline.results.outputs.reported import ReportContext, caveats_of
 
-REPORT, MANIFEST = "report.html", "manifest.json"
+REPORT = "report.html"
 
 
 def own_names() -> set[str]:

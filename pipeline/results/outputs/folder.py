@@ -7,7 +7,7 @@ from pathlib import Path
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.store.disk import file_hash, flush
 
-MARKER = "INCOMPLETE.txt"
+MARKER, MANIFEST = "INCOMPLETE.txt", "manifest.json"
 # The one output that users write in.
 FORM = "review.xlsx"
 _WARNING = """\
@@ -19,8 +19,11 @@ If no build is running, run `firmcap build --year {year}` again.
 
 def keep_edited_form(folder: Path, sha256: str | None) -> list[str]:
     """Copies the form aside if it is no longer as firmcap wrote it, and gives the warning that says so."""
-    form = folder / FORM
-    if not (sha256 and form.is_file()) or (found := file_hash(form)) == sha256:
+    form, manifest = folder / FORM, folder / MANIFEST
+    if not form.is_file():
+        return []
+    # After a build that was stopped, or without the store, only the manifest knows what was written.
+    if (found := file_hash(form)) == sha256 or (manifest.is_file() and found.encode() in manifest.read_bytes()):
         return []
     copy = shutil.copyfile(form, form.with_stem(f"{form.stem}-edited-{found[:8]}"))
     return [f"{form} was edited, and is kept as {copy.name}. It changes the list only from inputs/corrections/."]

@@ -90,7 +90,7 @@ def test_a_form_filled_in_where_it_lies_is_kept(study, is_edited):
     if is_edited:
         fill_in(form, form, "BIG", reason="An hour's work")
     edited = form.read_bytes()
-    shutil.rmtree(study.layout.inputs / "adjustment")
+    shutil.rmtree(study.layout.store / "outputs")
     warned = [warning for warning in finish(study).warnings if "was edited" in warning]
     assert [path.read_bytes() for path in form.parent.glob("review-*")] == [edited] * is_edited
     assert len(warned) == is_edited
