@@ -18,11 +18,12 @@ from firmcap.pipeline.core.store.faults import explained
 
 if TYPE_CHECKING:
     import polars as pl
+    from dagster import Definitions
 
     from firmcap.pipeline.results.compare.comparison import Comparison
     from firmcap.pipeline.results.diff.changes import Difference
 
-__all__ = ["FirmcapError", "Project"]
+__all__ = ["FirmcapError", "Project", "definitions"]
 
 Settings = str | Sequence[str] | Mapping[str, object]
 
@@ -154,6 +155,15 @@ class Project:
         found = backtest(self._layout, year, fit, test, _texts(rules), _flags(settings), Path(out) if out else None)
         frames = {"predictor": found.scores, "fuel": found.fuels, "resource": found.resources}
         return _logged(frames[by], [found.finding])
+
+
+def definitions(
+    project: str | Path, key_prefix: str | Sequence[str] | None = None, work: str | Path | None = None
+) -> "Definitions":
+    """A project's Dagster definitions, to merge into your own. Its schedules and sensors are off until turned on."""
+    from firmcap.pipeline.app import launch
+
+    return launch.definitions(project, key_prefix, work)
 
 
 def _logged(rows: "pl.DataFrame", notices: Sequence[str]) -> "pl.DataFrame":
