@@ -17,7 +17,7 @@ from firmcap.pipeline.ingest.readers.problems import Problems, UnreadableFile
 
 Names = Mapping[str, Sequence[str]]
 _SAMPLE_CELLS = 3
-_UNITS = {"", "mw", "mwh"}
+_UNITS = {"", "mw", "mwh", "min", "minutes", "mwmin", "mwpermin"}
 
 
 @lru_cache(maxsize=4096)

@@ -136,3 +136,9 @@ def test_an_empty_hour_25_is_dropped_from_an_ordinary_day(study):
 def test_an_empty_2_oclock_gives_way_where_stamps_end_their_hour(study):
     study.feed("system_load", "interval_end,load_mw\n3/10/2024 1:00,1\n3/10/2024 2:00,\n3/10/2024 3:00,2")
     assert study.table("system_load")[:, :2].rows() == [(utc(2024, 3, 10, 8), 1), (utc(2024, 3, 10, 9), 2)]
+
+
+def test_plant_dates_that_would_all_be_firsts_of_a_month_are_doubted(study):
+    rows = "resource_id,fuel,pmax_mw,ramp_mw_per_min,cod\n-,-,MW,MW/min,\nA,gas,5,1,\nB,gas,5,1,01/06/2004"
+    assert "all lie in early January" in warnings(study.feed("resources", rows), "resources", "day_first")[0]
+    assert warnings(study.feed("resources", rows + "\nC,gas,5,1,06/01/2004"), "resources", "day_first") == []

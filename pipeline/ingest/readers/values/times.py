@@ -17,6 +17,7 @@ from firmcap.schemas.table import Shape
 
 NEEDED = "gives no value, and one is needed. Fill it in, or remove the row."
 SKIPPED_ROW = "an empty row for the skipped spring hour is dropped."
+_LANDMARKS = ("cod", "effective_from", "retired_on")
 _OPEN_ENDED = ("end", "end_date", "retired_on")
 _WHOLE_DAYS = ("end_date", "trade_date", "report_date")
 
@@ -180,7 +181,7 @@ def _parse_stamps(chunk: Chunk, column: str, needed: bool, problems: Problems) -
             chunk.refuse(problems, bad, column, _advice_for_bad_time(chunk, chunk.rows.filter(bad), column))
         if needed:
             chunk.refuse(problems, blank, column, NEEDED)
-    if column in ("interval_start", "trade_date", "start") and not chunk.style.day_first:
+    if column in ("interval_start", "trade_date", "start", *_LANDMARKS) and not chunk.style.day_first:
         _warn_if_day_first(chunk, column, read["wall"], problems)
     if column in ("interval_start", "start", "end", "submitted_at"):
         _count_offsets(chunk, column, read, problems)
@@ -213,22 +214,23 @@ def _count_offsets(chunk: Chunk, column: str, read: pl.DataFrame, problems: Prob
 
 
 def _warn_if_day_first(chunk: Chunk, column: str, wall: pl.Series, problems: Problems) -> None:
-    """Warns of dates a month apart that would be a run of days if the day came first."""
-    if not re.match(r"\s*\d\d?[-/]\d\d?[-/]", str(chunk.rows[column].first())):
+    """Warns of dates that would be a run of days, or all the first of a month, if the day came first."""
+    if not re.match(r"\s*\d\d?[-/]\d\d?[-/]", str(chunk.rows[column].first(ignore_nulls=True))):
         return
-    day = pl.col("day")
-    rows = chunk.rows.select("source_file", day=wall.dt.date()).drop_nulls().unique(maintain_order=True)
+    date = pl.col("date")
+    day, month = date.dt.day(), date.dt.month()
+    if column in _LANDMARKS:
+        doubtful, so = (month.max() == 1) & (day.max() > 1), "all lie in early January"
+    else:
+        is_run = (month.max() - month.min() + 1 == pl.len()) & (pl.len() > 1)
+        doubtful, so = is_run & (day.n_unique() + date.dt.year().n_unique() == 2), "lie a month apart"
+    rows = chunk.rows.select("source_file", date=wall.dt.date()).drop_nulls().unique(maintain_order=True)
     files = rows.group_by("source_file", maintain_order=True).agg(
-        first=day.min(),
-        last=day.max(),
-        doubtful=(day.dt.day().max() <= 12)
-        & (day.dt.day().n_unique() + day.dt.year().n_unique() == 2)
-        & (day.dt.month().max() - day.dt.month().min() + 1 == pl.len())
-        & (pl.len() > 1),
+        first=date.min(), last=date.max(), doubtful=doubtful & (day.max() <= 12)
     )
     for file, first, last, _ in files.filter("doubtful").iter_rows():
-        text = "the dates are read with the month first, and so lie a month apart. If the day comes first, set"
-        problems.warn(file, f"{text} day_first = true for the file in firmcap.toml.", f"{first} to {last}")
+        text = f"the dates are read with the month first, and so {so}. If the day comes first, set day_first = true"
+        problems.warn(file, f"{text} for the file in firmcap.toml.", f"{first} to {last}")
 
 
 def _advice_for_bad_time(chunk: Chunk, bad: pl.DataFrame, column: str) -> str:
