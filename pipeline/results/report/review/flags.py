@@ -11,7 +11,6 @@ from firmcap.pipeline.results.outputs.registry import CHECK_FIRST, section
 from firmcap.pipeline.results.outputs.reported import ReportContext
 from firmcap.pipeline.results.report.ucap.totals import lead_month
 
-_SHOWN_OF_A_FLAG = 25
 _AT_STAKE = Col("at_stake_mw", "At stake, MW", ",.2f")
 
 
@@ -22,6 +21,11 @@ def define_stakes(built: ReportContext) -> None:
 
 @section("nqc", 0, CHECK_FIRST)
 def flags(built: ReportContext) -> Iterator[Block]:
+    return rank_flags(built, 25)
+
+
+def rank_flags(built: ReportContext, most: int) -> Iterator[Block]:
+    """The `most` largest flags of each kind, and the sums of all."""
     if not built.has("nqc_list"):
         return
     define_stakes(built)
@@ -33,10 +37,10 @@ def flags(built: ReportContext) -> Iterator[Block]:
     text = f"Resources with a flag in some month: {stakes['resource_id'].n_unique():,} of {listed:,}."
     remedy = " To correct one, fill in its row of review.xlsx, save that in inputs/corrections/, and build again."
     yield Text(f"{text} A flag changes no number.{remedy if built.is_whole else ''}")
-    shown = stakes.filter(pl.col("place_in_flag") <= _SHOWN_OF_A_FLAG)
+    shown = stakes.filter(pl.col("place_in_flag") <= most)
     caption = "Each flag is shown in the month in which most MW are at stake."
     if shown.height < stakes.height:
-        caption += f" These are the {_SHOWN_OF_A_FLAG} largest of each kind. The list's workbook has every flag."
+        caption += f" These are the {most} largest of each kind. The list's workbook has every flag."
     columns = [Col("resource_id", "Resource"), _AT_STAKE, Col("flag", "Flag", filter=True)]
     columns += [Col("month_name", "Month"), Col("detail", "Detail")]
     links = [urlencode({"resource": row[0], "month": row[1]}) for row in shown["resource_id", "month"].rows()]

@@ -4,15 +4,15 @@ from firmcap.pipeline.results.outputs.blocks import Bullets, Grid, Note, Text
 from firmcap.pipeline.results.outputs.provenance import doubts
 from firmcap.pipeline.results.outputs.registry import CHECK_FIRST
 from firmcap.pipeline.results.outputs.reported import ReportContext
-from firmcap.pipeline.results.report.review.flags import flags
+from firmcap.pipeline.results.report.review.flags import rank_flags
 from firmcap.pipeline.results.wording import paragraph, table
 
-_MOST_ROWS = 15
+_SHOWN_OF_A_FLAG = 4
 
 
 def review_text(built: ReportContext) -> str:
     parts = [CHECK_FIRST, *map(": ".join, built.labels.items())]
-    for block in (*doubts(built), *flags(built)):
+    for block in (*doubts(built), *rank_flags(built, _SHOWN_OF_A_FLAG)):
         if isinstance(block, Text | Note):
             parts.append(paragraph(block.text))
         elif isinstance(block, Bullets):
@@ -21,6 +21,5 @@ def review_text(built: ReportContext) -> str:
             header = [
                 ">" * numeric + column.label for column, numeric in zip(block.columns, block.numeric, strict=True)
             ]
-            title = block.title + (f", the first {_MOST_ROWS}" if block.rows.height > _MOST_ROWS else "")
-            parts.append(f"{title}\n{table(header, block.cells(_MOST_ROWS))}")
+            parts.append("\n".join([block.title, table(header, block.cells()), paragraph(block.caption)]))
     return "\n\n".join(parts) + "\n"
