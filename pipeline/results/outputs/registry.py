@@ -15,6 +15,7 @@ CHECK_FIRST = "Check these first"
 Blocks = Callable[[ReportContext], Iterable[Block]]
 Write = Callable[[ReportContext, Path], None]
 Summarize = Callable[[ReportContext], Grid | None]
+_B = TypeVar("_B", bound=Blocks)
 _S = TypeVar("_S", bound=Summarize)
 
 
@@ -30,10 +31,10 @@ class Declared:
 _DECLARED: dict[str, Declared] = defaultdict(Declared)
 
 
-def section(product: str, order: int, title: str) -> Callable[[Blocks], Blocks]:
+def section(product: str, order: int, title: str) -> Callable[[_B], _B]:
     """Declares a section of the report. The lowest `order` comes first, and those of one title are joined."""
 
-    def register(blocks: Blocks) -> Blocks:
+    def register(blocks: _B) -> _B:
         _DECLARED[product].sections.append((order, title, blocks))
         return blocks
 

@@ -20,11 +20,7 @@ def define_stakes(built: ReportContext) -> None:
 
 
 @section("nqc", 0, CHECK_FIRST)
-def flags(built: ReportContext) -> Iterator[Block]:
-    return rank_flags(built, 25)
-
-
-def rank_flags(built: ReportContext, most: int) -> Iterator[Block]:
+def flags(built: ReportContext, most: int = 25) -> Iterator[Block]:
     """The `most` largest flags of each kind, and the sums of all."""
     if not built.has("nqc_list"):
         return

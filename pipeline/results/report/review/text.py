@@ -4,7 +4,7 @@ from firmcap.pipeline.results.outputs.blocks import Bullets, Grid, Note, Text
 from firmcap.pipeline.results.outputs.provenance import doubts
 from firmcap.pipeline.results.outputs.registry import CHECK_FIRST
 from firmcap.pipeline.results.outputs.reported import ReportContext
-from firmcap.pipeline.results.report.review.flags import rank_flags
+from firmcap.pipeline.results.report.review.flags import flags
 from firmcap.pipeline.results.wording import paragraph, table
 
 _SHOWN_OF_A_FLAG = 4
@@ -12,7 +12,7 @@ _SHOWN_OF_A_FLAG = 4
 
 def review_text(built: ReportContext) -> str:
     parts = [CHECK_FIRST, *map(": ".join, built.labels.items())]
-    for block in (*doubts(built), *rank_flags(built, _SHOWN_OF_A_FLAG)):
+    for block in (*doubts(built), *flags(built, _SHOWN_OF_A_FLAG)):
         if isinstance(block, Text | Note):
             parts.append(paragraph(block.text))
         elif isinstance(block, Bullets):
