@@ -11,7 +11,7 @@ import xlsxwriter
 
 from firmcap.pipeline.core.numbers import TRUSTED_DECIMALS, decimals
 from firmcap.pipeline.results.outputs.blocks import Col, Grid
-from firmcap.pipeline.results.outputs.reported import ReportContext, caveats_of
+from firmcap.pipeline.results.outputs.reported import ReportContext, RuleValues, caveats_of, labels_of
 
 _HEADER = {"bold": True, "font_color": "#ffffff", "bg_color": "#12344d", "valign": "vcenter"}
 # The characters that fit across a landscape page at 80%, which is 8.8 pt. A wider sheet takes more pages.
@@ -20,12 +20,33 @@ _WIDEST = 70
 
 
 def write_workbook(path: Path, built: ReportContext, title: str, grids: Sequence[Grid]) -> None:
-    """Writes a sheet for each grid, named by its title, and a last one about the build.
+    """Writes a sheet for each grid, and a last one about the build."""
+    snapshot = built.snapshot
+    about = [
+        ("Rules", ", ".join(snapshot.rule_sets)),
+        ("Build", f"{snapshot.id[:12]}, by firmcap {snapshot.version}"),
+        *(("Failed check", text) for text in built.failed_checks or ()),
+        *(("Warning", warning) for warning in built.warnings),
+    ]
+    write_sheets(path, title, grids, built.all_rules, about)
+
+
+def write_sheets(
+    path: Path, title: str, grids: Sequence[Grid], rules: Sequence[RuleValues], about: Sequence[tuple[str, str]]
+) -> None:
+    """Writes a sheet for each grid, named by its title, and About, which ends with the lines of `about`.
 
     An estimate or synthetic data is labelled in the first sheet's name, on printed pages, and in About.
     """
     content = BytesIO()
-    label = ", ".join(built.labels)
+    label = ", ".join(labels_of(*rules))
+    lines = [
+        *labels_of(*rules).items(),
+        *(("Caveat", text) for text in caveats_of(*rules)),
+        ("Contents", title),
+        *((grid.title, grid.caption) for grid in grids if grid.caption),
+        *about,
+    ]
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         # A fixed date keeps the bytes of one build the same.
         book.set_properties({"title": title, "subject": label, "created": datetime(2000, 1, 1)})
@@ -34,7 +55,7 @@ def write_workbook(path: Path, built: ReportContext, title: str, grids: Sequence
             sheet = book.add_worksheet(grid.title[: 31 - len(suffix)] + suffix)
             sheet.set_header(f"&L{title.replace('&', '&&')}&R{label}")
             _fill(book, sheet, grid)
-        _about(book, built, title, grids)
+        _about(book, lines)
     path.write_bytes(content.getvalue())
 
 
@@ -99,18 +120,7 @@ def _write_text(sheet: Any, y: int, x: int, text: str, style: Any) -> None:
     sheet.write_string(y, x, f"{text} " if text.startswith("<r>") and text.endswith("</r>") else text, style)
 
 
-def _about(book: Any, built: ReportContext, title: str, grids: Sequence[Grid]) -> None:
-    snapshot = built.snapshot
-    lines = [
-        *built.labels.items(),
-        *(("Caveat", text) for text in caveats_of(snapshot.rules)),
-        ("Contents", title),
-        *((grid.title, grid.caption) for grid in grids if grid.caption),
-        ("Rules", ", ".join(snapshot.rule_sets)),
-        ("Build", f"{snapshot.id[:12]}, by firmcap {snapshot.version}"),
-        *(("Failed check", text) for text in built.failed_checks or ()),
-        *(("Warning", warning) for warning in built.warnings),
-    ]
+def _about(book: Any, lines: Sequence[tuple[str, str]]) -> None:
     sheet = book.add_worksheet("About")
     bold, wrapped = (book.add_format({key: True, "valign": "top"}) for key in ("bold", "text_wrap"))
     sheet.set_column(0, 0, 22)
