@@ -1,17 +1,17 @@
 -- Flags on a resource's past. An empty at_stake_mw stands for the row's NQC.
 with terms as (
-    -- A resource without a factor has its own SAAFs too, and keeps its DQC however long it was out.
-    select month, resource_id, assessment_year as year, saaf as factor
+    -- Every resource has SAAFs of its own. Where its method does not use them, its outages cost it nothing.
+    select month, resource_id, assessment_year as year, saaf as factor, record is not distinct from 'wsaaf' as is_used
     from flagged_rows
     inner join availability_terms using (season, resource_id)
-    where assessment_year is not null and coalesce(record, 'wsaaf') = 'wsaaf' and method != 'ineligible'
+    where assessment_year is not null and method != 'ineligible'
     union all
-    select month, resource_id, assessment_year, factor
+    select month, resource_id, assessment_year, factor, true
     from flagged_rows
     inner join pool_terms using (season, resource_id, method, pool)
     where assessment_year is not null and record = 'pool'
     union all
-    select month, own.resource_id, year, 1 - eford
+    select month, own.resource_id, year, 1 - eford, true
     from flagged_rows as own
     inner join eford_terms on own.resource_id = eford_terms.resource_id and record_season = eford_terms.season
     where basis = 'own' and not dropped and record = 'eford'
@@ -24,8 +24,8 @@ histories as (
         record,
         record_season,
         lost_mw,
-        count(year) as seasons,
-        min((round(factor, 9), year)) filter (year is not null) as worst
+        count(year) filter (is_used) as seasons,
+        min((round(factor, 9), year, is_used)) filter (year is not null) as worst
     from flagged_rows
     left join terms using (month, resource_id)
     group by all
@@ -85,7 +85,7 @@ select
     resource_id,
     'mostly_out',
     format('Its availability in the {} season of {} is {:.4f}.', record_season, worst[2], worst[1]),
-    if(record is null, null, lost_mw)
+    if(worst[3], lost_mw, null)
 from histories
 where worst[1] < $mostly_out
 union all

@@ -16,4 +16,4 @@ def define_shown_days(context: StepContext, year: int, why: str = "for the suppl
     else:
         context.need("showings", why, instead='set cushion.showings = "declared_qc"')
         context.view("ucap/showing_days")
-    context.view("ucap/shown_days")
+    context.define("ucap/shown_days")

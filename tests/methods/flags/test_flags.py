@@ -19,17 +19,17 @@ def flagged(tmp_path_factory):
     study.settings('extends = "public-estimate"\nucap.hours = "aah"\ncoverage.outages = [[2021-11-01, 2024-10-31]]')
     fleet = dict.fromkeys(("HALF", "OUT", "SMALL", "DERATED", "BARELY", "ADJUSTED", "RESERVE", "NO_QC"), "gas,,")
     fleet |= {"NEW": "gas,2025-01-01,", "YOUNG": "gas,2023-05-01,", "BATTERY": "storage,,", "DARK": "solar,,"}
-    fleet |= {"DOUBTED": "gas,,A guess"}
+    fleet |= {"DOUBTED": "gas,,A guess", "QF": "gas,,"}
     rows = [f"{name},100,{rest}" for name, rest in fleet.items()]
     study.feed("resources", "\n".join(["resource_id,pmax_mw,fuel,cod,caveat", *rows]))
     qc = dict.fromkeys(fleet.keys() - {"NO_QC"}, "100,") | {"DERATED": "80,", "BARELY": "85,", "DOUBTED": "100,Of 2019"}
     rows = [f"{name},2021,8,{rest}" for name, rest in qc.items()]
     study.feed("declared_qc", "\n".join(["resource_id,year,month,qc_mw,caveat", *rows]))
-    out = {"HALF": 50, "OUT": 60, "SMALL": 22, "DERATED": 21, "BARELY": 21, "DARK": 100, "RESERVE": 100}
+    out = {"HALF": 50, "OUT": 60, "SMALL": 22, "DERATED": 21, "BARELY": 21, "DARK": 100, "RESERVE": 100, "QF": 90}
     rows = [f"{name}1,{name},forced,ICCP,{PEAK},{mw},,," for name, mw in out.items()]
     rows += [f"2,{name},planned,ICCP,2024-07-01 00:00,2024-07-02 00:00,1,,40,30" for name in ("STRANGER", "BATTERY")]
     study.feed("outages", "\n".join([HEADER, *rows]))
-    study.feed("corrections", "resource_id,ra_eligible,reason\nRESERVE,no,State reserve")
+    study.feed("corrections", "resource_id,ra_eligible,qf,reason\nRESERVE,no,,State reserve\nQF,,yes,A cogenerator")
     adjustments = "2026,ADJUSTED,qc_mw,90,Test,\n2026,ADJUSTED,nqc_mw,60,Repairs,8"
     return study.feed("adjustments", f"year,resource_id,field,value,reason,month\n{adjustments}")
 
@@ -51,6 +51,7 @@ def test_each_plant_has_its_flags_and_no_others(flagged):
         ("BATTERY", "start_inferred"), ("BATTERY", "short_record"),
         ("STRANGER", "fuel_unknown"), ("STRANGER", "qc_borrowed"),
         ("RESERVE", "corrected"),
+        ("QF", "corrected"), ("QF", "mostly_out"), ("QF", "no_record"), ("QF", "short_record"),
         ("ADJUSTED", "adjusted"),
         ("DOUBTED", "caveat"),
     }  # fmt: skip
@@ -58,7 +59,9 @@ def test_each_plant_has_its_flags_and_no_others(flagged):
 
 def test_details_and_the_mw_at_stake(flagged):
     found = august(flagged)
-    assert {key: (found[key]["detail"], found[key]["at_stake_mw"]) for key in found if key[0] in "OUT RESERVE"} == {
+    assert {
+        key: (found[key]["detail"], found[key]["at_stake_mw"]) for key in found if key[0] in ("OUT", "RESERVE")
+    } == {
         ("OUT", "one_outage"): ("Outage OUT1 (ICCP) takes 0.2700 from its factor.", pytest.approx(27)),
         ("OUT", "mostly_out"): ("Its availability in the peak season of 2024 is 0.4000.", pytest.approx(27)),
         ("RESERVE", "corrected"): ("State reserve", 100),
