@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 import polars as pl
 import pytest
-from hypothesis import example, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from firmcap.pipeline.results.what_if.costs import what_if
@@ -28,31 +28,38 @@ def outages(draw):
     return f"{draw(st.sampled_from(['GAS_A', 'GAS_B']))},{start},{end},{draw(st.integers(30, 100))}"
 
 
-@pytest.mark.parametrize("rules", RULES)
-def test_it_equals_a_build_on_the_edited_records(tmp_path, rules):
-    study = project(tmp_path, until="2024-12-31", load=CLOSE_LOAD, ucap=RULES[rules])
-    if rules == "given":
+@pytest.fixture(scope="module", params=RULES)
+def study(request, tmp_path_factory):
+    study = project(tmp_path_factory.mktemp("past"), until="2024-12-31", load=CLOSE_LOAD, ucap=RULES[request.param])
+    if request.param == "given":
         study.feed("critical_hours", hours().filter(EVENING).select(interval_start="hour_start"), "hours.parquet")
+    study.rules, study.before = request.param, count(study, RECORDS)
+    return study
 
-    def count(records):
-        return with_outages(study, records).table("nqc_list").select("month", "resource_id", "nqc_mw")
 
-    before, moved = count(RECORDS), []
+def count(study, records):
+    return with_outages(study, records).table("nqc_list").select("month", "resource_id", "nqc_mw")
 
-    @settings(max_examples=2)
-    @given(added=st.lists(outages(), min_size=1, max_size=3), removed=st.sets(st.sampled_from("123"), max_size=2))
-    @example(added=["GAS_A,2024-06-01 00:00,2024-07-20 18:45,100"], removed={"3"})
-    def check(added, removed):
-        answer = what_if(with_outages(study, RECORDS).layout, 2026, added, sorted(removed))
-        edited = [row for row in RECORDS if row[0] not in removed] + [f"N{n},{row}" for n, row in enumerate(added)]
-        both = before.join(count(edited), on=["month", "resource_id"]).sort("month", "resource_id")
-        changed = both.filter((pl.col("nqc_mw") - pl.col("nqc_mw_right")).abs() > 1e-7)
-        found = answer.resources.filter(compliance_year=2026, basis="exact")
-        assert changed.height
-        assert found.select("month", "resource_id").rows() == changed.select("month", "resource_id").rows()
-        assert found["before_mw"].to_list() == pytest.approx(changed["nqc_mw"].to_list(), abs=1e-9)
-        assert found["after_mw"].to_list() == pytest.approx(changed["nqc_mw_right"].to_list(), abs=1e-9)
-        moved.append(set(found["resource_id"]) - set(answer.named))
 
-    check()
-    assert any(moved) == (rules == "cushion")
+def check_against_a_build(study, added, removed):
+    """Gives the resources that move."""
+    found = what_if(with_outages(study, RECORDS).layout, 2026, added, sorted(removed)).resources.filter(basis="exact")
+    edited = [row for row in RECORDS if row[0] not in removed] + [f"N{n},{row}" for n, row in enumerate(added)]
+    both = study.before.join(count(study, edited), on=["month", "resource_id"]).sort("month", "resource_id")
+    changed = both.filter((pl.col("nqc_mw") - pl.col("nqc_mw_right")).abs() > 1e-7)
+    assert found.select("month", "resource_id").rows() == changed.select("month", "resource_id").rows()
+    assert found["before_mw"].to_list() == pytest.approx(changed["nqc_mw"].to_list(), abs=1e-9)
+    assert found["after_mw"].to_list() == pytest.approx(changed["nqc_mw_right"].to_list(), abs=1e-9)
+    return set(found["resource_id"])
+
+
+def test_it_equals_a_build_and_moves_others_only_through_the_cushion(study):
+    moved = check_against_a_build(study, ["GAS_A,2024-06-01 00:00,2024-07-20 18:45,100"], {"3"})
+    assert moved == ({"GAS_A", "GAS_B"} if study.rules == "cushion" else {"GAS_A"})
+
+
+@pytest.mark.slow
+@settings(max_examples=5)
+@given(added=st.lists(outages(), min_size=1, max_size=3), removed=st.sets(st.sampled_from("123"), max_size=2))
+def test_any_edit_of_the_records_equals_a_build(study, added, removed):
+    check_against_a_build(study, added, removed)
