@@ -1,7 +1,7 @@
 """The list on changed outage records, by the build's own steps.
 
-A resource's segments and its cut into the cushion rest on its own rows alone. So those two steps, the slowest,
-run on the changed resources only.
+What the reports say of a resource, its segments and its cut into the cushion rest on its own rows alone. So those
+slow steps run on the changed resources only.
 """
 
 from collections.abc import Sequence
@@ -16,7 +16,16 @@ from firmcap.pipeline.results.what_if.outages import Outage, as_rows
 def rebuild(scenario: Scenario, added: Sequence[Outage], removed: Sequence[str], resources: Sequence[str]) -> int:
     """Changes the scenario's records of some resources, and counts its list. Gives how many assessed hours are new."""
     is_changed = _among("resource_id", resources)
-    segments, hours = scenario.rows("outage_segments"), _assessment_hours(scenario)
+    hours, fleet, reported_qc = (
+        _assessment_hours(scenario),
+        scenario.get("resource_periods"),
+        scenario.get("reported_qc"),
+    )
+    others = {
+        table: f"{scenario.rows(table)} where not {is_changed}"
+        for table in ("reported_resources", "outage_segments")
+        if not scenario.get(table).skipped
+    }
     cushions = {
         record.year: (scenario.rows("supply_cushion", record.year), _run_cushion(scenario, record.year, is_changed))
         for record in scenario.make("supply_cushion")
@@ -26,8 +35,12 @@ def rebuild(scenario: Scenario, added: Sequence[Outage], removed: Sequence[str],
     new = scenario.keep(as_rows(added))
     scenario.hold(scenario.get("covered_days"))
     scenario.replace("outages", None, f"{kept} union all by name {new}", scenario.get("outages").facts)
-    changed = _run_on(scenario, "outage_segments", None, ["outages"], is_changed)
-    scenario.replace("outage_segments", None, f"{segments} where not {is_changed} union all by name {changed}")
+    for table, rows in others.items():
+        changed = _run_on(scenario, table, None, ["outages"], is_changed)
+        scenario.replace(table, None, f"{rows} union all by name {changed}")
+    # An added row gives no NQC, so for the same fleet the reports give the same QC.
+    if not removed and scenario.get("resource_periods").digest == fleet.digest:
+        scenario.hold(reported_qc)
     for year, (whole, own_before) in cushions.items():
         own_after = _run_cushion(scenario, year, is_changed)
         with scenario.context([]) as context:

@@ -8,13 +8,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from firmcap.pipeline.results.what_if.costs import what_if
-from tests.methods.odds.world import EVENING, hours, project, with_outages
+from tests.methods.odds.world import EVENING, FLEET, hours, project, with_outages
 
 RECORDS = [
     "1,GAS_A,2024-01-10 00:00,2024-02-10 19:30,60",
     "2,GAS_B,2024-07-01 00:00,2024-08-15 00:00,120",
     "2,GAS_B,2024-08-01 00:00,2024-08-20 00:00,200",
     "3,GAS_A,2024-09-01 00:00,2024-09-20 18:15,100",
+    # Without the first of these, the battery's inferred start is later.
+    "3,BATTERY,2024-03-01 00:00,2024-03-05 00:00,40",
+    "4,BATTERY,2024-06-10 00:00,2024-06-30 00:00,40",
 ]
 # The hours differ by less than a plant, so that an outage moves the tight ones.
 CLOSE_LOAD = 1000.0 + pl.col("hour") * 37 % 101
@@ -30,7 +33,8 @@ def outages(draw):
 
 @pytest.fixture(scope="module", params=RULES)
 def study(request, tmp_path_factory):
-    study = project(tmp_path_factory.mktemp("past"), until="2024-12-31", load=CLOSE_LOAD, ucap=RULES[request.param])
+    fleet, rules = f"{FLEET}\n    BATTERY,storage,40,", f'{RULES[request.param]}\n[fleet]\ninfer_start = ["storage"]'
+    study = project(tmp_path_factory.mktemp("past"), (), fleet, until="2024-12-31", load=CLOSE_LOAD, ucap=rules)
     if request.param == "given":
         study.feed("critical_hours", hours().filter(EVENING).select(interval_start="hour_start"), "hours.parquet")
     study.rules, study.before = request.param, count(study, RECORDS)
@@ -55,7 +59,7 @@ def check_against_a_build(study, added, removed):
 
 def test_it_equals_a_build_and_moves_others_only_through_the_cushion(study):
     moved = check_against_a_build(study, ["GAS_A,2024-06-01 00:00,2024-07-20 18:45,100"], {"3"})
-    assert moved == ({"GAS_A", "GAS_B"} if study.rules == "cushion" else {"GAS_A"})
+    assert moved == {"GAS_A", "BATTERY", *["GAS_B"] * (study.rules == "cushion")}
 
 
 @pytest.mark.slow
