@@ -37,19 +37,22 @@ def qualifying_capacity(built: ReportContext) -> Iterator[Block]:
 def _august(built: ReportContext) -> Iterator[Block]:
     rows = built.select("report/qc/methods", month=AUGUST).pl()
     total = rows.row(-1, named=True)
+    [(ineligible, assumed)] = built.select("report/qc/statuses", month=AUGUST).fetchall()
     if total["qc_mw"] is not None:
         yield Text(
             f"In August, {number(total['pmax_mw'])} MW of Pmax qualifies for {number(total['qc_mw'])} MW, "
-            f"and {number(total['dqc_mw'])} MW of that is deliverable.",
+            f"and {number(total['dqc_mw'])} MW of that is {'eligible and ' * bool(ineligible)}deliverable.",
             lead=True,
         )
+    if assumed:
+        yield Text(f"Resources taken as fully deliverable because no file gives their status: {assumed:,}.")
     columns = [Col("qc_method", "Method"), Col("resources", "Resources", ",d")]
     columns += [Col(f"{name.lower()}_mw", f"{name}, MW", ",.1f") for name in ("Pmax", "QC", "DQC")]
     yield Grid(
         "QC by method, August",
         rows.with_columns(pl.col("qc_method").replace(_METHODS)),
         [*columns, Col("share", "QC / Pmax", ".1%")],
-        "Resources that have a QC in August.",
+        "Resources that have a QC in August. One that no file classes counts as dispatchable, unless wind or solar.",
         total=True,
     )
     empty = built.select("report/qc/uncounted").pl()

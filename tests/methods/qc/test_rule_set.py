@@ -19,6 +19,7 @@ def test_the_list_is_the_deliverable_qc_and_needs_three_feeds(study):
     assert set(august["method"]) == {"dqc"}
     report = (study.folder / "outputs/2026/report.html").read_text(encoding="utf-8")
     assert "187 MW of Pmax qualifies for 157 MW, and 150 MW of that is deliverable" in report
+    assert "fully deliverable because no file gives their status: 3." in report
     assert "Resources that cannot be counted in some month: 1." in report
 
 

@@ -40,7 +40,8 @@ def by_resource(built: ReportContext) -> Grid:
     rows = built.select("report/raaim/resource_months").pl()
     rows = rows.with_columns(pl.col("by_month").list.get(place).alias(name) for place, name in enumerate(MONTHS))
     months = [Col(name, name, ",.0f") for name in MONTHS if rows[name].is_not_null().any()]
-    year = [replace(AVAILABILITY, minor=True), CHARGES, INCENTIVES, replace(_NO_BID_DAYS, minor=True)]
+    year = [replace(AVAILABILITY, minor=True), CHARGES, INCENTIVES]
+    year += [replace(_NO_BID_DAYS, minor=True)] if rows["no_bid_days"].sum() else []
     return Grid(
         "Charges by resource and month",
         rows,

@@ -40,9 +40,8 @@ def findings(built: ReportContext) -> Iterator[Block]:
 
 def _totals(built: ReportContext, months: pl.DataFrame) -> Iterator[Block]:
     resources = built.select("report/raaim/resources").pl()
-    charges, incentives, no_bid = (
-        f"${number(months[f'{name}_usd'].sum())}" for name in ("charge", "incentive", "no_bid")
-    )
+    totals = months.select(pl.sum("charge_usd", "incentive_usd", "no_bid_usd")).row(0)
+    charges, incentives, no_bid = (f"${number(total)}" for total in totals)
     availability = months.select(1 - pl.sum("unavailable_mw") / pl.sum("obligation_mw")).item()
     charged = resources.filter(pl.col("months_charged") > 0).height
     yield Text(

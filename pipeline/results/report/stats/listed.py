@@ -46,10 +46,10 @@ def sensitivity(built: ReportContext) -> Iterator[Block]:
         .sort("fuel", "season")
         .with_columns(in_words("fuel")),
         [Col("fuel", "Fuel"), Col("season", "Season"), *(Col(label, label, ".4f") for label in labels)],
-        "Weighted by Pmax, from each resource's own outages. Some fuels' NQC comes from another method.",
+        "Weighted by Pmax, from each resource's own outages. Some fuels' NQC comes from another method. "
+        "resource_wsaaf_sensitivity.csv has each resource.",
         folded=True,
     )
-    yield Text("resource_wsaaf_sensitivity.csv has each resource's WSAAF at these shares.")
     yield Grid(
         "Where the assessed hours fall",
         built.table("assessment_windows").with_columns(_SEASON),

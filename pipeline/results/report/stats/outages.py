@@ -29,7 +29,7 @@ def by_fuel(built: ReportContext) -> Grid:
             Col("off_peak", "Other months", ".1%", minor=True),
             Col("hours", "Hours", ",d", minor=True),
         ],
-        "Pmax is the mean in service. Hours are the covered ones that stand behind the rate.",
+        "Pmax is the mean in service and eligible. Hours are the covered ones that stand behind the rate.",
     )
 
 
@@ -37,7 +37,7 @@ def by_fuel(built: ReportContext) -> Grid:
 def rates(built: ReportContext) -> Iterator[Block]:
     fuels = built.select("report/stats/fuels").pl()
     if fuels.is_empty():
-        yield Text(f"No resource was in service on a covered day of {built.year}.", lead=True)
+        yield Text(f"No resource was in service and eligible on a covered day of {built.year}.", lead=True)
         return
     top = fuels.row(0, named=True)
     fuel = top["fuel"].replace("_", " ")
