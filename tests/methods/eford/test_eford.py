@@ -164,7 +164,7 @@ def test_a_project_without_cushion_feeds_is_built_and_explained(study):
     built = study.run("build", "--year", 2026, "--only", "nqc")
     assert (study.folder / "outputs/2026/eford_factors.csv").is_file(), built.stderr
     found = Project(study.folder).explain("A", 2026)
-    assert found["steps"][-1]["arithmetic"] == "min(100, 100 × (1 − 0.1))"
+    assert found["steps"][-1]["arithmetic"] == "min(100, 100 × 0.9)"
     assert [(row["outage_id"], row["lost_mw"]) for row in found["outages"]] == [("2024", pytest.approx(10))]
     assert {row["outage_id"]: row["rule"] for row in found["left_out"]} == {
         "2022": "eford.dropped_years",

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.kit import Study
+from tests.methods.stats.fleets import real_fleet
 from tests.results.audit.conftest import finished
 
 pytestmark = pytest.mark.slow
@@ -12,7 +12,7 @@ pytestmark = pytest.mark.slow
 
 @pytest.fixture(scope="module")
 def real(shared, tmp_path_factory):
-    return finished(Study(shared / "data/projects/caiso-2024", tmp_path_factory.mktemp("caiso-2024")))
+    return finished(real_fleet(shared, tmp_path_factory))
 
 
 def test_the_docs_give_the_totals_under_both_methods(real):

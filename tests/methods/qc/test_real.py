@@ -12,6 +12,7 @@ from firmcap.pipeline.app.demo import place_demo
 from tests.kit import Study
 from tests.methods.qc import manual
 from tests.methods.qc.cases import listed, project
+from tests.methods.stats.fleets import real_fleet
 
 # MW, a little above each meter's largest reading.
 PMAX = {
@@ -63,8 +64,8 @@ def test_real_pv_meters_give_a_qc_for_every_month(study, shared):
 
 
 @pytest.mark.slow
-def test_the_isos_fleet_has_51_695_mw_of_dqc_in_august_2026(shared, tmp_path):
-    table = Study(shared / "data/projects/caiso-2024", tmp_path).table("qualifying_capacity")
+def test_the_isos_fleet_has_51_695_mw_of_dqc_in_august_2026(shared, tmp_path_factory):
+    table = real_fleet(shared, tmp_path_factory).table("qualifying_capacity")
     assert round(table.filter(month=8)["dqc_mw"].sum()) == 51_695
 
 

@@ -6,8 +6,16 @@ import polars as pl
 
 from firmcap.pipeline.core.clock.calendar import hours
 from firmcap.pipeline.results.outputs.finish import finish_product
+from tests.kit import Study
 
 OUTAGES = "outage_id,resource_id,outage_type,nature_of_work,start,end,curtailment_mw"
+
+
+def real_fleet(shared, tmp_path_factory):
+    """The ISO's fleet of 2024, in a store that these tests share so that its files are read once."""
+    work = tmp_path_factory.getbasetemp() / "real-fleet-statistics"
+    work.mkdir(exist_ok=True)
+    return Study(shared / "data/projects/caiso-2024", work)
 
 
 def page(study, product, year):

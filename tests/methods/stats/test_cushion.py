@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from tests.kit import Study
-from tests.methods.stats.fleets import estimate
+from tests.methods.stats.fleets import estimate, real_fleet
 
 PEAK = pl.col("season") == "peak"
 NO_RESERVES = "cushion.reserve_share_of_load=0"
@@ -93,8 +93,8 @@ def test_the_sensitivity_equals_a_whole_build_at_each_share(study):
 
 
 @pytest.mark.slow
-def test_the_real_fleets_factors_of_2024(shared, tmp_path):
+def test_the_real_fleets_factors_of_2024(shared, tmp_path_factory):
     """The expected figures come from a separate computation by the minute."""
-    table = Study(shared / "data/projects/caiso-2024", tmp_path).table("fleet_saaf")
+    table = real_fleet(shared, tmp_path_factory).table("fleet_saaf")
     found = table.filter(pl.col("fuel").is_in(["gas", "storage"]))["saaf"].round(4)
     assert found.to_list() == [0.9134, 0.9605, 0.9203, 0.9351]

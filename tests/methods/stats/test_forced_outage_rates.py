@@ -10,7 +10,7 @@ from pytest import approx
 
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.steps import products
-from tests.kit import Study
+from tests.methods.stats.fleets import real_fleet
 
 HEADER = "outage_id,resource_id,outage_type,nature_of_work,start,end,curtailment_mw"
 
@@ -143,8 +143,8 @@ def test_random_outages_agree_with_a_count_by_the_minute(study, seed):
 
 
 @pytest.mark.slow
-def test_the_real_gas_fleet_of_2024(shared, tmp_path):
-    study = Study(shared / "data/projects/caiso-2024", tmp_path)
+def test_the_real_gas_fleet_of_2024(shared, tmp_path_factory):
+    study = real_fleet(shared, tmp_path_factory)
     gas = study.table("forced_outage_rates_by_year", 2024).filter(fuel="gas")
     assert (round(gas["rate"].item(), 3), gas["hours"].item()) == (0.083, 365 * 24)
     natures = study.table("forced_outage_rates_by_nature", 2024)

@@ -3,8 +3,7 @@
 import polars as pl
 import pytest
 
-from tests.kit import Study
-from tests.methods.stats.fleets import OUTAGES, page
+from tests.methods.stats.fleets import OUTAGES, page, real_fleet
 
 
 @pytest.mark.parametrize(
@@ -22,8 +21,9 @@ def test_one_covered_day_makes_a_report(study, cod, outage, finding):
 
 
 @pytest.mark.slow
-def test_the_command_on_the_real_fleet(shared, tmp_path):
-    done = Study(shared / "data/projects/caiso-2024", tmp_path).run("build", "--year", 2024, "--only", "outage-stats")
+def test_the_command_on_the_real_fleet(shared, tmp_path_factory):
+    study = real_fleet(shared, tmp_path_factory)
+    done = study.run("build", "--year", 2024, "--only", "outage-stats")
     assert done.returncode == 0, done.stderr
-    rates = pl.read_csv(tmp_path / "outputs/2024/forced_outage_rates_by_year.csv")
+    rates = pl.read_csv(study.work / "outputs/2024/forced_outage_rates_by_year.csv")
     assert round(rates.filter(fuel="gas")["rate"].item(), 3) == 0.083
