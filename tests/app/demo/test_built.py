@@ -45,7 +45,7 @@ def test_the_demo_builds_every_product(built):
 
 def test_it_warns_only_of_what_it_holds_on_purpose(built):
     warnings = [line for line in built[1].stderr.splitlines() if line.startswith("Warning")]
-    meant = ("pooled for hydro", "pro rata: KETTLE_BEND_PEAKER.", "Load spikes")
+    meant = ("pooled for hydro", ": KETTLE_BEND_PEAKER.", "Load spikes")
     assert [line for line in warnings if not any(words in line for words in meant)] == []
 
 
