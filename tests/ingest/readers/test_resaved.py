@@ -22,6 +22,8 @@ from firmcap.schemas.table import shape
 from tests.ingest.readers.kit import put, workbook, zipped
 from tests.kit import Study
 
+pytestmark = pytest.mark.slow
+
 EVERYTHING = os.environ.get("FIRMCAP_RESAVE") == "all"
 CODES = cs.by_name("fuel", "outage_type", "nature_of_work", "product", "field", "market", "kind", require_all=False)
 
