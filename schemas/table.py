@@ -7,14 +7,12 @@ from typing import Annotated, Any
 import pandera.polars as pa
 import polars as pl
 
+from firmcap.schemas.vocabulary import FUELS as FUELS
+
 Instant = Annotated[pl.Datetime, "us", "UTC"]
 
 SEASONS = ("peak", "off_peak")
 OUTAGE_TYPES = ("forced", "urgent", "planned", "opportunity")
-FUELS = (
-    "gas", "coal", "oil", "nuclear", "geothermal", "biogas", "biomass", "waste", "heat_recovery",
-    "hydro", "pumped_storage", "storage", "solar", "wind", "hybrid", "demand_response", "import", "other",
-)  # fmt: skip
 
 # Columns that mean the same in every table are described here and nowhere else.
 GLOSSARY = {

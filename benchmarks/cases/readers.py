@@ -13,7 +13,7 @@ from benchmarks.bench import Bench
 from benchmarks.case import Trial, case, cold_tables, python
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.layout import Layout
-from firmcap.schemas.feeds.codes import NATURES_OF_WORK
+from firmcap.schemas.vocabulary import NATURES_OF_WORK
 
 ROWS = 1400
 FIRST_DAY = date(2022, 1, 1)

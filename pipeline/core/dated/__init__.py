@@ -2,13 +2,15 @@
 
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from firmcap.pipeline.core.context import StepContext
+if TYPE_CHECKING:
+    from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.rules.layers import DEFAULT, rule_set
 from firmcap.pipeline.core.rules.resolve import Rules, resolve
 
 
-def warn_if_unchecked(context: StepContext, key: str, year: int) -> None:
+def warn_if_unchecked(context: "StepContext", key: str, year: int) -> None:
     """Warns when a step uses a dated rule's built-in value for a year after the last one checked.
 
     The rule `a.b` is checked up to the year in `checked.a_b`. A value of the user's own is theirs to vouch for.

@@ -7,7 +7,7 @@ from pydantic import AfterValidator, Field, model_validator
 from firmcap.pipeline.core.errors import suggestion
 from firmcap.pipeline.core.rules.section import Month, Section
 from firmcap.pipeline.methods.ucap.rules import Nature, OutageType
-from firmcap.schemas.table import FUELS
+from firmcap.schemas.vocabulary import FUELS
 
 
 def _fuel(text: str) -> str:

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, Field
 
 from firmcap.pipeline.core.errors import suggestion
 from firmcap.pipeline.core.rules.section import Section
-from firmcap.schemas.table import FUELS
+from firmcap.schemas.vocabulary import FUELS
 
 
 def _check_fuel(text: str) -> str:

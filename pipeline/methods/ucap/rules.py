@@ -6,7 +6,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from firmcap.pipeline.core.errors import suggestion
 from firmcap.pipeline.core.rules.section import Section, Share
-from firmcap.schemas.feeds.codes import NATURES_OF_WORK
+from firmcap.schemas.vocabulary import NATURES_OF_WORK
 
 
 def _whole(weights: list[float]) -> list[float]:

@@ -6,7 +6,7 @@ from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.methods.outages.hours import define_outage_hours
-from firmcap.schemas.feeds.codes import NATURES_OF_WORK
+from firmcap.schemas.vocabulary import NATURES_OF_WORK
 
 COUNTING_INPUTS = ("outage_segments", "exempt_outages", "resource_periods", "covered_days")
 UNAVAILABILITY_INPUTS = (*COUNTING_INPUTS, "dynamic_limits")

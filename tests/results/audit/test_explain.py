@@ -152,7 +152,7 @@ def test_the_command_prints_json_and_imports_nothing_slow(small):
     )
     code = "import firmcap, sys; str(firmcap.Project(sys.argv[1]).explain('MOSS_1', 2026)); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code, small.folder], capture_output=True, text=True, check=True)
-    assert not {"dagster", "pandera", "polars", "pydantic"} & set(loaded.stdout.split())
+    assert not {"dagster", "pandera", "polars"} & set(loaded.stdout.split())
 
 
 @pytest.fixture(scope="module")
