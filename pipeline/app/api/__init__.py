@@ -97,14 +97,39 @@ class Project:
         settings: Settings = (),
         common: Settings = (),
         month: int | str | None = None,
+        out: str | Path | None = None,
     ) -> "Comparison":
-        """Does what `firmcap compare` does with `--rules`, `--set` and `--with`.
+        """Does what `firmcap compare` does with `--rules`, `--set`, `--with` and `--out`.
 
-        Each rule set and each setting is a scenario. The result's `fuels` and `resources` are Polars frames.
+        Each rule set and each setting is a scenario. The result's `fuels`, `resources`, `positions` and `margins`
+        are Polars frames.
         """
         from firmcap.pipeline.results.compare.comparison import compare
 
-        return compare(self._layout, year, _texts(rules), _flags(settings), _flags(common), month)
+        folder = Path(out) if out else None
+        return compare(self._layout, year, _texts(rules), _flags(settings), _flags(common), month, folder)
+
+    @explained()
+    def pack(
+        self,
+        year: int,
+        out: str | Path,
+        *,
+        coordinator: str | None = None,
+        lse: str | None = None,
+        resources: str | Sequence[str] = (),
+    ) -> list[Path]:
+        """Does what `firmcap pack` does for one of the three kinds of party, and gives the paths of its files."""
+        from firmcap.pipeline.results.pack.write import pack
+
+        return pack(self._layout, year, Path(out), coordinator, lse, _texts(resources))
+
+    @explained()
+    def export(self, file: str | Path) -> Path:
+        """Does what `firmcap export` does, and gives the path of the database."""
+        from firmcap.pipeline.results.export import export
+
+        return export(self._layout, Path(file))
 
     @explained()
     def what_if(

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from firmcap.pipeline.core.errors import some
-from firmcap.pipeline.core.numbers import rounded
-from firmcap.pipeline.results.compare.totals import SHOWS_MW, totals
+from firmcap.pipeline.core.numbers import number, rounded
+from firmcap.pipeline.results.compare.totals import MOVES, largest_changes, least_positions, totals
 from firmcap.pipeline.results.lists import Row
+from firmcap.pipeline.results.positions import SHORT_MW, name_test
 from firmcap.pipeline.results.wording import count, heading, month_to_show, mw, paragraph, signed, table
 
 if TYPE_CHECKING:
@@ -19,11 +20,10 @@ _MOST = 5
 
 
 def as_text(found: "Comparison") -> str:
-    sections = [[heading(f"NQC for {found.year} under other rules", found.labels)]]
+    sections = [[heading(f"NQC for {found.year} under other rules", found.labels, found.caveats)]]
     if found.resources.is_empty():
         return f"{sections[0][0]}\n\nNo resource is in service."
-    moved = found.resources.filter(_moves() | _one_is_empty())
-    month = month_to_show(found.resources if moved.is_empty() else moved)
+    month = month_of(found.resources)
     whole = totals(found.resources)
     by_fuel = found.fuels.filter(month=month).sort("project_nqc_mw", "fuel", descending=True, nulls_last=True)
     by_fuel = pl.concat([by_fuel, whole.filter(month=month).with_columns(fuel=pl.lit("all"))], how="diagonal")
@@ -32,21 +32,26 @@ def as_text(found: "Comparison") -> str:
     if whole["month"].n_unique() > 1:
         by_month = whole.with_columns(pl.col("month").replace_strict(dict(enumerate(month_abbr))))
         sections.append(["The whole list by month, MW:", _side_by_side(by_month, "month", names)])
-    sections += [list(_scenario(name, found.resources.filter(scenario=name), month)) for name in names]
+    for name in names:
+        sections.append(list(_scenario(name, found.resources.filter(scenario=name), month)))
+        margins = paragraph(describe_margins(found.margins.filter(scenario=name), month))
+        sections.append([margins, *_positions(name, found.positions.filter(scenario=name))])
     return "\n\n".join("\n".join(lines) for lines in sections)
 
 
-def _moves() -> pl.Expr:
-    return pl.col("change_mw").abs() >= SHOWS_MW
+def month_of(resources: pl.DataFrame) -> int:
+    """August, or the nearest month in which something changes."""
+    moved = resources.filter(MOVES | _one_is_empty())
+    return month_to_show(resources if moved.is_empty() else moved)
 
 
 def _one_is_empty() -> pl.Expr:
     return pl.col("nqc_mw").is_null() != pl.col("project_nqc_mw").is_null()
 
 
-def _figures(row: Row) -> list[str]:
+def _figures(row: Row, amount: str = "nqc_mw") -> list[str]:
     """Both values, and the difference between them as they are printed."""
-    before, after = row["project_nqc_mw"], row["nqc_mw"]
+    before, after = row[f"project_{amount}"], row[amount]
     return [mw(before), mw(after), signed(None if row["change_mw"] is None else rounded(after, 2) - rounded(before, 2))]
 
 
@@ -66,19 +71,59 @@ def _side_by_side(sums: pl.DataFrame, label: str, names: list[str]) -> str:
 
 
 def _scenario(name: str, resources: pl.DataFrame, month: int) -> Iterator[str]:
-    moved = resources.filter(_moves(), month=month).sort(-pl.col("change_mw").round(6), "resource_id")
-    winners, losers = moved.filter(pl.col("change_mw") > 0), moved.filter(pl.col("change_mw") < 0)
-    if resources.filter(_moves() | _one_is_empty()).is_empty():
-        yield paragraph(f"Under {name}, no resource's NQC changes.")
-    else:
-        yield paragraph(
-            f"Under {name}, {month_name[month]} has {count(winners.height, 'winner')} "
-            f"({signed(float(winners['change_mw'].sum()))} MW) and {count(losers.height, 'loser')} "
-            f"({signed(float(losers['change_mw'].sum()))} MW).{' The largest:' if moved.height else ''}"
-        )
-    if moved.height:
-        largest = pl.concat([winners.head(_MOST), losers.reverse().head(_MOST)]).iter_rows(named=True)
-        rows = [[row["resource_id"], row["fuel"], row["method"], *_figures(row)] for row in largest]
-        yield table(["resource", "fuel", "method", ">project", f">{name}", ">change"], rows)
+    largest = largest_changes(resources.filter(month=month), _MOST)
+    yield paragraph(describe_winners(name, resources, month) + " The largest:" * bool(largest.height))
+    if largest.height:
+        rows = [
+            [row["resource_id"], row["fuel"], row["method"], *_figures(row), row["cause"]]
+            for row in largest.iter_rows(named=True)
+        ]
+        yield table(["resource", "fuel", "method", ">project", f">{name}", ">change", "main cause"], rows)
     if empty := resources.filter(pl.col("change_mw").is_null())["resource_id"].unique().sort().to_list():
         yield paragraph(f"Empty on one side or both in some month, and there in neither side's sum: {some(empty)}.")
+
+
+def _positions(name: str, positions: pl.DataFrame) -> Iterator[str]:
+    if positions.height:
+        yield paragraph(f"{describe_positions(positions)} Each in the month in which {name} leaves it least, MW:")
+        rows = [
+            [row["lse"], name_test(row), month_abbr[row["month"]], *_figures(row, "position_mw")]
+            for row in least_positions(positions).iter_rows(named=True)
+        ]
+        yield table(["party", "test", "month", ">project", f">{name}", ">change"], rows)
+
+
+def describe_winners(name: str, resources: pl.DataFrame, month: int) -> str:
+    if resources.filter(MOVES | _one_is_empty()).is_empty():
+        return f"Under {name}, no resource's NQC changes."
+    moved = resources.filter(MOVES, month=month)["change_mw"]
+    winners, losers = (
+        f"{count(len(changes), noun)} ({signed(float(changes.sum()))} MW)"
+        for noun, changes in (("winner", moved.filter(moved > 0)), ("loser", moved.filter(moved < 0)))
+    )
+    return f"Under {name}, {month_name[month]} has {winners} and {losers}."
+
+
+def describe_margins(margins: pl.DataFrame, month: int) -> str:
+    """One scenario's equivalent margin beside the project's."""
+    rows = margins.filter(month=month).drop_nulls()
+    if rows.is_empty():
+        return f"{month_name[month]} has no equivalent reserve margin, as one side has no DQC."
+    theirs, ours = (
+        f"{number(rows[f'{side}equivalent_margin'][0], '.2%')} for a margin of "
+        f"{number(rows[f'{side}reserve_margin'][0], '.2%')}"
+        for side in ("", "project_")
+    )
+    return f"The equivalent reserve margin in {month_name[month]} is {theirs}. Under the project's rules it is {ours}."
+
+
+def describe_positions(positions: pl.DataFrame) -> str:
+    """How many LSEs one scenario leaves short, in the tests that both sides run."""
+    lses = positions.filter(level="lse").drop_nulls("change_mw")
+    if lses.is_empty():
+        return "No LSE is tested on both sides."
+    theirs, ours = (
+        lses.filter(pl.col(f"{side}position_mw") <= SHORT_MW)["lse"].n_unique() for side in ("", "project_")
+    )
+    tested = lses["lse"].n_unique()
+    return f"LSEs short in some test and month: {theirs} of {tested}, against {ours} under the project's rules."

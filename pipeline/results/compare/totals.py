@@ -4,6 +4,7 @@ import polars as pl
 
 # A smaller change does not show in a published list.
 SHOWS_MW = 0.005
+MOVES = pl.col("change_mw").abs() >= SHOWS_MW
 
 
 def totals(resources: pl.DataFrame, *by: str) -> pl.DataFrame:
@@ -16,3 +17,18 @@ def totals(resources: pl.DataFrame, *by: str) -> pl.DataFrame:
         losers=(change <= -SHOWS_MW).sum(),
         empty=change.null_count(),
     )
+
+
+def largest_changes(resources: pl.DataFrame, most: int) -> pl.DataFrame:
+    """The largest winners, then the largest losers."""
+    change = pl.col("change_mw")
+    moved = resources.filter(MOVES).sort(-change.abs().round(6), "resource_id")
+    return pl.concat([moved.filter(change > 0).head(most), moved.filter(change < 0).head(most)])
+
+
+def least_positions(positions: pl.DataFrame) -> pl.DataFrame:
+    """For each scenario, party and test, the month and area in which the scenario leaves it least."""
+    amounts = (pl.col(name).round(6) for name in ("position_mw", "project_position_mw"))
+    ordered = positions.sort([*amounts, "month", "local_area"], nulls_last=True)
+    least = ordered.unique(["scenario", "lse", "test"], keep="first", maintain_order=True)
+    return least.sort(pl.col("level") != "lse", "level", "lse", "test", maintain_order=True)

@@ -1,5 +1,6 @@
 """`firmcap compare`."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -20,6 +21,7 @@ Common = Annotated[
     list[str] | None,
     typer.Option("--with", metavar="KEY=VALUE", help="A change that holds on every side, the project's too."),
 ]
+Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Writes a report and a workbook into this folder.")]
 
 
 def compare(
@@ -28,6 +30,7 @@ def compare(
     settings: Settings = None,
     common: Common = None,
     month: OnlyMonth = None,
+    out: Out = None,
     form: Format = "text",
     project: ProjectDir = Path(),
     work: WorkDir = None,
@@ -39,4 +42,6 @@ def compare(
     from firmcap.pipeline.app.cli.formats import print_as
     from firmcap.pipeline.results.compare.comparison import compare
 
-    print_as(form, compare(Layout.find(project, work), year, rules or (), settings or (), common or (), month))
+    print_as(form, compare(Layout.find(project, work), year, rules or (), settings or (), common or (), month, out))
+    if out:
+        print(f"Wrote {out / 'report.html'} and {out / 'comparison.xlsx'}", file=sys.stderr)

@@ -1,0 +1,1 @@
+"""A report and a workbook for one party, which hold nothing of any other."""

@@ -1,0 +1,23 @@
+-- Each outage that lowers the factor by which its resource counts, the costliest first.
+-- Only the standard method turns a factor into MW one for one. Of a season's months, the costliest is given.
+with impacts as (
+    select 'wsaaf' as record, season, resource_id, outage_id, nature_of_work, factor_lost from outage_impacts
+    union all
+    select 'eford', season, resource_id, outage_id, nature_of_work, factor_lost from eford_impacts
+    union all
+    select 'pool', season, resource_id, outage_id, nature_of_work, factor_lost from pool_impacts
+)
+
+select
+    own.resource_id,
+    outage_id,
+    nature_of_work,
+    impacts.season,
+    factor_lost,
+    max(dqc_mw * factor_lost) filter (method = 'standard' and adjustment_reason is null) as nqc_lost_mw
+from flagged_rows as own
+inner join impacts
+    on own.resource_id = impacts.resource_id and own.record = impacts.record and own.record_season = impacts.season
+where factor_lost > 0
+group by all
+order by round(nqc_lost_mw, 6) desc nulls last, round(factor_lost, 9) desc, own.resource_id, outage_id, impacts.season
