@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
+from uuid import uuid4
 
 import polars as pl
 
@@ -94,7 +95,7 @@ def _narrow(party: Party, product: str, built: ReportContext) -> None:
     """Takes out what the rows of the party's own resources still hold of others."""
     name = party.names[0]
     if product == "position":
-        built.register("positions", built.table("positions").filter(level="lse", lse=name))
+        _replace(built, "positions", built.table("positions").filter(level="lse", lse=name))
         problems = built.table("showing_problems").filter(lse=name)
         # firmcap's own words give the sum of every LSE's showing.
         words = {
@@ -102,17 +103,22 @@ def _narrow(party: Party, product: str, built: ReportContext) -> None:
             "above_efc": "It is shown as flexible for more than it can give, so each showing is cut pro rata.",
         }
         detail = pl.col("problem").replace_strict(words, default=pl.col("detail"), return_dtype=pl.String)
-        built.register("showing_problems", problems.with_columns(detail=detail, source_file=pl.lit(None, pl.String)))
+        _replace(built, "showing_problems", problems.with_columns(detail=detail, source_file=pl.lit(None, pl.String)))
     elif product == "raaim":
         rows = built.table("raaim_settlements")
         rows = rows.filter(pl.col(party.column).is_in(party.names))
-        built.register("raaim_settlements", rows.with_columns(scheduling_coordinator=pl.lit(None, pl.String)))
+        _replace(built, "raaim_settlements", rows.with_columns(scheduling_coordinator=pl.lit(None, pl.String)))
     else:
         if party.column == "scheduling_coordinator":
             months = built.table("resource_months").filter(scheduling_coordinator=name)
             for table in filter(built.has, _BY_MONTH):
-                built.register(table, built.table(table).join(months, on=["month", "resource_id"], how="semi"))
+                _replace(built, table, built.table(table).join(months, on=["month", "resource_id"], how="semi"))
         for table, column in _FREE_TEXT.items():
             rows = built.table(table)
             masked = {text: party.mask(text) for text in rows[column].drop_nulls().unique()}
-            built.register(table, rows.with_columns(pl.col(column).replace(masked)))
+            _replace(built, table, rows.with_columns(pl.col(column).replace(masked)))
+
+
+def _replace(built: ReportContext, table: str, rows: pl.DataFrame) -> None:
+    built.register(name := f"own_{table}_{uuid4().hex}", rows)
+    built.alias(table, f"from {name}")

@@ -1,0 +1,52 @@
+import shutil
+
+import duckdb
+import pytest
+
+from firmcap import FirmcapError, Project
+from firmcap.pipeline.core.store.store import Store
+from tests.kit import Study
+
+COLUMNS = """
+    select table_name, column_name, data_type, comment from duckdb_columns() where schema_name = 'main' and not internal
+"""
+
+
+def test_an_export_stands_alone_with_its_descriptions_and_labels(rivals, tmp_path):
+    project = shutil.copytree(rivals.folder, tmp_path / "project")
+    (tmp_path / "it's.duckdb").touch()
+    file = Project(project).export(tmp_path / "it's.duckdb")
+    shutil.rmtree(project)
+    assert list(tmp_path.iterdir()) == [file]
+    with duckdb.connect(file, read_only=True) as db, duckdb.connect(rivals.layout.catalog, read_only=True) as catalog:
+        assert set(db.sql(COLUMNS).fetchall()) == set(catalog.sql(COLUMNS).fetchall())
+        [(nqc_mw,)] = db.sql("select nqc_mw from nqc_list where month = 8 and resource_id = 'ALDER_1'").fetchall()
+        assert nqc_mw == pytest.approx(86)
+        assert db.sql("select comment from duckdb_tables() where table_name = 'nqc_list'").fetchall()[0][0]
+        builds = db.sql("select product, labels from provenance.builds order by all").fetchall()
+        assert builds == [(product, ["synthetic"]) for product in ("nqc", "position", "raaim")]
+
+
+def test_a_failure_leaves_the_earlier_export(rivals, tmp_path, monkeypatch):
+    duckdb.connect(file := tmp_path / "old.duckdb").close()
+    before = file.read_bytes()
+    monkeypatch.setattr(Store, "rows", lambda *_: "select error('No space left on device')")
+    with pytest.raises(FirmcapError, match="disk is full"):
+        Project(rivals.folder).export(file)
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [before]
+
+
+def test_it_replaces_nothing_but_an_export(rivals, tmp_path):
+    (tmp_path / "link.duckdb").symlink_to(rivals.layout.catalog)
+    (tmp_path / "notes.txt").write_text("Mine, and not to be lost.")
+    for path, message in {
+        rivals.layout.catalog: "project's own firmcap.duckdb",
+        tmp_path / "link.duckdb": "project's own firmcap.duckdb",
+        rivals.layout.inputs / "copy.duckdb": "project's own inputs",
+        tmp_path / "notes.txt": "not a DuckDB database",
+        tmp_path: "not a DuckDB database",
+    }.items():
+        with pytest.raises(FirmcapError, match=message):
+            Project(rivals.folder).export(path)
+    with pytest.raises(FirmcapError, match="Nothing is built"):
+        Project(Study(tmp_path / "empty").folder).export(tmp_path / "none.duckdb")
