@@ -61,6 +61,7 @@ class EfordFactors(_Season):
     years_counted: int = column("The years that it rests on, without any that is dropped.", ge=1)
     own_years: int = column("Of those, the ones in which the resource was in service.", ge=0)
     eford: float = column("Outage MWh over capacity MWh in those years.", ge=0, le=1)
+    grouped_by: str = column("Whose mean it takes before its start: its technology's or its fuel's.", nullable=True)
 
     class Config:
         name = "eford_factors"

@@ -30,6 +30,9 @@ class DeclaredQc(Feed):
     month: int = base.month("Month, 1 to 12. A file may have a column for each month instead, JAN to DEC.")
     qc_mw: float = given(ge=0)
     caveat: str = given("What a reader of this value should know. The list flags it.", required=False)
+    filled: str = given(
+        "Yes where the value was taken from another month. The list flags it. Other text means no.", required=False
+    )
 
     class Config:
         name = "declared_qc"

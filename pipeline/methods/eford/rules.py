@@ -27,6 +27,7 @@ class Eford(Section):
     excluded_natures: list[Nature] = Field(description="The natures of work that never count in the EFORd.")
     fuels: list[Fuel] = Field(description="The fuels that are counted by EFORd. Any other keeps its DQC.")
     dispatchable_only: bool = Field(description="Of those fuels, only nuclear and dispatchable resources are.")
+    limit_hybrids: bool = Field(description="A hybrid that keeps its DQC is held to its interconnection limit.")
     unranked_natures: list[Nature] = Field(description="These count in the EFORd, but not in judging the worst year.")
     group_by: Literal["technology", "fuel"] = Field(
         description="Whose rate a resource takes before it is in service. technology: its fuel's, where none is given."

@@ -106,7 +106,7 @@ def test_a_hybrid_never_passes_its_interconnection_limit(study):
     project(study, fleet, [f"1,{name},forced,ICCP,{summer(2024)},20," for name in ("TIGHT", "WIDE", "FREE", "GAS")])
     one_year = "ucap.first_assessment_year=2024"
     for fuels, wide, free in (('["gas"]', 190, 200), ('["gas", "hybrid"]', 180, 180)):
-        settings = (one_year, "qc.source=computed", f"eford.fuels={fuels}")
+        settings = (one_year, "eford.limit_hybrids=true", f"eford.fuels={fuels}")
         assert listed(study, *settings) == pytest.approx({"TIGHT": 150, "WIDE": wide, "FREE": free, "GAS": 180})
         found = finished(study, 2026, *settings).explain("TIGHT", 2026)
         assert (found["reductions_mw"]["interconnection"], found["must_offer_mw"]) == (50, 200)
