@@ -20,4 +20,4 @@ inner join impacts
     on own.resource_id = impacts.resource_id and own.record = impacts.record and own.record_season = impacts.season
 where factor_lost > 0
 group by own.resource_id, outage_id, nature_of_work, impacts.season, factor_lost
-order by round(nqc_lost_mw, 6) desc nulls last, round(factor_lost, 9) desc, own.resource_id, outage_id, impacts.season
+order by round(max(dqc_mw) * factor_lost, 6) desc nulls last, own.resource_id, outage_id, impacts.season

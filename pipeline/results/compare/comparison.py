@@ -109,7 +109,8 @@ def _find_causes(own: Side, other: Side) -> pl.DataFrame:
         sql.register("terms_before", own.terms)
         sql.register("terms_after", other.terms)
         sql.define("diff/list_changes")
-        return sql.select("compare/causes").pl()
+        causes: pl.DataFrame = sql.select("compare/causes").pl()
+    return causes
 
 
 def _differing_rules(project: Scenario, other: Scenario, used: set[str]) -> list[Row]:

@@ -42,7 +42,7 @@ _MARGINS = [
     Col("project_reserve_margin", "Project's margin", ".2%"),
     Col("reserve_margin", "Scenario's margin", ".2%"),
 ]
-_SUMMED = "NQC. A resource that is empty on either side is counted under Empty, and is in neither sum."
+_SUMMED = "NQC, each figure rounded by itself. A resource that is empty on either side is in neither sum."
 _CAUSE = "The main cause is the largest part of the change. Availability is another factor under the same method."
 _SHORT = "A negative position is a shortfall. A side without a figure does not run that test."
 _EQUIVALENT = "Equivalent margin = (1 + reserve margin) × NQC / DQC − 1, over the whole list."

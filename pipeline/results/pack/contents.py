@@ -22,7 +22,7 @@ from firmcap.pipeline.results.wording import count
 
 Contents = tuple[dict[str, list[Block]], list[Grid]]
 _RESOURCE, _MONTH = Col("resource_id", "Resource"), Col("month", "Month")
-_OUTAGES_ON_PAGE = 200
+_OUTAGES_ON_PAGE = 30
 
 
 def describe_position(party: Party, built: ReportContext) -> Contents:
@@ -59,7 +59,7 @@ def _describe_totals(party: Party, built: ReportContext, listed: pl.DataFrame) -
     month = lead_month(built)
     rows = listed.filter(month=month)
     counted = rows.drop_nulls("nqc_mw")
-    nqc, dqc = (number(counted[name].sum(), ",.2f") for name in ("nqc_mw", "dqc_mw"))
+    nqc, dqc = (number(float(counted[name].sum()), ",.2f") for name in ("nqc_mw", "dqc_mw"))
     blocks: list[Block] = []
     if counted.height:
         text = f"In {month_name[month]}, the NQC of {count(counted.height, 'resource')} is {nqc} MW"
@@ -85,17 +85,17 @@ def _outage_costs(built: ReportContext) -> Grid:
         "Outages by cost",
         built.select("pack/outage_costs").pl().with_columns(in_words("season", "nature_of_work")),
         columns,
-        "What each outage takes from the availability factor, or from the pool's. NQC lost is that of the season's "
-        "costliest month, and is given where NQC is DQC × the resource's own factor.",
+        "What each outage takes from the availability factor, or from the pool's, ranked by that × DQC. NQC lost is "
+        "that of the season's costliest month, and is given where NQC is DQC × the resource's own factor.",
     )
 
 
 def describe_raaim(_party: Party, built: ReportContext) -> Contents:
     rows = built.table("raaim_settlements").sort("resource_id", "month")
-    charges, incentives = (number(rows[name].sum()) for name in ("charge_usd", "incentive_usd"))
+    charges, incentives = (number(float(rows[name].sum())) for name in ("charge_usd", "incentive_usd"))
     blocks: list[Block] = [
         Text(f"For {built.year}, RAAIM charges ${charges} and pays ${incentives} in incentives.", lead=True),
-        Text(f"The bids cover {count(rows['month'].n_unique(), 'month')} of that year. The ISO's invoice can differ."),
+        Text(f"That is for {count(rows['month'].n_unique(), 'month')} of the year. The ISO's invoice can differ."),
     ]
     if rows["no_bid_days"].sum():
         blocks.append(Note("Some days have no bid in the records. Such a day counts as wholly unavailable."))

@@ -71,7 +71,7 @@ def open_party(store: Store, year: int, column: str, typed: Sequence[str]) -> It
 def _read_owners(built: StoredBuild, column: str, current: StoredTables) -> pl.DataFrame:
     """Each party of this kind, with each of its resources. An LSE's are those that it shows in the year."""
     if column != "lse":
-        return built.sql(f"select distinct {column} as party, resource_id from {_OWNERS[built.snapshot.product]}").pl()
+        return built.table(_OWNERS[built.snapshot.product]).select("resource_id", party=column).unique()
     # Some rules count a list without the showings.
     source = next((tables for tables in (built, current) if "showings" in tables.records), None)
     found = [pl.DataFrame(schema={"party": pl.String, "resource_id": pl.String})]

@@ -12,6 +12,7 @@ from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.results.destinations import check_destination, drafting
 from firmcap.pipeline.results.notices import notices
 from firmcap.pipeline.results.outputs.blocks import Block, Grid, Note, Text
+from firmcap.pipeline.results.outputs.ledger import Ledger
 from firmcap.pipeline.results.outputs.page import write_page
 from firmcap.pipeline.results.outputs.registry import CHECK_FIRST
 from firmcap.pipeline.results.outputs.reported import caveats_of, label_lines
@@ -63,11 +64,15 @@ def pack(
 
 
 def _find_doubts(layout: Layout, party: Party) -> Iterator[str]:
-    """What the reader must know. The sender is told more, since a changed file's name may be another party's."""
+    """What the reader must know. The sender is told more, since a file's name or a check may name others."""
     for product, built in party.builds.items():
         for text in notices(layout, built.year, built):
             log.warning("Warning: %s", text)
             yield f"{_PRODUCTS[product]}: the inputs, the rules or firmcap have changed since this was built."
+        entry = Ledger.read(built.store, built.year).entries.get(product)
+        if entry and entry.build == built.snapshot.id and entry.failed_checks:
+            log.warning("Failed check: %s", "\nFailed check: ".join(entry.failed_checks))
+            yield f"{_PRODUCTS[product]}: a check of the whole build failed. Ask the sender whether it bears on you."
     if len({b.records["nqc_list"][-1].digest for p, b in party.builds.items() if p != "raaim"}) > 1:
         yield "The position was built on another NQC list than the one shown here."
 

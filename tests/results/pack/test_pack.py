@@ -1,5 +1,6 @@
 import shutil
 import zipfile
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
@@ -8,6 +9,8 @@ from typer.testing import CliRunner
 
 from firmcap import FirmcapError, Project
 from firmcap.pipeline.app.cli import app
+from firmcap.pipeline.core.store.store import Store
+from firmcap.pipeline.results.outputs.ledger import Ledger
 from firmcap.pipeline.results.pack.names import Mask
 from tests.results.outputs.fleet import words
 
@@ -115,13 +118,16 @@ def test_it_never_writes_over_the_projects_own_report(rivals):
         Project(rivals.folder).pack(2026, rivals.layout.outputs(2026), lse="Comet")
 
 
-def test_the_command_replaces_a_pack_and_tells_the_sender_what_is_stale(rivals, packs, tmp_path, caplog):
+def test_the_command_replaces_a_pack_and_tells_the_sender_what_is_wrong(rivals, packs, tmp_path, caplog, monkeypatch):
     project, out = shutil.copytree(rivals.folder, tmp_path / "p"), shutil.copytree(packs / "lse", tmp_path / "out")
     (project / "inputs/outages/data.csv").rename(project / "inputs/outages/Southgate.csv")
     (out / "notes.txt").touch()
+    failed = SimpleNamespace(build=Store(project / "store").snapshot("nqc", 2026).id, failed_checks=["Aurora is odd."])
+    monkeypatch.setattr(Ledger, "read", lambda *_: SimpleNamespace(entries={"nqc": failed}))
     line = ["pack", "--year", "2026", "--project", str(project), "--out", str(out), "--resource", "cedar_1", "FIR_DR"]
     assert CliRunner().invoke(app(), [*line, "--lse", "Comet"]).exit_code == 2
     assert CliRunner().invoke(app(), line).exit_code == 0
     assert "Southgate.csv" in caplog.text and "also holds notes.txt" in caplog.text
     assert "Resource adequacy of CEDAR_1, FIR_DR" in words(out) and "have changed since" in words(out)
+    assert "Aurora is odd." in caplog.text and "a check of the whole build failed" in words(out)
     assert [name for name in (b"southgate", b"aurora") if name in every_byte(out)] == []
