@@ -28,7 +28,7 @@ class Shelf:
             columns = [["mw", "DOUBLE", "The plant's MW"]]
             record = Record("nqc_list", year, "code", {}, [], "A list", columns, [part], 1, **fields)
             writer.put_record(record)
-            writer.commit([record], Snapshot("nqc", year, "0", [], {}, {}, {record.slot: record.id}))
+            writer.commit([record], Snapshot("nqc", year, "0", [], {"labels": {}}, {}, {record.slot: record.id}))
         finally:
             writer.close()
         return record

@@ -1,5 +1,7 @@
 """`firmcap query`."""
 
+import logging
+from contextlib import suppress
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -23,9 +25,15 @@ def query(
 
     from firmcap.pipeline.app.query import answer, explained
     from firmcap.pipeline.core.store.built import StoredTables
+    from firmcap.pipeline.core.store.faults import Damaged
     from firmcap.pipeline.core.store.store import Store
+    from firmcap.pipeline.results.outputs.reported import labels_of
 
-    tables = StoredTables.current(Store(Layout.find(project, work).store))
+    store = Store(Layout.find(project, work).store)
+    tables = StoredTables.current(store)
+    with suppress(Damaged):
+        for label in labels_of(*(store.snapshot_by_id(name).rules for name in store.state().products.values())).items():
+            logging.getLogger("firmcap").warning("%s: %s", *label)
     try:
         _PRINTERS[form](answer(tables, sql))
     except duckdb.Error as error:
