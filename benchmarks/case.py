@@ -103,9 +103,9 @@ def copy_floor(project: Path, scratch: Path, *feeds: str) -> Work:
     return python(Path(__file__).with_name("floor.py"), scratch, *folders)
 
 
-def read_floor(project: Path, *feeds: str, keep: bool = True) -> Work:
-    """DuckDB reads some feeds' CSV files (all by default) into tables. Without `keep` it only parses each cell."""
+def read_floor(project: Path, *feeds: str) -> Work:
+    """DuckDB parses each cell of some feeds' CSV files (all by default), and keeps nothing."""
     folders = [project / "inputs" / feed for feed in feeds] or sorted((project / "inputs").iterdir())
-    query = f"create or replace table rows as select {'*' if keep else 'max(columns(*))'} from read_csv(?)"
+    query = "create or replace table rows as select max(columns(*)) from read_csv(?)"
     code = f"import duckdb, sys\nfor files in sys.argv[1:]: duckdb.execute({query!r}, [files])"
     return python("-c", code, *(folder / "*.csv" for folder in folders))

@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import shutil
 import subprocess
 from collections.abc import Iterator
 from pathlib import Path
@@ -14,19 +15,19 @@ from firmcap.pipeline.app.demo import DEMO_CALENDAR_YEAR, DEMO_YEAR
 NQC = "--year 2026 --only nqc"
 
 
-@case("Real 2024 project, cold, `--only nqc`, with its outputs", ratio=12, gib=1.5)
+@case("Real 2024 project, cold, `--only nqc`, with its outputs", ratio=6, gib=1)
 def real_cold(bench: Bench) -> Trial:
     return Trial(cold_build(bench.real(), bench.scratch / "work", NQC), copy_floor(bench.real(), bench.scratch))
 
 
-@case("The same again, nothing changed", ratio=5)
+@case("The same again, nothing changed", ratio=1)
 def real_again(bench: Bench) -> Trial:
     build = cold_build(bench.real(), bench.scratch / "work", NQC)
     run(build)
     return Trial(Work(build.commands), copy_floor(bench.real(), bench.scratch))
 
 
-@case("The same after one rule changes", ratio=8)
+@case("The same after one rule changes", ratio=3)
 def real_rule(bench: Bench) -> Trial:
     project, work = bench.scratch / "project", bench.scratch / "work"
     project.mkdir()
@@ -54,14 +55,29 @@ def real_rule(bench: Bench) -> Trial:
     )
 
 
-@case("ISO-sized synthetic project, every product, cold", ratio=5, gib=4, repeat=1)
+@case("ISO-sized synthetic project, every product, cold", ratio=2.2, gib=2, repeat=1)
 def iso_cold(bench: Bench) -> Trial:
     builds = (
-        f"--year {DEMO_YEAR} --only nqc --only flex",
+        f"--year {DEMO_YEAR} --only nqc --only flex --only position",
         f"--year {DEMO_CALENDAR_YEAR} --only raaim --only outage-stats",
     )
     project = bench.iso_sized()
     return Trial(cold_build(project, bench.scratch / "work", *builds), copy_floor(project, bench.scratch))
+
+
+@case("One more daily report among the ISO-sized project's three years", ratio=0.25, floor="its cold list", repeat=1)
+def one_more_day(bench: Bench) -> Trial:
+    project = bench.scratch / "project"
+    shutil.copytree(bench.iso_sized(), project, copy_function=lambda source, target: Path(target).symlink_to(source))
+    # A day of the newest peak season, so that the tight hours and all that rests on them are made again.
+    [report] = (project / "inputs" / "outages").rglob("*2024-08-15*")
+    source, cold = report.readlink(), cold_build(project, bench.scratch / "work", NQC)
+
+    def without_it() -> None:
+        cold.before()
+        report.unlink()
+
+    return Trial(Work(cold.commands, before=lambda: report.symlink_to(source)), Work(cold.commands, before=without_it))
 
 
 @case("`firmcap --help`", floor="import DuckDB")

@@ -31,17 +31,8 @@ def write_flex_project(folder: Path, lses: int) -> None:
     (folder / "firmcap.toml").write_text("labels.synthetic = true\n")
 
 
-@case("Flex study, cold: a year of one-minute CSV for 60 LSEs", ratio=5, gib=2, floor="read into tables")
+@case("Flex study, cold: a year of one-minute CSV for 60 LSEs", ratio=4, gib=2, floor="parse the cells")
 def flex_study(bench: Bench) -> Trial:
-    return _study(bench, keep=True)
-
-
-@case("The same, against a floor that keeps nothing", floor="parse the cells")
-def flex_scan(bench: Bench) -> Trial:
-    return _study(bench, keep=False)
-
-
-def _study(bench: Bench, keep: bool) -> Trial:
     lses = bench.scaled(60, least=Plan.lses)
     project, work = bench.data(write_flex_project, lses), bench.scratch / "work"
 
@@ -54,6 +45,6 @@ def _study(bench: Bench, keep: bool) -> Trial:
 
     return Trial(
         cold_build(project, work, f"--year {DEMO_YEAR} --only flex"),
-        read_floor(project, keep=keep),
+        read_floor(project),
         {"the LSEs' parts add up to the need": allocates_the_need},
     )

@@ -44,17 +44,8 @@ def write_bids(folder: Path, resources: int) -> None:
         duckdb.sql(f"with fleet as ({FLEET.format(resources=resources)}) {query}").write_csv(str(path))
 
 
-@case("RAAIM for 1,500 resources and a year of hourly bids", ratio=5, gib=2, floor="read into a table")
+@case("RAAIM for 1,500 resources and a year of hourly bids", ratio=4, gib=2, floor="parse the cells")
 def raaim(bench: Bench) -> Trial:
-    return _settlement(bench, keep=True)
-
-
-@case("The same, against a floor that keeps nothing", floor="parse the cells")
-def raaim_scan(bench: Bench) -> Trial:
-    return _settlement(bench, keep=False)
-
-
-def _settlement(bench: Bench, keep: bool) -> Trial:
     resources = bench.scaled(1500, least=10)
     project, work = bench.data(write_bids, resources), bench.scratch / "work"
 
@@ -65,6 +56,6 @@ def _settlement(bench: Bench, keep: bool) -> Trial:
 
     return Trial(
         cold_build(project, work, "--year 2024 --only raaim"),
-        read_floor(project, "bids", keep=keep),
+        read_floor(project, "bids"),
         {"every resource has twelve whole months": settles_every_month},
     )
