@@ -112,8 +112,8 @@ class _MonthlyQc(Table):
     month: int = column(ge=1, le=12)
     qc_mw: float = column("The value before any cap, MW.", ge=0)
     basis: str = column(
-        "declared; or from the reports: own_month, nearest_month or fuel.",
-        isin=("declared", "own_month", "nearest_month", "fuel"),
+        "declared, or filled where its file marks it so; or from the reports: own_month, nearest_month or fuel.",
+        isin=("declared", "filled", "own_month", "nearest_month", "fuel"),
     )
     note: str = column("Where a value of another month or of its fuel comes from.", nullable=True)
     source_file: str = column("The input file that holds the value. Empty for one of its fuel.", nullable=True)

@@ -99,6 +99,7 @@ class Resources(Feed):
         "The best flexible category in which it may be shown. Blank: 1.", required=False, isin=(1, 2, 3)
     )
     fuel_known: bool = given("No where this row's fuel is only a stand-in. Blank: yes.", required=False)
+    fuel_source: str = given("Where this row's fuel comes from. The report counts the sources.", required=False)
     caveat: str = given("What a reader of its figures should know. The list flags it.", required=False)
 
     class Config:

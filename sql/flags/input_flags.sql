@@ -19,7 +19,7 @@ attributes as (
 
 select month, resource_id, 'qc_borrowed' as flag, borrowed_note as detail, null::double as at_stake_mw
 from qc
-where basis in ('nearest_month', 'fuel')
+where basis in ('filled', 'nearest_month', 'fuel')
 union all
 select month, resource_id, 'qc_borrowed', 'It has no usable meter data for this month, so it takes the QC of its class.', null
 from qc

@@ -31,6 +31,13 @@ histories as (
     group by all
 ),
 
+-- Where no resource has more seasons, it is the records that are short.
+shortfalls as (
+    select *, seasons > 0 and seasons = max(seasons) over (partition by record_season) as has_all
+    from histories
+    where record is not null
+),
+
 -- An ID in brackets is no outage: it stands for dynamic limits, short dispatches or a group's mean.
 impacts as (
     select 'wsaaf' as record, season as record_season, resource_id as owner, outage_id, nature_of_work, factor_lost
@@ -76,9 +83,14 @@ select
 from histories
 where record is not null and seasons = 0
 union all
-select month, resource_id, 'short_record', format('Seasons that count: {} of {}.', seasons, $seasons), null
-from histories
-where record is not null and seasons < $seasons
+select
+    month,
+    resource_id,
+    'short_record',
+    format('Seasons that count: {} of {}.', seasons, $seasons) || if(has_all, ' No resource has more.', ''),
+    if(has_all, lost_mw * (1 - seasons / $seasons), null)
+from shortfalls
+where seasons < $seasons
 union all
 select
     month,

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Sql, identifier
-from firmcap.pipeline.core.errors import FirmcapError, some
+from firmcap.pipeline.core.errors import FirmcapError, some, suggestion
 
 # Real outage reports reach 2.4 times Pmax, where a plant's rating has changed.
 _DOUBTFUL_RATIO = 3
@@ -32,9 +32,10 @@ def mismatches(sql: Sql, feed: str, most: float, name_strangers: bool = True) ->
     rows = sql.select("fleet/mismatches", least_ratio=min(most, _DOUBTFUL_RATIO)).fetchall()
     found = Mismatches()
     if name_strangers and (strangers := [name for name, pmax_mw, _ in rows if pmax_mw is None]):
+        known = sql.sql("select distinct resource_id from resource_periods order by all").pl().to_series()
         found.warnings.append(
             f"{feed}: rows are left out because their ID matches no resource: {some(strangers)}. "
-            "Mend the IDs, or add them to inputs/resources/."
+            f"Mend the IDs, or add them to inputs/resources/.{suggestion(strangers[0], known)}"
         )
     if high := [(name, pmax_mw, ratio) for name, pmax_mw, ratio in rows if pmax_mw is not None]:
         name, pmax_mw, ratio = high[0]

@@ -11,7 +11,7 @@ FLEET_INPUTS = ("resources", "reported_resources", "corrections")
 
 def define_fleet_rows(context: StepContext) -> None:
     """Makes `fleet_rows` readable, and sets `$attributes` to the columns that a row can give."""
-    others = ("resource_id", "effective_from", "fuel_known", *SOURCE)
+    others = ("resource_id", "effective_from", "fuel_known", "fuel_source", *SOURCE)
     attributes = [name for name in shape(Resources).dtypes if name not in others]
     context.define("fleet/fleet_rows", attributes=attributes, **context.rule("fleet").model_dump())
 

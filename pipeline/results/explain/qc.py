@@ -65,7 +65,9 @@ def _declared(case: Case, name: str) -> None:
         return
     why = f"declared for {qc['declared_year']}, and at most Pmax"
     for stated in case.select_if("stated_qc", "stated_qc"):
-        if stated["basis"] != "declared":
+        if stated["basis"] == "filled":
+            why += f". {stated['note']}"
+        elif stated["basis"] != "declared":
             case.cite("fleet.from_reports")
             own = f"the most frequent NQC in the outage reports for this month of {qc['declared_year']}"
             why = f"borrowed. {stated['note']}" if stated["note"] else f"{own}, and at most Pmax"

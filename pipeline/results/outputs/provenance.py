@@ -7,6 +7,7 @@ import polars as pl
 from firmcap.pipeline.core.freshness import set_by_flag
 from firmcap.pipeline.core.rules.written import as_toml
 from firmcap.pipeline.results.outputs.blocks import Block, Bullets, Grid, Note, Text
+from firmcap.pipeline.results.outputs.caveats import find_caveats
 from firmcap.pipeline.results.outputs.reported import ReportContext, caveats_of
 
 
@@ -20,7 +21,7 @@ def doubts(built: ReportContext) -> Iterator[Block]:
         "Rules set for this build alone, and not in firmcap.toml": [
             f"{key} = {as_toml(built.rule(key))}" for key in set_by_flag(built.snapshot)
         ],
-        "Caveats": caveats_of(built.snapshot.rules),
+        "Caveats": [*caveats_of(built.snapshot.rules), *find_caveats(built)],
         "Warnings": _believability_first(built),
     }
     yield from (Bullets(title, texts) for title, texts in kinds.items() if texts)

@@ -11,6 +11,7 @@ import xlsxwriter
 
 from firmcap.pipeline.core.numbers import TRUSTED_DECIMALS, decimals
 from firmcap.pipeline.results.outputs.blocks import Col, Grid
+from firmcap.pipeline.results.outputs.caveats import find_caveats
 from firmcap.pipeline.results.outputs.reported import ReportContext, RuleValues, caveats_of, labels_of
 
 _HEADER = {"bold": True, "font_color": "#ffffff", "bg_color": "#12344d", "valign": "vcenter"}
@@ -26,6 +27,7 @@ def write_workbook(path: Path, built: ReportContext, title: str, grids: Sequence
         ("Rules", ", ".join(snapshot.rule_sets)),
         ("Build", f"{snapshot.id[:12]}, by firmcap {snapshot.version}"),
         *(("Failed check", text) for text in built.failed_checks or ()),
+        *(("Caveat", text) for text in find_caveats(built)),
         *(("Warning", warning) for warning in built.warnings),
     ]
     write_sheets(path, title, grids, built.all_rules, about)

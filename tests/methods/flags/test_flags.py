@@ -19,12 +19,13 @@ def flagged(tmp_path_factory):
     study.settings('extends = "public-estimate"\nucap.hours = "aah"\ncoverage.outages = [[2021-11-01, 2024-10-31]]')
     fleet = dict.fromkeys(("HALF", "OUT", "SMALL", "DERATED", "BARELY", "ADJUSTED", "RESERVE", "NO_QC"), "gas,,")
     fleet |= {"NEW": "gas,2025-01-01,", "YOUNG": "gas,2023-05-01,", "BATTERY": "storage,,", "DARK": "solar,,"}
-    fleet |= {"DOUBTED": "gas,,A guess", "QF": "gas,,"}
+    fleet |= {"DOUBTED": "gas,,A guess", "QF": "gas,,", "FILLED": "gas,,"}
     rows = [f"{name},100,{rest}" for name, rest in fleet.items()]
     study.feed("resources", "\n".join(["resource_id,pmax_mw,fuel,cod,caveat", *rows]))
     qc = dict.fromkeys(fleet.keys() - {"NO_QC"}, "100,") | {"DERATED": "80,", "BARELY": "85,", "DOUBTED": "100,Of 2019"}
-    rows = [f"{name},2021,8,{rest}" for name, rest in qc.items()]
-    study.feed("declared_qc", "\n".join(["resource_id,year,month,qc_mw,caveat", *rows]))
+    filled = {"FILLED": " Yes", "HALF": "no", "OUT": "by hand"}
+    rows = [f"{name},2021,8,{rest},{filled.get(name, '')}" for name, rest in qc.items()]
+    study.feed("declared_qc", "\n".join(["resource_id,year,month,qc_mw,caveat,filled", *rows]))
     out = {"HALF": 50, "OUT": 60, "SMALL": 22, "DERATED": 21, "BARELY": 21, "DARK": 100, "RESERVE": 100, "QF": 90}
     rows = [f"{name}1,{name},forced,ICCP,{PEAK},{mw},,," for name, mw in out.items()]
     rows += [f"2,{name},planned,ICCP,2024-07-01 00:00,2024-07-02 00:00,1,,40,30" for name in ("STRANGER", "BATTERY")]
@@ -54,6 +55,7 @@ def test_each_plant_has_its_flags_and_no_others(flagged):
         ("QF", "corrected"), ("QF", "mostly_out"), ("QF", "no_record"), ("QF", "short_record"),
         ("ADJUSTED", "adjusted"),
         ("DOUBTED", "caveat"),
+        ("FILLED", "qc_borrowed"),
     }  # fmt: skip
 
 
@@ -81,7 +83,9 @@ def test_an_ineligible_plant_stays_on_the_list_at_zero_even_without_a_qc(flagged
 
 
 def test_a_borrowed_qc_has_a_note_on_the_list(flagged):
-    stranger = flagged.table("nqc_list").filter(month=8, resource_id="STRANGER")
+    listed = flagged.table("nqc_list").filter(month=8)
+    stranger, filled = (listed.filter(resource_id=name) for name in ("STRANGER", "FILLED"))
+    assert filled["qc_mw"].item() == 100 and "from another month" in filled["note"].item()
     assert stranger["qc_mw"].item() == 30 and "that of July 2024" in stranger["note"].item()
 
 

@@ -54,15 +54,23 @@ def fleet(study, built):
     return evenings
 
 
-@pytest.mark.parametrize("feed", ROWS)
-def test_kilowatts_are_refused_by_check_and_by_the_build(fleet, study, feed):
+def in_kilowatts(study, feed):
+    """Spoils a feed, and gives what must be said of it."""
     column, rows = ROWS[feed]
     study.feed(feed, rows.format(40_000), "more.csv")
-    said = f"inputs/{feed}/more.csv, line 2, column {column}: 40000 is 400 times the Pmax"
-    with pytest.raises(FirmcapError, match=f'{said}.*unit = "kW"'):
+    return f"inputs/{feed}/more.csv, line 2, column {column}: 40000 is 400 times the Pmax"
+
+
+@pytest.mark.parametrize("feed", ROWS)
+def test_kilowatts_are_refused_by_the_build(fleet, study, feed):
+    with pytest.raises(FirmcapError, match=f'{in_kilowatts(study, feed)}.*unit = "kW"'):
         fleet.august()
+
+
+def test_kilowatts_are_refused_by_check(fleet, study):
+    said = [in_kilowatts(study, feed) for feed in ROWS]
     with study.build() as build:
-        assert [said in problem for problem in inspect(build).problems] == [True]
+        assert sorted(problem.partition(" of ")[0] for problem in inspect(build).problems) == sorted(said)
 
 
 def test_the_remedy_works(fleet, study):

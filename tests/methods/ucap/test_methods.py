@@ -215,7 +215,7 @@ def test_thin_bids_and_those_of_unknown_resources_are_named(evenings):
     evenings.fleet("resource_id,fuel,pmax_mw\nDAM,hydro,100")
     evenings.feed("bids", pl.concat([bids(name, date(2024, 7, 1), [40] * 5) for name in ("DAM", "DAMM")]))
     assert evenings.august() == pytest.approx({"DAM": 40})
-    assert any(text.startswith("bids") and "DAMM" in text for text in evenings.study.warnings)
+    assert any(text.startswith("bids") and "DAMM" in text and "mean DAM?" in text for text in evenings.study.warnings)
     # Nine years of five AAH a day (3,287 days), and the 1,464 assessment hours of 2024.
     assert any("cover 4 of the 17,899 hours" in text for text in evenings.study.warnings)
 

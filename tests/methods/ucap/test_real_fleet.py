@@ -69,6 +69,7 @@ def test_the_figures_of_the_estimate(real):
     assert (saaf["storage", "peak"], saaf["storage", "off_peak"]) == (0.9351, 0.9605)
     assert real.table("resource_attributes").filter(origin="inferred")["resource_id"].n_unique() == 51
     assert august_totals(real) == (51_695, 48_128)
+    assert real.table("list_flags").filter(month=8, flag="qc_borrowed").height == 417
 
 
 def test_the_figures_without_corrections_inferred_starts_and_rescaling(uncorrected):

@@ -7,6 +7,8 @@ from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.results import lists
+from firmcap.pipeline.results.outputs.caveats import find_caveats
+from firmcap.pipeline.results.outputs.reported import ReportContext
 from tests.kit import Study
 from tests.methods.fleet.test_corrections import HEADER
 from tests.results.audit.conftest import PEAK, finished
@@ -30,6 +32,8 @@ def reviewed(tmp_path_factory):
         labels.caveats = ["Imports are absent."]
     """)
     rows = [f"1,{name},forced,ICCP,{PEAK},10,,100,80" for name in ("RESERVE", "SUN", "RERATED", "GONE", "PLAIN")]
+    study.feed("resources", "resource_id,fuel,pmax_mw,fuel_source\nDAM,hydro,100,a guess")
+    rows += [f"1,DAM,forced,ICCP,{PEAK},10,,100,80"]
     rows.append("2,SUN,planned,ICCP,2024-08-01 00:00,2024-08-01 01:00,1,,100,80")
     finished(study.feed("outages", "\n".join([HEADER, *rows])))
     store = Store(Layout.find(study.folder, None).store)
@@ -55,6 +59,19 @@ def test_a_default_is_never_shown_as_a_fact(reviewed):
     assert "weights are scaled to add up to 1" in text
     assert {flag["flag"] for flag in found["flags"]} == {"fuel_unknown", "qc_borrowed", "short_record", "derate_in_qc"}
     assert {"ucap.short_record", "ucap.hours", "fleet.from_reports"} <= {rule["rule"] for rule in found["rules"]}
+
+
+def test_the_caveats_that_the_inputs_show(reviewed):
+    before = reviewed[1]()
+    # Six plants have a row in May, and SUN one in August too.
+    assert find_caveats(ReportContext(before.store, before.snapshot, {}, [])) == [
+        "Monthly QC values that come from another month, or from the fuel: 65 of 72. They are flagged qc_borrowed.",
+        "No file gives the fuel of 5 resources, and the fuel decides the method.",
+        "The resources files give these sources for their fuels: a guess (1 resource).",
+        "Hydro is counted by its outages, and not by its bids.",
+        "The list holds no imports.",
+        "Every resource on the list is in the outage records, so plants that had no outage may be absent.",
+    ]
 
 
 def test_a_corrected_attribute_cites_its_row(reviewed):

@@ -132,7 +132,7 @@ def test_search_passes_over_case_spaces_and_punctuation(page, typed):
 def test_a_link_keeps_its_month_and_back_returns_to_the_report(page):
     resource, start = page.get_by_role("dialog"), page.url
     page.get_by_role("region", name="Flags by MW").get_by_role("link").first.click()
-    expect(resource).to_contain_text("From Pmax to NQC, November 2026")
+    expect(resource).to_contain_text("From Pmax to NQC, August 2026")
     expect(resource).to_contain_text("short_record: Seasons that count: 1 of 3.")
     resource.get_by_label("March").click()
     link = page.url

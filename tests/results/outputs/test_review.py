@@ -5,23 +5,29 @@ import json
 import shutil
 
 import openpyxl
-import pytest
 
 from firmcap import Project
 from firmcap.pipeline.app.cli.commands.publish import publish
 from tests.results.outputs.fleet import SCRIPT, finish, words
+
+# The caveats that the fleet's rules and inputs show.
+FOUND = (
+    "In the supply cushion, each resource's QC stands in for its showings.",
+    "In the supply cushion, 6% of load stands in for reserves.",
+    "The list holds no imports.",
+)
 
 
 def test_the_report_opens_on_the_failed_checks_caveats_and_ranked_flags(fleet):
     text = words(fleet)
     text = text[text.index("Failed checks") : text.index("The fleet counts")]
     assert "Failed checks 1 inputs/adjustment is not read" in text
-    assert "Caveats 1 Imports are <absent>. Warnings" in text
+    assert f"Caveats 4 Imports are <absent>. {' '.join(FOUND)} Warnings" in text
     assert "outages lacks 2024-05-31" in text
     assert "Resources with a flag in some month: 4 of 5." in text
-    # A short record puts the whole NQC at stake, and one outage what it takes. BLANK has only its Pmax.
-    ranked = ["BIG 450.00 short_record Nov", f"{SCRIPT} 65.00 short_record Aug", "BIG 63.00 one_outage Aug"]
-    ranked += ["NEW 40.00 no_record", f"{SCRIPT} 35.00 one_outage", "BLANK 20.00 short_record"]
+    # No record puts the NQC at stake, and one outage what it takes. All lack two seasons of three: 2/3 of that.
+    ranked = ["BIG 63.00 one_outage Aug", "BIG 42.00 short_record Aug", "NEW 40.00 no_record"]
+    ranked += [f"{SCRIPT} 35.00 one_outage", f"{SCRIPT} 23.33 short_record", "BLANK 0.00 short_record"]
     places = [text.index(row) for row in ranked]
     assert places == sorted(places)
 
@@ -41,7 +47,7 @@ def test_the_list_has_its_flags_and_every_file_its_label(fleet):
     for path in fleet.glob("*.xlsx"):
         book = openpyxl.load_workbook(path)
         assert book.sheetnames[0].endswith("(estimate)")
-        assert ("Caveat", "Imports are <absent>.") in book["About"].values
+        assert [text for kind, text in book["About"].values if kind == "Caveat"] == ["Imports are <absent>.", *FOUND]
     assert json.loads((fleet / "manifest.json").read_bytes())["products"]["nqc"]["caveats"] == ["Imports are <absent>."]
 
 
@@ -60,14 +66,16 @@ def test_build_fill_in_build_and_diff_gives_the_reason(study, capsys):
     publish(2026, study.folder)
     frozen = (study.layout.store / "versions/2026/1/review.txt").read_text("utf-8")
     assert frozen in capsys.readouterr().out
-    assert all(text in frozen for text in ("Estimate: ", "inputs/adjustment", "- Imports are <absent>.", "450.00"))
+    assert all(text in frozen for text in ("Estimate: ", "inputs/adjustment", "- Imports are <absent>.", "63.00"))
 
     header, *rows = openpyxl.load_workbook(form).worksheets[0].values
-    assert [row[0] for row in rows] == ["BIG", SCRIPT, "NEW", "BLANK"]
+    assert [row[0] for row in rows] == ["BIG", "NEW", SCRIPT, "BLANK"]
     assert {value for row in rows for value in row[header.index("reason") :]} == {None}
     fill_in(form, filed, "BIG", reason="Sold out of state", ra_eligible="no")
     done = finish(study)
     assert not [warning for warning in done.warnings if "review.xlsx" in warning]
+    # The form that nobody edited was replaced.
+    assert not list(form.parent.glob("review-*"))
     changes = Project(study.folder).diff("2026@1", 2026)
     assert set(changes.resources["resource_id"]) == {"BIG"} and "Sold out of state" in str(changes)
     # 502 less BIG's 387. The check against the published list fails, and the report says so.
@@ -84,13 +92,11 @@ def test_build_fill_in_build_and_diff_gives_the_reason(study, capsys):
     assert "Total NQC moved" not in words(form.parent)
 
 
-@pytest.mark.parametrize("is_edited", [True, False])
-def test_a_form_filled_in_where_it_lies_is_kept(study, is_edited):
+def test_a_form_filled_in_where_it_lies_is_kept(study):
     form = study.layout.outputs(2026) / "review.xlsx"
-    if is_edited:
-        fill_in(form, form, "BIG", reason="An hour's work")
+    fill_in(form, form, "BIG", reason="An hour's work")
     edited = form.read_bytes()
     shutil.rmtree(study.layout.store / "outputs")
     warned = [warning for warning in finish(study).warnings if "was edited" in warning]
-    assert [path.read_bytes() for path in form.parent.glob("review-*")] == [edited] * is_edited
-    assert len(warned) == is_edited
+    assert [path.read_bytes() for path in form.parent.glob("review-*")] == [edited]
+    assert len(warned) == 1

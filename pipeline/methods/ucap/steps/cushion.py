@@ -29,7 +29,8 @@ def system_hours(context: StepContext) -> Relation:
     if context.rule("cushion.showings") == "showings":
         match_to_fleet(context, "showings")
         warn_of_excess_showings(context)
-    context.need("system_load", "for the supply cushion", instead='set ucap.hours to "given" or "aah"')
+    instead = 'set ucap.hours = "given" to count in the hours of inputs/critical_hours/, or "aah"'
+    context.need("system_load", "for the supply cushion", instead=instead)
     share = context.rule("cushion.reserve_share_of_load")
     if share is None:
         context.need("reserves", "for the supply cushion", instead="set cushion.reserve_share_of_load = 0.06")

@@ -29,6 +29,7 @@ def list_explorer(built: ReportContext) -> Iterator[Block]:
     data = {
         "year": built.year,
         "month": lead_month(built),
+        "whole": built.is_whole,
         "labels": list(built.labels),
         "terms": TERMS,
         "methods": {m.name: {"cause": m.cause, "words": m.words, "record": m.record} for m in PRECEDENCE},

@@ -91,7 +91,7 @@ function drawResource(index, month) {
   const used = row.method_factor === null ? "" : ` The factor is ${factor(row.method_factor)}.`;
   const counted = row.method
     ? [waterfall(row), element("p", { class: "caption" }, `NQC is ${methodOf(row).words}.${used}`)]
-    : element("p", {}, "It is not in service in this month, so it is not on the list.");
+    : element("p", {}, data.whole ? "It is not in service in this month, so it is not on the list." : "This pack holds no row of it for this month.");
   const id = /^[\w.-]+$/.test(row.id) ? row.id : `'${row.id.replaceAll("'", "'\\''")}'`;
   const body = element("div", { class: "body" },
     row.flags.length && flagList(row),
