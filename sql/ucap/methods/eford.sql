@@ -11,7 +11,7 @@ select
     if(eford is null, null, least(dqc_mw, pmax_mw * method_factor, if(fuel = 'hybrid', poi_mw, null))) as method_mw,
     case
         when eford is null then 'Not counted: neither it nor another resource of its fuel has a past season.'
-        when own_years = 0 then 'New resource: it takes the mean EFORd of its fuel.'
+        when own_years = 0 then format('New resource: it takes the mean EFORd of its {}.', grouped_by)
     end as note
 from seasoned
 left join eford_factors using (season, resource_id)

@@ -167,7 +167,7 @@ def demo(tmp_path_factory):
     ("settings", "methods"),
     [
         ((), {"standard", "import", "demand_response", "variable", "hybrid", "qf", "non_dispatchable", "hydro"}),
-        (("ucap.method=eford",), {"eford", "interconnection", "variable", "dqc"}),
+        (("ucap.method=eford", "eford.limit_hybrids=true"), {"eford", "interconnection", "variable", "dqc"}),
         (("ucap.enabled=false",), {"dqc"}),
     ],
 )
