@@ -13,7 +13,7 @@ class ListFlags(Table):
     nqc_mw: float = column("The row's NQC, as in nqc_list, MW.", nullable=True, ge=0)
     detail: str = column("What was found; for a correction, an adjustment or a caveat, the user's own words.")
     at_stake_mw: float = column(
-        "What to rank by, MW: what the outages take, what eligibility or an adjustment moves, or else the NQC.", ge=0
+        "What to rank by: the MW that the doubt could move, or else the NQC. docs/method/flags.md has each.", ge=0
     )
 
     class Config:

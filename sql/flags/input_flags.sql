@@ -7,6 +7,15 @@ with qc as (
     where qc_method != 'adjustment'
 ),
 
+-- A value of another month can be wrong by about as much as the resource's own months differ.
+spreads as (
+    select resource_id, max(qc_mw) - min(qc_mw) as spread_mw
+    from qc
+    where basis in ('declared', 'own_month')
+    group by resource_id
+    having count(qc_mw) > 1
+),
+
 unmetered as (
     select month, resource_id from calculated_qc group by all having bool_and(basis = 'class')
 ),
@@ -17,8 +26,9 @@ attributes as (
     inner join resource_attributes using (resource_id, from_day)
 )
 
-select month, resource_id, 'qc_borrowed' as flag, borrowed_note as detail, null::double as at_stake_mw
+select month, resource_id, 'qc_borrowed' as flag, borrowed_note as detail, if(basis = 'fuel', null, spread_mw) as at_stake_mw
 from qc
+left join spreads using (resource_id)
 where basis in ('filled', 'nearest_month', 'fuel')
 union all
 select month, resource_id, 'qc_borrowed', 'It has no usable meter data for this month, so it takes the QC of its class.', null

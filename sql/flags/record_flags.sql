@@ -88,7 +88,7 @@ select
     resource_id,
     'short_record',
     format('Seasons that count: {} of {}.', seasons, $seasons) || if(has_all, ' No resource has more.', ''),
-    if(has_all, lost_mw * (1 - seasons / $seasons), null)
+    if(has_all or seasons = 0, lost_mw * (1 - seasons / $seasons), null)
 from shortfalls
 where seasons < $seasons
 union all

@@ -17,10 +17,16 @@ def define_fleet_rows(context: StepContext) -> None:
 
 
 def warn_of_idle_corrections(context: StepContext) -> None:
-    """Names the corrections whose ID is not in `fleet_rows`."""
+    """Names the corrections whose ID is not in `fleet_rows`, and those that fill in nothing."""
     if idle := context.select("fleet/idle_corrections").fetchall():
         known = context.sql("select distinct resource_id from fleet_rows").pl().to_series()
         context.warn(
             "corrections: rows change nothing because their ID matches no resource: "
             f"{some([f'{name} ({file}, line {line})' for name, file, line in idle])}.{suggestion(idle[0][0], known)}"
+        )
+    if empty := context.select("fleet/empty_corrections").fetchall():
+        context.warn(
+            "corrections: rows give a reason and change nothing: "
+            f"{some([f'{name} ({file}, line {line})' for name, file, line in empty])}. Fill in fuel, pmax_mw or "
+            "another column of resources. Those of review.xlsx that begin with listed_ are not read."
         )

@@ -44,6 +44,12 @@ def resource_periods(context: StepContext) -> Relation:
         )
     if never := [name for name, is_rated in absent if is_rated]:
         context.warn(f"As corrected, these resources retire before they start, and are left out: {some(never)}.")
+    if apart := context.select("fleet/other_pmax").fetchall():
+        context.warn(
+            "The outage reports give these resources another Pmax than the list does: "
+            f"{some([f'{name} ({reported:g} MW, against {listed:g})' for name, listed, reported in apart])}. The list's "
+            "divides their outages and caps their QC. Give the right pmax_mw in inputs/corrections/."
+        )
     return context.sql("from periods")
 
 

@@ -8,6 +8,7 @@ from pydantic import TypeAdapter
 
 from firmcap.pipeline.core.code import outputs_hash
 from firmcap.pipeline.core.store.disk import file_hash, write_json
+from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.core.store.writer import Writer
 from firmcap.pipeline.results.outputs.reported import builds_of
 
@@ -69,7 +70,7 @@ class Ledger:
     code: str = field(default_factory=outputs_hash)
 
     @classmethod
-    def read(cls, store: Writer, year: int) -> "Ledger":
+    def read(cls, store: Store, year: int) -> "Ledger":
         """The last one written. It only saves work: without it every file is written again."""
         try:
             kept = json.loads(_path(store, year).read_bytes())
@@ -93,5 +94,5 @@ def are_intact(files: dict[str, str], folder: Path) -> bool:
     return all((folder / name).is_file() and file_hash(folder / name) == sha for name, sha in files.items())
 
 
-def _path(store: Writer, year: int) -> Path:
+def _path(store: Store, year: int) -> Path:
     return store.root / "outputs" / f"{year}.json"

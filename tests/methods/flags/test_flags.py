@@ -25,6 +25,7 @@ def flagged(tmp_path_factory):
     qc = dict.fromkeys(fleet.keys() - {"NO_QC"}, "100,") | {"DERATED": "80,", "BARELY": "85,", "DOUBTED": "100,Of 2019"}
     filled = {"FILLED": " Yes", "HALF": "no", "OUT": "by hand"}
     rows = [f"{name},2021,8,{rest},{filled.get(name, '')}" for name, rest in qc.items()]
+    rows += ["FILLED,2021,7,100,,", "FILLED,2021,9,93,,"]
     study.feed("declared_qc", "\n".join(["resource_id,year,month,qc_mw,caveat,filled", *rows]))
     out = {"HALF": 50, "OUT": 60, "SMALL": 22, "DERATED": 21, "BARELY": 21, "DARK": 100, "RESERVE": 100, "QF": 90}
     rows = [f"{name}1,{name},forced,ICCP,{PEAK},{mw},,," for name, mw in out.items()]
@@ -68,6 +69,10 @@ def test_details_and_the_mw_at_stake(flagged):
         ("OUT", "mostly_out"): ("Its availability in the peak season of 2024 is 0.4000.", pytest.approx(27)),
         ("RESERVE", "corrected"): ("State reserve", 100),
     }
+    # FILLED's own months lie 7 MW apart. YOUNG lacks a season that others have, and NEW's MW are under no_record.
+    stakes = {("FILLED", "qc_borrowed"): 7, ("STRANGER", "qc_borrowed"): 30, ("YOUNG", "short_record"): 100}
+    stakes |= {("NEW", "no_record"): 100, ("NEW", "short_record"): 0}
+    assert {key: found[key]["at_stake_mw"] for key in stakes} == pytest.approx(stakes)
     assert found["ADJUSTED", "adjusted"]["detail"] == "Repairs | Test"
     assert found["DOUBTED", "caveat"]["detail"] == "A guess | Of 2019"
     assert (found["OUT", "mostly_out"]["nqc_mw"], found["DARK", "mostly_out"]["at_stake_mw"]) == pytest.approx(

@@ -47,8 +47,8 @@ def fleet(tmp_path_factory):
             ("NEW", "2024-09-01 00", "Earlier", 50, 52),
             ("NEW", "2024-10-01 00", "", "", ""),
             ("DAY_90", "2024-03-31 23", "", 10, 9),
-            ("DAY_91", "2024-04-01 00", "", 10, 9),
-            ("DATED", "2024-08-01 00", "", 10, 9),
+            ("DAY_91", "2024-04-01 00", "", 10.5, 9),
+            ("DATED", "2024-08-01 00", "", 11, 9),
             ("GAS", "2024-08-01 00", "", 999, 9),
             ("BATTERY", "2024-08-01 00", "", 20, 20),
             ("UNRATED", "2024-08-01 00", "", 0, 1),
@@ -67,6 +67,7 @@ def fleet(tmp_path_factory):
         GAS,2026-06-01,,yes,,Back
         BATTERY,,,,storage,By its name
         GASS,,5,,,A slip
+        SUN_A,,,,,Typed elsewhere
         """,
     )
 
@@ -77,6 +78,13 @@ def test_a_correction_wins_from_its_day_and_a_blank_changes_nothing(fleet):
     assert months.filter(~pl.col("ra_eligible"))["month"].to_list() == [3, 4, 5]
     assert any("GASS (inputs/corrections/data.csv, line 6). Did you mean GAS?" in text for text in fleet.warnings)
     assert fleet.table("resource_months", 2026, "fleet.eligibility=false")["ra_eligible"].all()
+
+
+def test_a_row_that_changes_nothing_and_a_pmax_that_the_reports_contradict_are_named(fleet):
+    fleet.table("resource_periods")
+    assert any("change nothing: SUN_A (inputs/corrections/data.csv, line 7). Fill" in text for text in fleet.warnings)
+    # DAY_91 is within 5%, and the Pmax of GAS is corrected.
+    assert any("than the list does: DATED (11 MW, against 10). The" in text for text in fleet.warnings)
 
 
 def test_the_reports_add_the_resources_that_no_file_names(fleet):

@@ -82,6 +82,14 @@ def test_given_hours_are_the_covered_ones_that_are_selected_and_need_no_cushion(
     assert any("none of these days of the peak season" in text for text in study.warnings)
 
 
+@pytest.mark.parametrize(("zone", "warnings"), [("Z", 0), ("", 1)])
+def test_given_hours_in_utc_without_an_offset_are_doubted(study, zone, warnings):
+    study.settings('ucap = {hours = "given", first_assessment_year = 2024}')
+    rows = [f"2024-07-{day:02} 02:00{zone}" for day in range(1, 25)]
+    study.feed("critical_hours", "\n".join(["interval_start", *rows])).table("given_hours")
+    assert sum("24 lie between 23:00 and 06:00" in text for text in study.warnings) == warnings
+
+
 def test_the_cushion_leaves_out_what_is_not_eligible_and_is_set_beside_the_given_hours(evenings):
     evenings.fleet("resource_id,fuel,pmax_mw\nA,gas,100\nRESERVE,gas,50")
     evenings.outages(f"1,RESERVE,forced,ICCP,{PEAK},20,")

@@ -66,7 +66,16 @@ def _without_given_hours(context: Context) -> str | None:
 def given_hours(context: StepContext) -> Relation:
     context.need("critical_hours", 'because ucap.hours is "given"')
     context.register("calendar", calendar.hours(*calendar.assessment_span(context.year)))
-    return context.select("ucap/given_hours")
+    context.define("ucap/given_hours", "hours")
+    at_night = "count(*) filter (hour_ending <= 6 or hour_ending >= 24)"
+    [(night, selected)] = context.sql(f"select {at_night}, count(*) from hours where selected").fetchall()
+    if selected >= 24 and night > selected / 2:
+        context.warn(
+            f"Of the {selected:,} hours that critical_hours selects in assessment year {context.year}, {night:,} lie "
+            "between 23:00 and 06:00, when supply is seldom tight. If its times are in UTC, set time_zone under "
+            "[[inputs.files]]. If they are dates alone, add the hours."
+        )
+    return context.sql("from hours")
 
 
 @step(
