@@ -47,8 +47,8 @@ def resource_periods(context: StepContext) -> Relation:
     if apart := context.select("fleet/other_pmax").fetchall():
         context.warn(
             "The outage reports give these resources another Pmax than the list does: "
-            f"{some([f'{name} ({reported:g} MW, against {listed:g})' for name, listed, reported in apart])}. The list's "
-            "divides their outages and caps their QC. Give the right pmax_mw in inputs/corrections/."
+            f"{some([f'{name} ({reported:g} MW, against {listed:g})' for name, listed, reported in apart])}. "
+            "The list's divides their outages and caps their QC. Give the right pmax_mw in inputs/corrections/."
         )
     return context.sql("from periods")
 
