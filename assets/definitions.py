@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -49,9 +50,7 @@ def _definitions(scope: Scope, celery: dict[str, Any] | None = None) -> dg.Defin
     if settings.scale.redis and not celery:
         celery = scale.celery_settings(scope.layout(), settings.scale)
     executor = scale.executor(celery) if celery else dg.in_process_executor
-    assets = [table_asset(scope, step) for step in steps().values()]
-    assets += [outputs_asset(scope, product) for product in products().values()]
-    asset_checks = list(checks.check_definitions(scope))
+    assets, asset_checks = _assets_and_checks(scope)
     keys = [key for definition in (*assets, *asset_checks) for key in definition.check_keys]
     jobs = {name: _job(scope, product, keys, executor) for name, product in products().items()}
     return dg.Definitions(
@@ -63,6 +62,14 @@ def _definitions(scope: Scope, celery: dict[str, Any] | None = None) -> dg.Defin
         resources={scope.private_name("project"): project_resource(scope)},
         executor=None if scope.is_merged else executor,
     )
+
+
+@cache
+def _assets_and_checks(scope: Scope) -> tuple[list[dg.AssetsDefinition], list[dg.AssetChecksDefinition]]:
+    """Cached, as a Celery worker loads the definitions anew for each step."""
+    assets = [table_asset(scope, step) for step in steps().values()]
+    assets += [outputs_asset(scope, product) for product in products().values()]
+    return assets, list(checks.check_definitions(scope))
 
 
 def _job(scope: Scope, product: Product, keys: Sequence[dg.AssetCheckKey], executor: dg.ExecutorDefinition) -> Any:

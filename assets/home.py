@@ -17,7 +17,8 @@ from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.store.disk import move_into_place, write_json
 
-_WORKSPACE = {"python_module": {"module_name": "firmcap.assets.definitions", "location_name": LOCATION}}
+MODULE = "firmcap.assets.definitions"
+_WORKSPACE = {"python_module": {"module_name": MODULE, "location_name": LOCATION}}
 
 
 def home(layout: Layout) -> Path:

@@ -28,7 +28,7 @@ def run_job(build: Build, product: str, tables: Sequence[str], settings: Sequenc
             keys = [dg.AssetKey(name) for name in (*tables, outputs_name(product))]
             log.info("  %d steps go to the Celery workers, and wait until one is running", len(keys))
             place = {"product": product, "project": str(build.layout.project), "work": str(build.layout.work)}
-            job = dg.build_reconstructable_job("firmcap.assets.definitions", "celery_job", (celery,), place)
+            job = dg.build_reconstructable_job(home.MODULE, "celery_job", (celery,), place)
             _confirm(
                 dg.execute_job(job.get_subset(asset_selection=set(keys)), instance, config, tags, asset_selection=keys)
             )

@@ -25,21 +25,18 @@ _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 
 
 def columns(scope: Scope, step: Step) -> dict[str, Any]:
-    table = shape(step.model)
+    """A table's columns and their lineage. Dagster's open-source UI draws no lineage, so descriptions give it too."""
+    table, traced = shape(step.model), subjects.lineage(step)
+    origins = {name: f" From {', '.join(f'`{t}.{c}`' for t, c in sources)}." for name, sources in traced.items()}
     described = [
-        dg.TableColumn(c.name, c.sql_type, c.description, dg.TableColumnConstraints(nullable=c.nullable))
+        dg.TableColumn(
+            c.name, c.sql_type, c.description + origins.get(c.name, ""), dg.TableColumnConstraints(c.nullable)
+        )
         for c in table.columns
     ]
+    deps = {name: [dg.TableColumnDep(scope.key(t), c) for t, c in sources] for name, sources in traced.items()}
     found = {"dagster/column_schema": dg.TableSchema(described), "key": ", ".join(table.key) or "none"}
-    return found | _lineage(scope, step)
-
-
-def _lineage(scope: Scope, step: Step) -> dict[str, Any]:
-    sources = {
-        column: [dg.TableColumnDep(scope.key(table), name) for table, name in found]
-        for column, found in subjects.lineage(step).items()
-    }
-    return {"dagster/column_lineage": dg.TableColumnLineage(sources)} if sources else {}
+    return found | ({"dagster/column_lineage": dg.TableColumnLineage(deps)} if deps else {})
 
 
 def version(records: Sequence[Record]) -> dg.DataVersion:

@@ -40,8 +40,8 @@ def project_resource(scope: Scope) -> dg.ResourceDefinition:
                 work = Work(build, settings, tables, [name for name in products() if outputs_name(name) in selected])
                 yield work
         finally:
-            # A table that is made again loses its marks, and a failure reddens every check that the run planned.
-            if not work or work.finished or status.has_failed(scope):
-                status.refresh(instance, scope)
+            # A table that is made again loses its marks, and a mistyped rule would redden every planned check.
+            if not work or work.finished:
+                status.refresh(instance, scope, None if work else run.run_id)
 
     return project

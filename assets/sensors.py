@@ -101,8 +101,10 @@ def _is_ours(run: dg.DagsterRun, scope: Scope) -> bool:
 
 def _alert(context: dg.RunFailureSensorContext, scope: Scope) -> dict[str, Any]:
     """The message. Slack, Teams and their kin show its `text`."""
-    run, failures = context.dagster_run, (event.step_failure_data for event in context.get_step_failure_events())
-    reasons = dict.fromkeys(data.error.message.split(": ", 1)[-1].strip() for data in failures if data.error)
+    run, errors = context.dagster_run, [event.step_failure_data.error for event in context.get_step_failure_events()]
+    # A run whose settings cannot be read fails before any step.
+    causes = (error.cause or error for error in errors or [context.failure_event.job_failure_data.error] if error)
+    reasons = dict.fromkeys(cause.message.split(": ", 1)[-1].strip() for cause in causes)
     reason = "\n".join(reasons) or context.failure_event.message
     project, year = scope.layout().project.name, run.tags.get(YEAR_TAG)
     text = f"firmcap: a run of {project} failed ({run.job_name}{f', {year}' if year else ''}). {reason}"

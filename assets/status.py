@@ -13,7 +13,6 @@ import dagster as dg
 from firmcap.assets import checks
 from firmcap.assets.scope import YEAR_TAG, YEARS, Scope, outputs_name
 from firmcap.pipeline.app.automation import watch
-from firmcap.pipeline.app.launch import failure_marker
 from firmcap.pipeline.core import graph
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.errors import FirmcapError
@@ -23,22 +22,20 @@ from firmcap.schemas.feeds import FEEDS
 _FAILED_RUNS = 50
 
 
-def has_failed(scope: Scope) -> bool:
-    return failure_marker(scope.layout()).exists()
-
-
-def refresh(instance: dg.DagsterInstance, scope: Scope) -> None:
+def refresh(instance: dg.DagsterInstance, scope: Scope, failing_run: str | None = None) -> None:
     """Does at once what the sensor does at its next look. While the settings are broken, nothing can be judged."""
     with suppress(FirmcapError):
-        for evaluation in reconcile(instance, scope):
+        for evaluation in reconcile(instance, scope, failing_run):
             instance.report_runless_asset_event(evaluation)
 
 
-def reconcile(instance: dg.DagsterInstance, scope: Scope) -> list[dg.AssetCheckEvaluation]:
+def reconcile(
+    instance: dg.DagsterInstance, scope: Scope, failing_run: str | None = None
+) -> list[dg.AssetCheckEvaluation]:
     """Clears the assets that a failed run left red, and gives the check results that the UI lacks."""
     layout = scope.layout()
     standings = watch.standings(layout)
-    verdicts = [*_feed_verdicts(instance, scope), *checks.judge_freshness(standings)]
+    verdicts = [*_feed_verdicts(instance, scope, failing_run), *checks.judge_freshness(standings)]
     verdicts += [verdict for product in products() for verdict in checks.judge_product(layout, product)]
     refused = {verdict.table for verdict in verdicts if verdict.check == checks.VALID and not verdict.passed}
     wiped = _clear_red(instance, scope, standings, refused)
@@ -65,13 +62,15 @@ def _is_shown(
     return is_current and said == (verdict.passed, verdict.text, verdict.metadata or {})
 
 
-def _feed_verdicts(instance: dg.DagsterInstance, scope: Scope) -> Iterator[checks.Verdict]:
+def _feed_verdicts(instance: dg.DagsterInstance, scope: Scope, failing_run: str | None) -> Iterator[checks.Verdict]:
     """A feed that passed stands. One that was refused, or that a failed run never reached, is read again."""
     for feed in FEEDS:
         last = instance.get_latest_asset_check_evaluation_record(dg.AssetCheckKey(scope.key(feed), checks.VALID))
         if last and last.status.name == "SUCCEEDED":
             yield checks.judge_feed(feed)
-        elif last and (last.status.name == "FAILED" or _is_failure(instance.get_run_by_id(last.run_id))):
+        elif last and (
+            last.status.name == "FAILED" or last.run_id == failing_run or _has_failed(instance, last.run_id)
+        ):
             with Build.open(scope.layout()) as build:
                 try:
                     build.make(feed)
@@ -80,8 +79,8 @@ def _feed_verdicts(instance: dg.DagsterInstance, scope: Scope) -> Iterator[check
                     yield checks.judge_feed(feed, error)
 
 
-def _is_failure(run: dg.DagsterRun | None) -> bool:
-    return bool(run and run.is_failure)
+def _has_failed(instance: dg.DagsterInstance, run_id: str) -> bool:
+    return bool((run := instance.get_run_by_id(run_id)) and run.is_failure)
 
 
 def _clear_red(

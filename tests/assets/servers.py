@@ -12,6 +12,19 @@ import httpx
 from tests.assets.small import eventually, free_port
 
 BIN = Path(sys.executable).parent
+_HERE = {"repositoryName": "__repository__", "repositoryLocationName": "firmcap"}
+_LAUNCH = """
+mutation ($parameters: ExecutionParams!) {
+  launchRun(executionParams: $parameters) { __typename ... on LaunchRunSuccess { run { id } } ... on Error { message } }
+}"""
+_CHECKS = """
+query ($key: AssetKeyInput!) { assetNodeOrError(assetKey: $key) { ... on AssetNode {
+  assetChecksOrError { ... on AssetChecks { checks { name executionForLatestMaterialization { status } } } }
+} } }"""
+_PARTITIONS = """
+query ($key: AssetKeyInput!) { assetNodeOrError(assetKey: $key) { ... on AssetNode {
+  assetPartitionStatuses { ... on DefaultPartitionStatuses { materializedPartitions failedPartitions } }
+} } }"""
 _BACKFILL = """
 mutation ($years: [String!]) {
   launchPartitionBackfill(backfillParams: {
@@ -45,6 +58,51 @@ class Ui:
             return {n["assetKey"]["path"][0] for n in self.ask("{assetNodes {assetKey {path}}}")["assetNodes"]}
         except httpx.TransportError:
             return set()
+
+    def launch(self, *assets, settings=(), year=2026):
+        """Materializes some assets as the launchpad does, and gives the run's ID."""
+        selector = {**_HERE, "jobName": "__ASSET_JOB", "assetSelection": [{"path": [name]} for name in assets]}
+        parameters = {
+            "selector": selector,
+            "runConfigData": {"resources": {"project": {"config": {"set": list(settings)}}}},
+            "executionMetadata": {"tags": [{"key": "dagster/partition", "value": str(year)}]},
+        }
+        launched = self.ask(_LAUNCH, parameters=parameters)["launchRun"]
+        assert "run" in launched, launched
+        return launched["run"]["id"]
+
+    def status(self, run):
+        return self.ask("query ($id: ID!) { runOrError(runId: $id) { ... on Run { status } } }", id=run)["runOrError"][
+            "status"
+        ]
+
+    def outcome(self, run):
+        return eventually(lambda: (status := self.status(run)) in ("SUCCESS", "FAILURE", "CANCELED") and status, 600)
+
+    def switch(self, kind, name, on):
+        """Turns a Sensor or a Schedule on or off."""
+        lower = kind.lower()
+        selector = {**_HERE, f"{lower}Name": name}
+        given = f"($s: {kind}Selector!)"
+        if on:
+            self.ask(f"mutation {given} {{ start{kind}({lower}Selector: $s) {{ __typename }} }}", s=selector)
+        else:
+            query = f"query {given} {{ it: {lower}OrError({lower}Selector: $s) {{ ... on {kind} {{ id }} }} }}"
+            stop = "stopSensor" if kind == "Sensor" else "stopRunningSchedule"
+            self.ask(
+                f"mutation ($id: String) {{ {stop}(id: $id) {{ __typename }} }}",
+                id=self.ask(query, s=selector)["it"]["id"],
+            )
+
+    def checks(self, asset):
+        """The status that the UI shows for each of an asset's checks."""
+        found = self.ask(_CHECKS, key={"path": [asset]})["assetNodeOrError"]["assetChecksOrError"]["checks"]
+        return {check["name"]: (check["executionForLatestMaterialization"] or {}).get("status") for check in found}
+
+    def partitions(self, asset):
+        """The years of an asset that the UI shows as materialized, and as failed."""
+        found = self.ask(_PARTITIONS, key={"path": [asset]})["assetNodeOrError"]["assetPartitionStatuses"]
+        return found["materializedPartitions"], found["failedPartitions"]
 
     def backfill(self, years, assets=None):
         """Backfills the nqc job, or some assets, and gives each year's outcomes when all have ended."""
@@ -90,5 +148,5 @@ def serving(command, **options):
         yield ui
 
 
-def firmcap_ui(study):
-    return serving([BIN / "firmcap", "ui", "--project", study.folder, "--work", study.work])
+def firmcap_ui(study, **options):
+    return serving([BIN / "firmcap", "ui", "--project", study.folder, "--work", study.work], **options)

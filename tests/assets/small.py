@@ -91,7 +91,7 @@ def latest_check(instance, asset, name):
 
 def listed_in_file(study, resource="GAS_A", year=2026):
     """A resource's August NQC in nqc_list.csv."""
-    rows = pl.read_csv(study.layout.outputs(year) / "nqc_list.csv")
+    rows = pl.read_csv(study.layout.outputs(year) / "nqc_list.csv", glob=False)
     return rows.filter(resource_id=resource, month=8)["nqc_mw"].item()
 
 

@@ -177,10 +177,23 @@ def test_a_good_command_clears_what_a_bad_file_left_red_though_no_table_changed(
     with history(small) as instance:
         failed = run(defs, "outages", "nqc_list", instance=instance)
         assert not latest_check(instance, "outages", "matches_schema")[0]
-        assert not latest_check(instance, "nqc_list", "up_to_date")[0]
         (small.layout.inputs / "outages/bad.csv").unlink()
         Project(small.folder).build(2026, "nqc")
         assert latest_check(instance, "outages", "matches_schema")[0]
         assert latest_check(instance, "nqc_list", "up_to_date")[0]
         ended = instance.get_run_record_by_id(failed.run_id).end_time
         assert instance.get_latest_materialization_event(dg.AssetKey("outages")).timestamp > ended
+
+
+def test_an_alert_names_a_mistyped_rule_though_no_step_ran(small, defs, monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with mock_server(lambda path: (200, b"")) as hook, history(small) as instance:
+        small.settings(SETTINGS + f'[alerts]\nwebhook = "{hook.url}"')
+        failed = run(defs, "resources", settings=["ucap.enabeld=false"], instance=instance)
+        assert latest_check(instance, "resources", "matches_schema")[0]
+        context = dg.build_run_status_sensor_context(
+            "alert", failed.get_run_failure_event(), instance, failed.dagster_run
+        )
+        defs.resolve_sensor_def("alert_on_failure")(context.for_run_failure())
+    [(_, body)] = hook.asked
+    assert json.loads(body)["reason"].startswith("--set: ucap.enabeld is not a known key.")

@@ -54,12 +54,13 @@ def worker_events(instance, run):
 @pytest.mark.slow
 def test_a_backfill_on_workers_gives_the_embedded_runs_tables(cluster, study):
     scaled, workers = cluster
+    expected = {year: GAS_A_MW[year] for year in (2025, 2026)}
     with firmcap_ui(scaled) as ui:
-        assert ui.backfill(GAS_A_MW) == {year: {"SUCCESS"} for year in GAS_A_MW}
-    assert august(scaled) == GAS_A_MW
+        assert ui.backfill(expected) == {year: {"SUCCESS"} for year in expected}
+    assert august(scaled) == expected
     with history(scaled) as instance:
         assert {worker for run in instance.get_runs() for _, worker in worker_events(instance, run)} == set(workers)
-    Project(write_small(study).folder).build(list(GAS_A_MW), "nqc")
+    Project(write_small(study).folder).build(list(expected), "nqc")
     embedded, on_workers = (StoredTables.current(Store(each.layout.store)) for each in (study, scaled))
     assert embedded.records.keys() == on_workers.records.keys()
     for table in embedded.records:
