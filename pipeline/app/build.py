@@ -12,6 +12,7 @@ from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.errors import FirmcapError, suggestion
 from firmcap.pipeline.core.layout import Layout, check_year
 from firmcap.pipeline.core.steps import products, steps
+from firmcap.pipeline.core.store.records import slot
 from firmcap.pipeline.methods.plausibility.strays import stray_inputs
 from firmcap.pipeline.results.outputs import charts
 from firmcap.pipeline.results.outputs.finish import Finished, finish_product
@@ -90,9 +91,11 @@ def check_products(only: Sequence[str]) -> None:
 
 
 def _products(build: Build, only: Sequence[str]) -> list[str]:
-    """The products to build. One that is asked for comes after any built one whose tables it would replace."""
+    """The products to build. Positions come after their list, and any product after a built one that it changes."""
     names = []
     for name in only:
+        if name == "position" and slot("nqc", build.build_year) not in build.store.state().products:
+            names.append("nqc")
         # What is wrong with the inputs is reported when the product is built.
         with suppress(FirmcapError):
             others = [table for table in graph.tables(build, name) if steps()[table].product != name]
