@@ -1,6 +1,7 @@
 """`firmcap.definitions` inside a user's own deployment."""
 
 import shutil
+from pathlib import Path
 
 import dagster as dg
 import duckdb
@@ -69,9 +70,8 @@ def test_a_users_asset_can_read_the_table_that_it_follows(projects, table):
 @pytest.mark.slow
 def test_each_project_builds_in_its_own_folder_with_a_process_for_each_step(projects, tmp_path):
     projects[1].feed("outages", LATE_OUTAGE, "late.csv")
-    job = dg.build_reconstructable_job(
-        "tests.assets.test_merged", "side_by_side", tuple(str(study.folder) for study in projects)
-    )
+    folders, root = tuple(str(study.folder) for study in projects), str(Path(__file__).parents[2])
+    job = dg.build_reconstructable_job("tests.assets.test_merged", "side_by_side", folders, None, root)
     with dg.DagsterInstance.local_temp(str(tmp_path)) as instance:
         keys = [dg.AssetKey([prefix, "nqc_list"]) for prefix in "ab"]
         assert dg.execute_job(job, instance, tags={"dagster/partition": "2026"}, asset_selection=keys).success

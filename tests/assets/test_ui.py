@@ -231,7 +231,7 @@ def test_red_means_wrong_now(project, ui, page):
     see(page, f"{ui.url}/assets/outages?view=checks", "bad.csv")
     (project.layout.inputs / "outages/bad.csv").unlink()
     eventually(lambda: not is_red())
-    assert "Failed" not in see(page, f"{ui.url}/assets/outages", "Materialized")
+    assert "Failed" not in see(page, f"{ui.url}/assets/outages", "Latest materialization", "GAS_A")
 
 
 def test_materialize_all_reports_nothing_that_it_left_out_or_did_not_compare(project, ui, page):
