@@ -231,7 +231,7 @@ def test_red_means_wrong_now(project, ui, page):
     see(page, f"{ui.url}/assets/outages?view=checks", "bad.csv")
     (project.layout.inputs / "outages/bad.csv").unlink()
     eventually(lambda: not is_red())
-    assert "Failed" not in see(page, f"{ui.url}/assets/outages", "Latest materialization", "GAS_A")
+    assert "Failed" not in see(page, f"{ui.url}/assets/outages", "Row count")
 
 
 def test_materialize_all_reports_nothing_that_it_left_out_or_did_not_compare(project, ui, page):
@@ -265,6 +265,11 @@ def test_a_column_is_traced_and_a_resources_name_stays_text(project, ui, page):
     dialogs = []
     page.on("dialog", lambda dialog: (dialogs.append(dialog.message), dialog.dismiss()))
     page.goto(f"{ui.url}/assets/resources")
+    # Dagster folds a long preview away.
+    folded = page.get_by_role("row").filter(has_text="preview").get_by_text("[Show Markdown]")
+    folded.or_(page.get_by_role("cell", name=names[0], exact=True)).first.wait_for()
+    if folded.count():
+        folded.first.click()
     for name in names:
         expect(page.get_by_role("cell", name=name, exact=True)).to_be_visible(timeout=3 * MINUTES)
     assert not dialogs
