@@ -35,7 +35,7 @@ def app() -> typer.Typer:
     """The command line. Command modules import what is slow inside their function, so that this is quick."""
     cli = typer.Typer(
         name="firmcap",
-        help="California resource-adequacy counting: NQC lists, flexible capacity and RAAIM.",
+        help="California resource-adequacy counting: NQC lists, positions, flexible capacity and RAAIM.",
         no_args_is_help=True,
         add_completion=False,
         pretty_exceptions_enable=False,

@@ -36,7 +36,13 @@ Settings = Annotated[
 ]
 Year = Annotated[int, typer.Option("--year", min=FIRST_YEAR, max=LAST_YEAR, help="The compliance year.")]
 Month = Annotated[
-    int | None, typer.Option("--month", parser=_month, metavar="MONTH", help="The month, as 8 or Aug. Default: August.")
+    int | None,
+    typer.Option(
+        "--month",
+        parser=_month,
+        metavar="MONTH",
+        help="The month, as 8 or Aug. Default: August for an NQC, else the worst month.",
+    ),
 ]
 OnlyMonth = Annotated[
     int | None, typer.Option("--month", parser=_month, metavar="MONTH", help="This month alone, as 8 or Aug.")
