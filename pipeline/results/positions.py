@@ -26,18 +26,20 @@ def name_binding(position: Row) -> str | None:
 
 
 def describe_position(position: Row) -> str:
-    """A row of `positions`: how long or short it is, what binds, and in the slice test what would cure it."""
+    """A row of `positions`: how long or short it is, what binds, and what would cure a slice or flex test."""
     position_mw, binding = position["position_mw"], name_binding(position)
     is_short = position_mw <= SHORT_MW
     verdict = "Just met" if not is_short and position_mw < -SHORT_MW else None
     verdict = verdict or f"{'Short' if is_short else 'Long'} by {number(abs(position_mw), ',.2f')} MW"
     if position["test"] == "slice":
         # Rounded up, so that buying this much is enough.
-        cure_mw = math.ceil(round(-100 * position_mw, 4)) / 100
-        cure = f" Another {number(cure_mw, ',.2f')} MW, counted round the clock, would cure it." if is_short else ""
-        text = f"{verdict}: {binding} binds.{cure}"
+        cure_mw = number(math.ceil(round(-100 * position_mw, 4)) / 100, ",.2f")
+        raised = " (rounded up)" * (cure_mw != number(-position_mw, ",.2f"))
+        text = f"{verdict}: {binding} binds."
+        text += f" Another {cure_mw} MW{raised}, counted round the clock, would cure it." * is_short
     else:
         counted, required = (number(position[key], ",.2f") for key in ("counted_mw", "required_mw"))
         where = binding and (f" in {binding}" if position["test"] == "system" else f", after {binding}")
         text = f"{verdict}: {counted} MW count against {required} MW{where or ''}."
+        text += " Showings in flex1 have no cap, and would cure it." * (is_short and position["test"] == "flex")
     return f"{text} {position['note']}" if position["note"] else text

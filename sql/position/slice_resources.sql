@@ -28,7 +28,7 @@ cast_in_roles as (
 select
     *,
     if(role in ('wind', 'solar'), counted_mw * pmax_mw / qc_mw, null) as rated_mw,
-    if(role in ('storage', 'hybrid'), coalesce(energy_mwh / dqc_mw, $storage_hours), null) as hours,
+    if(role in ('storage', 'hybrid'), coalesce(energy_mwh / nullif(dqc_mw, 0), $storage_hours), null) as hours,
     if(role = 'storage', coalesce(given_efficiency, $efficiency), null) as efficiency,
     nullif(concat_ws(
         ', ',

@@ -42,7 +42,7 @@ def elcc() -> pl.DataFrame:
     """Solar's ELCC factors, which fall from year to year as more of it is built."""
     rows = [
         ("solar", year, month, round(factor + 0.01 * (DEMO_YEAR - year), 2))
-        for year in LIST_YEARS
+        for year in (*LIST_YEARS, DEMO_YEAR + 1)
         for month, factor in SOLAR_ELCC.items()
     ]
     return pl.DataFrame(rows, schema=["fuel", "year", "month", "factor"], orient="row")
@@ -58,7 +58,7 @@ def load_impacts(world: World) -> pl.DataFrame:
     hours = pl.DataFrame(
         [
             (year, month, (14 if 4 <= month <= 10 else 17) + step, profile * (0.35 + 0.45 * summer))
-            for year in LIST_YEARS
+            for year in (*LIST_YEARS, DEMO_YEAR + 1)
             for month, summer in enumerate(SUMMER_BY_MONTH.tolist(), start=1)
             for step, profile in enumerate((0.9, 0.97, 1, 0.98, 0.92))
         ],

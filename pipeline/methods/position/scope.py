@@ -37,8 +37,8 @@ def past_year(context: Context) -> int:
 def left_out(build: Build) -> str | None:
     """Why a build without `--only` makes no positions. Faults within the files are for the build to report.
 
-    A project without showings gets the fleet's position unasked. One with showings must have something to
-    test its LSEs against, or have asked for the product before.
+    A project without showings gets the fleet's position unasked. One with showings must have an LSE or
+    flexible showings to look at in the year, or have asked for the product before.
     """
     if reason := build.left_out("nqc"):
         return f"it rests on the NQC list, and {reason}"
@@ -48,8 +48,9 @@ def left_out(build: Build) -> str | None:
     wanted = {"lse_forecast": "year = $year", "local_requirements": "year = $year and lse is not null"}
     if not build.has("showings"):
         wanted["system_load"] = "year(pacific_day(interval_start)) = $past"
-    elif not without_flex(build):
-        wanted["showings"] = "starts_with(product, 'flex') and $year between year(start_date) and year(end_date)"
+    else:
+        flexible = "false" if without_flex(build) else "starts_with(product, 'flex')"
+        wanted["showings"] = f"(lse is not null or {flexible}) and $year between year(start_date) and year(end_date)"
     try:
         for feed, rows in wanted.items():
             if build.has(feed):
@@ -60,5 +61,5 @@ def left_out(build: Build) -> str | None:
         return None
     lacking = f"lse_forecast has no rows for {year}"
     if build.has("showings"):
-        return f"{lacking}; `--only position` gives the EFC list and the whole fleet's position without them"
+        return f"{lacking}, and no LSE has showings; `--only position` gives the EFC list and the fleet's position"
     return f"{lacking}, and system_load none for {past_year(build)}"

@@ -30,10 +30,10 @@ def as_text(found: "Backtest") -> str:
     sections = [
         [heading(f"Backtest on the records of the list for {found.year}", found.labels, found.caveats)],
         [paragraph(found.scope)],
-        ["Scores, MW:", _tabulate(found.scores, "predictor")],
-        [paragraph(found.finding)],
         ["By fuel (resources), MW:", _tabulate(fuels, "fuel", "predictor")],
         ["A resource is forecast as:", table(["predictor", "forecast"], list(PREDICTORS.items())), paragraph(TERMS)],
+        ["Scores, MW:", _tabulate(found.scores, "predictor")],
+        [paragraph(found.finding)],
     ]
     return "\n\n".join("\n".join(lines) for lines in sections)
 
@@ -41,12 +41,16 @@ def as_text(found: "Backtest") -> str:
 def with_intervals(scores: pl.DataFrame) -> pl.DataFrame:
     """Scores with the columns `error_interval` and `difference_interval`, as text."""
 
-    def describe(name: str, spec: str) -> pl.Series:
+    def end(mw: float, sign: str) -> str:
+        """A verdict turns on the side of 0 that an end lies on, so a small one keeps two decimals."""
+        return number(mw, f"{sign},.{2 if 0.005 <= abs(mw) < 0.5 else 0}f")
+
+    def describe(name: str, sign: str) -> pl.Series:
         ends = scores.select(f"{name}_low_mw", f"{name}_high_mw").rows()
-        texts = [None if low is None else f"{number(low, spec)} to {number(high, spec)}" for low, high in ends]
+        texts = [None if low is None else f"{end(low, sign)} to {end(high, sign)}" for low, high in ends]
         return pl.Series(f"{name}_interval", texts, pl.String)
 
-    described = scores.with_columns(describe("error", ",.0f"), describe("difference", "+,.0f"))
+    described = scores.with_columns(describe("error", ""), describe("difference", "+"))
     return described.with_columns(pl.when(pl.col("predictor") != BASELINE).then(pl.col("^difference_.*$")))
 
 

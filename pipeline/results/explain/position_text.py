@@ -14,6 +14,12 @@ from firmcap.pipeline.results.wording import count, heading, mw, paragraph, sign
 
 _SUPPLY = ("firm_mw", "wind_mw", "solar_mw", "storage_mw")
 _MOST_RESOURCES = 40
+_REQUIRED_BY = {
+    "slice": "lse_forecast",
+    "system": "lse_forecast",
+    "local": "local_requirements",
+    "flex": "the flexible allocation",
+}
 
 
 def as_text(found: Row) -> str:
@@ -31,7 +37,7 @@ def _opening(found: Row) -> Iterator[str]:
         yield "It has showings, but no forecast or other requirement for this month, and so no position."
     elif found["positions"][0]["level"] == "lse":
         for test in [test for test in TESTS if test not in {row["test"] for row in found["positions"]}]:
-            reason = found["tests_left_out"].get(test, "it has no such requirement in this month")
+            reason = found["tests_left_out"].get(test, f"{_REQUIRED_BY[test]} has no row for it in this month")
             yield paragraph(f"{TESTS[test]}. Not tested: {reason}.", "  ", "  ")
 
 

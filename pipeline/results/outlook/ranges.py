@@ -55,6 +55,9 @@ def outlook(layout: Layout, year: int, month: int | str | None = None) -> Outloo
             progress = seasons.assess_so_far(scenario, progress)
             queries = dict(_count_lists(scenario, progress, hours, last))
             notices = list(_describe_basis(progress, last))
+        # What the year's inputs lack, such as its ELCC factors, can move a value more than the seasons do.
+        warnings = (text for record in scenario.records if record.year == year for text in record.warnings)
+        notices += [f"Warning: {text}" for text in sorted(set(warnings))]
         rows = scenario.db.sql(queries["expected_mw"]).pl().select("month", "resource_id", "fuel", "method")
         for name, query in queries.items():
             values = scenario.db.sql(f"select month, resource_id, nqc_mw as {name} {query}").pl()

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from datetime import date, timedelta
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, SupportsFloat
 
 import polars as pl
 
@@ -19,7 +19,7 @@ from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.methods.ucap.methods import in_force
 from firmcap.pipeline.results import lists
 from firmcap.pipeline.results.what_if import future
-from firmcap.pipeline.results.what_if.outages import Outage, Written, find_owners, fit_to_fleet, parse_outage
+from firmcap.pipeline.results.what_if.outages import Outage, Written, find_owners, fit_to_fleet, parse_outages
 from firmcap.pipeline.results.what_if.text import as_text
 from firmcap.pipeline.results.wording import count
 
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from firmcap.pipeline.results.scenario import Scenario
 
 _TABLES = ("nqc_list", "tight_hour_odds", "resource_months", "resource_periods", "covered_days", "outages")
+_MOST_USD_PER_KW_MONTH = 100
 
 
 @dataclass(frozen=True, repr=False)
@@ -56,9 +57,9 @@ def what_if(
     check_year(year)
     if not outages and not without:
         raise FirmcapError("There is nothing to change. Name an outage to add or to remove.")
-    if price is not None and not 0 <= price < math.inf:
-        raise FirmcapError(f"The price must be 0 or more dollars a kW-month, and {price:g} is not.")
-    added, removed = [parse_outage(written) for written in outages], [name.strip() for name in without]
+    if price is not None and not (isinstance(price, SupportsFloat) and 0 <= (price := float(price)) < math.inf):
+        raise FirmcapError(f"The price must be 0 or more dollars a kW-month, as a number, and {price!r} is not.")
+    added, removed = parse_outages(outages), [name.strip() for name in without]
     with ExitStack() as stack:
         source = _Source(layout, year, stack)
         tables, rules = source.tables, source.rules
@@ -90,7 +91,14 @@ def what_if(
         raise FirmcapError("\n".join(immune.values()))
     if indirect := [name for name in immune if name in changes["resource_id"]]:
         notices.append(f"{some(indirect)} can move only through the QC, or as the assessment hours shift.")
+    if "exact" in changes["basis"]:
+        notices.append(
+            f"Days up to {last_known} are priced on the list for {year} alone. The later lists that weigh them will "
+            "move too, and that is in no row or total here."
+        )
     if price is not None:
+        if price > _MOST_USD_PER_KW_MONTH:
+            notices.append(f"The price is taken per kW-month. If {price:g} is per MW-month, write {price / 1000:g}.")
         changes = changes.with_columns(change_usd=pl.col("change_mw") * 1000 * price)
     asked = [f"With {outage}" for outage in added]
     asked += [f"Without outage {name} of {', '.join(own)}" for name, own in owners.items()]
@@ -112,7 +120,13 @@ class _Source:
             self.tables = StoredBuild(store, snapshot)
         else:
             scenario = self.open_scenario()
-            ids = {record.slot: record.id for table in _TABLES for record in scenario.make(table)}
+            try:
+                ids = {record.slot: record.id for table in _TABLES for record in scenario.make(table)}
+            except FirmcapError as error:
+                raise FirmcapError(
+                    f"{error}\nA what-if starts from a list that can be built. To price an outage for later lists, "
+                    "give the year of the newest such list."
+                ) from None
             self.tables = StoredTables(scenario.store, ids)
             state = "out of date" if snapshot else "not built"
             self.notices.append(f"The list for {year} is {state}, so it was counted from today's inputs.")

@@ -44,7 +44,13 @@ class Outage:
         return f"{self.resource_id} {span}" + (f" at {number(self.mw, ',.2f')} MW" if self.mw else "")
 
 
-def parse_outage(written: Written) -> Outage:
+def parse_outages(written: Sequence[Written]) -> list[Outage]:
+    """Reads some outages, or the values of a single one."""
+    is_single = len(written) in (3, 4) and isinstance(written, tuple) and "," not in f"{written[1]}{written[2]}"
+    return [_parse_outage(one) for one in ([written] if is_single else written)]
+
+
+def _parse_outage(written: Written) -> Outage:
     """Reads an outage. Its times are Pacific unless they have an offset, and its end is not included."""
     if isinstance(written, str):
         cells = next(csv.reader([" ".join(written.splitlines())], skipinitialspace=True))

@@ -19,11 +19,11 @@ _MAX_OTHERS = 5
 def as_text(found: "WhatIf") -> str:
     sections = [[heading(f"What if, on the list for {found.year}", found.labels, found.caveats)]]
     sections.append([paragraph(f"{text}.") for text in found.outages])
+    sections.append([paragraph(notice) for notice in found.notices])
     own = pl.col("resource_id").is_in(found.named)
     for resource in found.named:
         sections.append(list(_describe_resource(resource, found.resources.filter(resource_id=resource), found.price)))
     sections.append(list(_describe_others(found.resources.filter(~own))))
-    sections.append([paragraph(notice) for notice in found.notices])
     return "\n\n".join("\n".join(lines) for lines in sections if lines)
 
 
@@ -31,7 +31,9 @@ def _describe_resource(resource: str, rows: pl.DataFrame, price: float | None) -
     if rows.is_empty():
         yield paragraph(f"{resource}: no NQC changes.")
         return
-    total = f"{'an expected ' * ('expected' in rows['basis'])}{signed(float(rows['change_mw'].sum()))} MW-months in all"
+    first, *later = rows["compliance_year"].unique().sort()
+    total = f"{'an expected ' * ('expected' in rows['basis'])}{signed(float(rows['change_mw'].sum()))} MW-months"
+    total += f" on the lists for {first} to {later[-1]}" if later else f" on the list for {first}"
     if price is not None:
         total += f", or {number(float(rows['change_usd'].sum()), '+,.0f')} dollars at {price:g} a kW-month"
     yield paragraph(f"{resource}: {total}.")

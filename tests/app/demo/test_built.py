@@ -13,7 +13,7 @@ import pytest
 from firmcap import Project
 from firmcap.schemas.feeds import FEEDS
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("demo-built")]
 PAGE = Path(__file__).parents[3] / "docs/tutorial.md"
 
 

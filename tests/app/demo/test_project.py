@@ -12,6 +12,8 @@ from firmcap.pipeline.app.demo.world import World
 from firmcap.schemas.feeds import FEEDS
 from firmcap.schemas.table import shape
 
+pytestmark = pytest.mark.xdist_group("demo-written")
+
 
 def contents(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}

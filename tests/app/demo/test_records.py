@@ -6,6 +6,7 @@ import duckdb
 import polars as pl
 import pytest
 
+pytestmark = pytest.mark.xdist_group("demo-written")
 START = pl.col("interval_start")
 
 

@@ -18,6 +18,7 @@ from tests.methods.flex.world import (
     with_lses,
 )
 
+pytestmark = pytest.mark.xdist_group("flex")
 PARTS = ("load_mw", "wind_mw", "solar_mw", "reserve_mw", "total_mw")
 
 

@@ -5,6 +5,8 @@ import pytest
 
 from tests.methods.flex.world import CAPACITY, LOAD, LSES, START, lse_load, series, system, with_lses
 
+pytestmark = pytest.mark.xdist_group("flex")
+
 
 def moved(shape, hours, scale=1):
     """A day's shape, some hours later."""

@@ -6,6 +6,7 @@ import pytest
 from firmcap.pipeline.core.steps import products
 from tests.methods.flex.world import CAPACITY, LOAD, SOLAR, WIND, actuals, changed, series, standard, system
 
+pytestmark = pytest.mark.xdist_group("flex")
 LATER = CAPACITY + "\n    2027,A,solar,15000,\n    2027,A,wind,4000,"
 
 

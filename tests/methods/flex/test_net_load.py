@@ -6,6 +6,8 @@ import pytest
 from firmcap.pipeline.core.errors import FirmcapError
 from tests.methods.flex.world import CAPACITY, LOAD, START, actuals, changed, series, standard, system
 
+pytestmark = pytest.mark.xdist_group("flex")
+
 
 def at(table, time, year=2026):
     return table.filter(forecast_year=year, interval_start=standard(time)).row(0, named=True)

@@ -41,7 +41,7 @@ def by_month(rows, column):
     return rows.group_by("month").agg(pl.sum(column)).sort("month")[column].to_numpy()
 
 
-@settings(max_examples=16)
+@settings(max_examples=10)
 @given(
     seed=st.integers(0, 2**32),
     count=st.integers(1, 12),

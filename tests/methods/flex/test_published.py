@@ -6,6 +6,7 @@ import pytest
 from tests.kit import Study
 from tests.methods.flex.world import series, standard, system, with_lses
 
+pytestmark = pytest.mark.xdist_group("flex-published")
 # Table 2: the percent of each month's ramp that is change in load, wind and solar.
 TABLE_2 = [
     (43.82, -1.41, -54.77), (42.97, 4.13, -61.16), (31.43, -4.23, -64.34), (33.18, 0.24, -67.07),

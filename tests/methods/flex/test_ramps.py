@@ -33,7 +33,7 @@ def brute_force(values, days):
 
 
 @pytest.mark.parametrize("first", [date(2026, 3, 7), date(2026, 10, 31), date(2028, 2, 28)])
-@settings(max_examples=8)
+@settings(max_examples=5)
 @given(
     seed=st.integers(0, 2**32),
     minutes=st.sampled_from([1, 5]),

@@ -1,3 +1,5 @@
+from functools import cache
+
 import pytest
 
 from firmcap import Project
@@ -9,7 +11,13 @@ from tests.methods.position.market import market
 @pytest.fixture(scope="session")
 def built_market(tmp_path_factory):
     """The market with its positions and outputs. Tests leave it as it is."""
-    study = market(Study(tmp_path_factory.mktemp("market")))
+    return _build_market(tmp_path_factory.getbasetemp() / "market")
+
+
+@cache
+def _build_market(folder):
+    """Once, though each folder that imports the fixture gets one of its own."""
+    study = market(Study(folder))
     with study.build() as build:
         study.warnings = finish_product(build, "position").warnings
     return study

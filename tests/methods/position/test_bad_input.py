@@ -4,13 +4,17 @@ import polars as pl
 import pytest
 
 from firmcap.pipeline.core.errors import FirmcapError
+from tests.kit import Study
 from tests.methods.position.market import SETTINGS, fleet, forecast
 
+pytestmark = pytest.mark.xdist_group("market")
 FLAT = forecast({"A": (10, {}), "B": (10, {})})
 
 
 @pytest.fixture
-def small(study):
+def small(tmp_path, tmp_path_factory):
+    """All share one store, so that the list is counted once."""
+    study = Study(tmp_path / "study", tmp_path_factory.getbasetemp() / "small-work")
     fleet(study.settings(SETTINGS), "resource_id,fuel,pmax_mw,region,cod\nSUN,solar,100,north,2026-08-10")
     return study.feed("lse_forecast", FLAT).feed("showings", "resource_id,month,shown_mw,lse\nSUN,2026-08,10,A")
 
@@ -23,6 +27,15 @@ def test_a_forecast_month_needs_all_24_hours(small):
     small.feed("lse_forecast", FLAT.filter((pl.col("lse") == "A") | ~pl.col("hour_ending").is_in([2, 3, 24])))
     with pytest.raises(FirmcapError, match=r"lse_forecast/data.csv, line 26.* B for 2026-08 .*HE2–3, HE24\. Add"):
         small.table("lse_requirements")
+
+
+def test_a_plain_build_names_an_lse_with_showings_though_no_lse_has_a_forecast(small):
+    (small.folder / "inputs/lse_forecast/data.csv").unlink()
+    with small.build(2026) as shown, small.build(2027) as after:
+        assert shown.left_out("position") is None
+        assert "no LSE has showings" in after.left_out("position")
+    assert small.table("positions").is_empty()
+    assert any("no forecast" in text and text.endswith(": A (2026-08).") for text in small.warnings)
 
 
 def test_no_lse_may_be_called_fleet(small):

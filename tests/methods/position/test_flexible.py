@@ -12,6 +12,7 @@ from tests.kit import Study
 from tests.methods.flex import world
 from tests.methods.position.market import fleet, showings
 
+pytestmark = pytest.mark.xdist_group("flexible")
 RESOURCES = """
     resource_id,fuel,pmax_mw,pmin_mw,ramp_mw_per_min,start_minutes,energy_mwh,charge_mw,efc_mw,flex_category,ra_eligible
     BIG,gas,30000,,,,,,30000,,

@@ -7,6 +7,8 @@ from pytest import approx
 from firmcap.pipeline.methods.position.scenario import compute_standing
 from tests.kit import Study
 
+pytestmark = pytest.mark.xdist_group("market")
+
 
 @pytest.mark.parametrize(
     ("lse", "position_mw", "binding", "hour"),

@@ -9,6 +9,7 @@ from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.results.backtest.run import backtest
 from tests.methods.odds.world import FLEET, project
 
+pytestmark = pytest.mark.xdist_group("backtest")
 FIT, TEST = "2024-05-01..2024-06-19", "2024-07-01..2024-07-10"
 
 

@@ -10,7 +10,7 @@ from firmcap.pipeline.results.what_if.costs import what_if
 from tests.kit import Study
 from tests.methods.odds.world import build_list
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("real-ahead")]
 
 
 @pytest.fixture(scope="module")

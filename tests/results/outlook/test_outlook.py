@@ -57,7 +57,8 @@ def test_the_three_values_meet_at_the_lists_as_the_last_day_is_added(tmp_path):
 
 def test_without_an_earlier_list_all_hours_have_the_same_odds(tmp_path):
     study = project(tmp_path, ["1,GAS_A,2024-05-01,2024-05-24,100"], until="2024-07-31", ucap='hours = "aah"')
-    found = outlook(study.layout, 2026)
+    found = outlook(study.feed("declared_qc", "resource_id,year,month,qc_mw\nGAS_A,2026,8,100").layout, 2026)
+    assert any(text.startswith("Warning") and "GAS_B" in text for text in found.notices)
     assert values(found, 8, "GAS_A") == pytest.approx([30 + 70 * (0.75 + rest) / 2 for rest in (0, 0.75, 1)])
     assert "No earlier list can be counted" in " ".join(found.notices)
 

@@ -9,6 +9,8 @@ from firmcap import FirmcapError
 from firmcap.pipeline.results.explain.position import explain_position
 from firmcap.pipeline.results.positions import describe_position
 
+pytestmark = pytest.mark.xdist_group("market")
+
 
 def words(found):
     return " ".join(str(found).split())
@@ -21,6 +23,7 @@ def test_a_shortfall_leads_to_the_rows_behind_it(built_market):
     assert "18 160.00 110.00 0.00 0.00 40.00 -10.00" in words(found)
     assert "have 50.00 MW and 200.00 MWh, and give 200.00 MWh. Charging takes 250.00 of the 380.00" in words(found)
     assert "Flexible. Not tested: there is no flexible capacity study" in words(found)
+    assert "Local. Not tested: local_requirements has no row for it" in words(found)
     assert sum(showing["counted_mw"] for showing in found["showings"]) == approx(160)
     for showing in found["showings"]:
         [row] = showing["rows"]
@@ -63,5 +66,5 @@ def test_what_cannot_be_explained(built_market, lse, year, month, message):
 
 def test_the_cure_is_rounded_up():
     row = {"test": "slice", "position_mw": -1.232, "binding": "hour", "hour_ending": 19, "note": None}
-    assert describe_position(row).startswith("Short by 1.23 MW: HE19 binds. Another 1.24 MW")
+    assert describe_position(row).startswith("Short by 1.23 MW: HE19 binds. Another 1.24 MW (rounded up), ")
     assert describe_position(row | {"position_mw": -0.001}) == "Just met: HE19 binds."

@@ -13,6 +13,7 @@ from firmcap.pipeline.results.report.position.sections import position_sections
 from firmcap.pipeline.results.report.position.workbooks import position_sheets
 from tests.methods.position.market import LSES, SETTINGS, fleet
 
+pytestmark = pytest.mark.xdist_group("market")
 HOSTILE = "=2+2 <b>"
 
 

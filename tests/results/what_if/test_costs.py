@@ -12,6 +12,7 @@ from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.results.what_if.costs import what_if
 from tests.methods.odds.world import build_list, project
 
+pytestmark = pytest.mark.xdist_group("what-if")
 FLEET = """
     resource_id,fuel,pmax_mw,scheduling_coordinator,poi_mw,retired_on
     GAS_A,gas,100,,,
@@ -39,11 +40,14 @@ def test_a_whole_season_costs_the_three_weights_of_the_dqc(built):
     assert found.resources.select("compliance_year", "month").rows() == [(y, m) for y in WEIGHTS for m in range(5, 11)]
     assert august(found, "GAS_B") == pytest.approx({year: -200 * weight for year, weight in WEIGHTS.items()})
     assert found.resources.row(0)[3:] == pytest.approx((182.5, 92.5, -90, "expected", -720_000))
-    assert "an expected -1,200.00 MW-months in all, or -9,600,000 dollars" in str(found)
+    assert "-1,200.00 MW-months on the lists for 2027 to 2029, or -9,600,000 dollars" in " ".join(str(found).split())
+    assert "an expected" in str(found)
 
 
 def test_only_tight_hours_cost_and_overlaps_are_capped_at_pmax(built):
-    assert what_if(built.layout, 2026, ["GAS_A,2025-08-01 00:00,2025-08-01 17:00"]).resources.is_empty()
+    night = what_if(built.layout, 2026, ("GAS_A", "2025-08-01 00:00", "2025-08-01 17:00"), price=8000)
+    assert night.resources.is_empty()
+    assert "If 8000 is per MW-month, write 8." in night.notices[-1]
     twice = [("GAS_A", date(2025, 8, 1), "2025-08-01 19:00", 70), "GAS_A,2025-08-02T01:00Z,8/1/2025 6:30 PM,70"]
     assert august(what_if(built.layout, 2026, twice), "GAS_A")[2027] == pytest.approx(-0.45 * (70 + 50 + 35) / 736)
 
@@ -61,6 +65,7 @@ def test_past_and_future_together_store_nothing(built, capsys):
     before = files()
     found = what_if(built.layout, 2026, ["GAS_A,2024-10-30,2024-11-04"], ["OUT_77"])
     assert files() == before
+    assert "Days up to 2024-10-31 are priced on the list for 2026 alone" in found.notices[-1]
     assert (august(found, "GAS_A"), august(found, "GAS_B")) == (
         pytest.approx({2026: -0.7 * 100 * 2 / 184}),
         pytest.approx({2026: 17.5}),
@@ -100,6 +105,7 @@ def test_the_command_prints_csv_alone_and_imports_no_dagster(built, monkeypatch)
         ({"outages": ["OLD,2025-01-01,2025-02-01"]}, "OLD is not on this list"),
         ({"outages": ["SUN,2025-08-01,2025-08-02"]}, "Outages do not affect the method that counts SUN, variable"),
         ({"without": ["OUT_77"], "price": -1}, "price must be 0 or more"),
+        ({"without": ["OUT_77"], "price": "8"}, "as a number, and '8' is not"),
         ({}, "nothing to change"),
     ],
 )

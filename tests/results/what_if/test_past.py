@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from firmcap.pipeline.results.what_if.costs import what_if
 from tests.methods.odds.world import EVENING, FLEET, hours, project, with_outages
 
+pytestmark = pytest.mark.xdist_group("past")
 RECORDS = [
     "1,GAS_A,2024-01-10 00:00,2024-02-10 19:30,60",
     "2,GAS_B,2024-07-01 00:00,2024-08-15 00:00,120",

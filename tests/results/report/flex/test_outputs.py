@@ -7,6 +7,8 @@ from firmcap.pipeline.results.outputs.finish import finish_product
 from tests.kit import Study
 from tests.methods.flex.world import LSE_LOAD, actuals, changed, lse_load, system, with_lses
 
+pytestmark = pytest.mark.xdist_group("flex-outputs")
+
 
 def finish(study):
     with study.build() as build:
