@@ -9,6 +9,7 @@ import polars as pl
 from firmcap.pipeline.core.rules.resolve import Rules
 from firmcap.pipeline.results.backtest.scores import BASELINE
 from firmcap.pipeline.results.backtest.text import PREDICTORS, TERMS, with_intervals
+from firmcap.pipeline.results.destinations import drafting
 from firmcap.pipeline.results.outputs.blocks import BLUE, GREY, PALETTE, Block, Chart, Col, Grid, Text
 from firmcap.pipeline.results.outputs.page import write_page
 
@@ -36,8 +37,8 @@ def write_report(found: "Backtest", rules: Rules, folder: Path) -> None:
         "By fuel": [Grid("Scores within each fuel", with_intervals(found.fuels), by_fuel)],
         "Each plant": list(_describe_plants(found)),
     }
-    folder.mkdir(parents=True, exist_ok=True)
-    write_page(folder / "report.html", "Backtest of counting rules", found.year, sections, rules=[rules.plain])
+    with drafting(folder) as aside:
+        write_page(aside / "report.html", "Backtest of counting rules", found.year, sections, rules=[rules.plain])
 
 
 def _describe_scores(found: "Backtest") -> Iterator[Block]:

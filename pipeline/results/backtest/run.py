@@ -7,15 +7,15 @@ from pathlib import Path
 import polars as pl
 
 from firmcap.pipeline.core.errors import FirmcapError
-from firmcap.pipeline.core.layout import FIRST_YEAR, LAST_YEAR, Layout, check_year
+from firmcap.pipeline.core.layout import Layout, check_year
 from firmcap.pipeline.results import lists
 from firmcap.pipeline.results.backtest import scores, windows
 from firmcap.pipeline.results.backtest.forecasts import forecast
 from firmcap.pipeline.results.backtest.text import as_text
 from firmcap.pipeline.results.compare.scenarios import scenarios
+from firmcap.pipeline.results.destinations import check_destination
 from firmcap.pipeline.results.scenario import Scenario, built_settings, with_settings
 
-_YEARS = range(FIRST_YEAR, LAST_YEAR + 1)
 # Whatever the project counts by, the hours that a forecast is held against are the cushion's.
 _BY_CUSHION = ("ucap.enabled=true", 'ucap.method="wsaaf"', 'ucap.hours="cushion"')
 
@@ -53,8 +53,7 @@ def backtest(
     check_year(year)
     if (fit is None) != (test is None):
         raise FirmcapError("Give both a fit and a test window, or neither.")
-    if out and (out.resolve().is_relative_to(layout.inputs) or out.resolve() in map(layout.outputs, _YEARS)):
-        raise FirmcapError(f"{out} holds the project's own files. Write the report to another folder.")
+    out = out and check_destination(layout, out)
     asked = None if fit is None or test is None else windows.parse_windows(fit, test)
     project, *others = scenarios(layout, year, rule_sets, settings, built_settings(layout, year))
     rules = with_settings(project.rules, *_BY_CUSHION)

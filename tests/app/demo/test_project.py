@@ -59,4 +59,4 @@ def test_records_name_known_resources(feed, name):
 
 def test_every_column_of_resources_has_a_value(feed):
     filled = {column.name for column in feed("resources") if column.is_not_null().any()}
-    assert filled == set(shape(FEEDS["resources"]).dtypes) - {"fuel_known", "source_file", "source_line"}
+    assert filled == set(shape(FEEDS["resources"]).dtypes) - {"fuel_known", "fuel_source", "source_file", "source_line"}

@@ -7,6 +7,7 @@ import pytest
 
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.results.backtest.run import backtest
+from firmcap.pipeline.results.backtest.text import with_intervals
 from tests.methods.odds.world import FLEET, project
 
 pytestmark = pytest.mark.xdist_group("backtest")
@@ -49,7 +50,9 @@ def test_each_predictor_by_hand(two_plants):
         [10, -10, -10]
     )
     assert set(found.scores["resources"]) == {2}
-    assert "no difference can be told from noise" in found.finding
+    assert str(found).endswith("no difference can be told from noise.")
+    near_zero = found.scores.with_columns(difference_low_mw=-42.0, difference_high_mw=-0.3)
+    assert with_intervals(near_zero)["difference_interval"][0] == "-42 to -0.30"
 
 
 def test_without_windows_a_year_is_tested_on_those_before_it_with_the_lists_weights(two_plants):
@@ -95,6 +98,7 @@ def test_bad_windows_get_a_plain_message(two_plants, fit, test, words):
         backtest(two_plants.layout, 2026, fit, test)
 
 
-def test_the_report_never_replaces_a_lists_own(two_plants):
-    with pytest.raises(FirmcapError, match="holds the project's own files"):
-        backtest(two_plants.layout, 2026, out=two_plants.layout.outputs(2026))
+@pytest.mark.parametrize("folder", ["outputs/2026", "outputs/2024/old", "inputs/outages", "store"])
+def test_the_report_never_replaces_the_projects_own_files(two_plants, folder):
+    with pytest.raises(FirmcapError, match="would write into the project's own"):
+        backtest(two_plants.layout, 2026, out=two_plants.folder / folder)

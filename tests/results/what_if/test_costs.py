@@ -106,9 +106,10 @@ def test_the_command_prints_csv_alone_and_imports_no_dagster(built, monkeypatch)
         ({"outages": ["SUN,2025-08-01,2025-08-02"]}, "Outages do not affect the method that counts SUN, variable"),
         ({"without": ["OUT_77"], "price": -1}, "price must be 0 or more"),
         ({"without": ["OUT_77"], "price": "8"}, "as a number, and '8' is not"),
+        ({"without": ["OUT_77"], "year": 2027}, "give the year of the newest such list"),
         ({}, "nothing to change"),
     ],
 )
 def test_bad_input_gets_a_plain_message(built, arguments, words):
     with pytest.raises(FirmcapError, match=words):
-        what_if(built.layout, 2026, **arguments)
+        what_if(built.layout, **{"year": 2026, **arguments})
