@@ -1,5 +1,5 @@
--- Rows that look like another source's rows without their LSE, or without their product: for each pair of
--- sources, the count and the first. A row without an LSE may also be the total of several LSEs' rows.
+-- Rows that look like another source's rows without their LSE, without their product, or cut into other ranges of
+-- days: for each pair of sources, the count and the first. A row without an LSE may be the total of several LSEs'.
 with totals as (
     select resource_id, start_date, end_date, product, lse, shown_mw, source_file
     from feed
@@ -22,6 +22,11 @@ doubled as (
     where bare.shown_mw > 0
         and (
             (bare.product = other.product and bare.lse is null and other.lse is not null)
+            or (
+                bare.product = other.product
+                and bare.lse is not distinct from other.lse
+                and bare.source_file > other.source_file
+            )
             or (
                 bare.product <> other.product
                 and list_contains($without_product::varchar[], bare.source_file)

@@ -6,7 +6,7 @@ with folded as (
         id,
         regexp_replace(regexp_replace(lower(id), '(\d)[^\pL\pN]+(\d)', '\1x\2', 'g'), '[^\pL\pN]', '', 'g') as folded
     from ids
-    where not regexp_full_match(id, '[0-9]+')
+    where id is not null and try_cast(id as ubigint) is null
 )
 
 select id_column, list(id order by id) as twins

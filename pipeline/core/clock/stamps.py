@@ -5,6 +5,7 @@ import re
 from datetime import datetime, timedelta
 from functools import lru_cache
 
+import numpy as np
 import polars as pl
 
 WALL = pl.Datetime("us")
@@ -39,6 +40,7 @@ _STAMP = re.compile(
 _CLOCKS = ("", " %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p")
 _ISO = tuple(f"%Y-%m-%d{clock}" for clock in (*_CLOCKS[:3], "T%H:%M", "T%H:%M:%S"))
 _OFFSET = re.compile(r"(Z|[-+]\d\d:\d\d)$")
+_PROBE_ROWS = 2_000
 
 Stamp = tuple[datetime, int | None]
 
@@ -102,6 +104,14 @@ def stamps(cells: pl.Series, day_first: bool = False) -> pl.DataFrame:
         return pl.DataFrame({"wall": wall, "offset": (wall - utc).dt.total_minutes()})
     if cells.dtype in (pl.Datetime, pl.Date):
         return cells.cast(WALL).to_frame("wall").with_columns(offset=pl.lit(None, pl.Int64))
+    if cells.len() > _PROBE_ROWS and cells.head(_PROBE_ROWS).rle().len() < _PROBE_ROWS / 8:
+        # A file in the order of time repeats each stamp for every resource.
+        runs = cells.rle().struct.unnest()
+        return _from_texts(runs["value"], day_first)[np.repeat(np.arange(runs.height), runs["len"].to_numpy())]
+    return _from_texts(cells, day_first)
+
+
+def _from_texts(cells: pl.Series, day_first: bool) -> pl.DataFrame:
     texts = cells.cast(pl.String).to_frame("text")
     read = _like_the_first(texts, day_first)
     rest = read.filter(pl.col("wall").is_null())["text"].drop_nulls().unique()

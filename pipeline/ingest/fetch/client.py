@@ -100,8 +100,11 @@ def unzip(body: bytes) -> dict[str, bytes]:
         with zipfile.ZipFile(io.BytesIO(body)) as archive:
             if sum(member.file_size for member in archive.infolist()) > MAX_BYTES:
                 raise NoData(f"the answer unpacks to more than {MAX_BYTES // 2**20} MiB")
-            return {name: archive.read(name) for name in archive.namelist()}
-    except (zipfile.BadZipFile, zlib.error, EOFError):
+            if any(member.compress_type > zipfile.ZIP_DEFLATED for member in archive.infolist()):
+                raise NoData("the answer is packed in a way that the ISO does not use")
+            # A member that is larger than it says fails its checksum, before the rest is unpacked.
+            return {member.filename: archive.open(member).read(member.file_size + 1) for member in archive.infolist()}
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError):
         raise Unavailable("the answer is not a whole zip or workbook") from None
 
 

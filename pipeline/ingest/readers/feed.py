@@ -37,6 +37,8 @@ def read_feed(context: StepContext, model: type[Table]) -> Parts:
         raise FirmcapError(problems.message(feed.name))
     for text in dict.fromkeys(text for parsed in parsed_files if parsed.rows for text in parsed.corrected):
         context.corrected(text)
+    if last_cells := [cell for parsed in parsed_files for cell in parsed.last_cells]:
+        context.facts["last_cells"] = last_cells
     for warning in problems.format_warnings():
         context.warn(warning)
     return parts
@@ -47,6 +49,8 @@ def _check_whole_feed(context: StepContext, feed: Shape, parsed_files: list[Pars
     doubts.warn_of_missing_offsets(feed, parsed_files, problems)
     if feed.name == "showings" and sum(len(parsed.rows) for parsed in parsed_files) > 1:
         doubts.warn_of_doubled_showings(context, parsed_files, problems)
+    if feed.name == "outages" and (sources := outage_files.overlapping_sources(parsed_files)):
+        doubts.warn_of_doubled_outages(context, sources, problems)
     if feed.name == "corrections":
         corrections.check_corrections(context, problems)
 

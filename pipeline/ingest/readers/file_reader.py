@@ -54,6 +54,7 @@ class FileReader:
         except UnreadableFile as error:
             self._refuse(error)
         self.parsed.corrected = list(dict.fromkeys(self.problems.corrected))
+        self.parsed.last_cells = self.problems.last_cells
         self.parsed.ignored = list(dict.fromkeys(self.problems.ignored))
 
     def finish(self, problems: Problems) -> ParsedFile:

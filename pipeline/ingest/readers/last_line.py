@@ -24,21 +24,23 @@ def check_last_value(name: str, rows: pl.DataFrame, column: str, problems: Probl
         own = [cell for other, cell in last.items() if other.isdigit() and other != column]
     else:
         own = above.filter(pl.col(owner) == last[owner])[column].to_list() if owner else above[column].to_list()
-    warn_if_cut(name, last["source_line"], last[column], own, above[column].to_list(), problems)
+    if not warn_if_cut(name, last["source_line"], last[column], own, above[column].to_list(), problems) and not own:
+        problems.last_cells.append([name, last["source_line"], column])
 
 
 def warn_if_cut(
     name: str, line: int, value: str, own: Sequence[str], column: Sequence[str], problems: Problems
-) -> None:
+) -> bool:
     """Warns of a last value that looks like the start of one of its `own` series, or else of its `column`."""
     peers = own or column
-    if peers and value not in peers and _looks_cut(value, peers, bool(own)):
+    if is_cut := bool(peers) and value not in peers and _looks_cut(value, peers, bool(own)):
         problems.warn(
             name,
             "the last line has no line break and its last value is out of keeping with the others, so the file may "
             "be cut short. Download or save it again. If the value is right, end the line with a line break.",
             f"line {line}: {quote(value)} after {quote(peers[-1])}",
         )
+    return is_cut
 
 
 def _looks_cut(value: str, peers: Sequence[str], is_series: bool) -> bool:

@@ -57,6 +57,8 @@ class Problems:
         self.corrected: list[str] = []
         # For each source, the times whose zone it gives, and those that are assumed to be Pacific.
         self.offsets: dict[str, list[int]] = {}
+        # As in `ParsedFile`.
+        self.last_cells: list[list[object]] = []
         # The source_file and source_line of the rows that `refuse_cells` has refused.
         self.refused: list[pl.DataFrame] = []
 

@@ -74,28 +74,38 @@ class Spans:
             order = np.argsort(codes.astype(np.uint16) if small else codes, kind="stable")
             codes, at = codes[order], at[order]
             edges = np.flatnonzero(codes[1:] != codes[:-1]) + 1
-        for start, end in zip([0, *edges], [*edges, len(at)], strict=True):
-            place = np.unravel_index(codes[start], [len(known) for known in names])
-            self._run(tuple(known[n] for known, n in zip(names, place, strict=True)), at[start:end], minute)
-
-    def _run(self, series: Series, at: NDArray[Any], minute: int) -> None:
-        start, rest = divmod(int(at[0]), minute)
-        span = self.found.get(series)
-        if span is None:
-            span = self.found[series] = Span(start, start, start, math.gcd(60, start))
-        else:
-            span.follow(start, start - span.latest, 1)
-        self.whole &= not rest
-        if len(at) > 1:
-            distances = np.diff(at)
-            starts = np.concatenate([[0], np.flatnonzero(distances[1:] != distances[:-1]) + 1])
-            counts = np.diff(starts, append=len(distances))
-            # Each distance is looked at once, by its longest stretch, so rows in any order cost little.
-            order = np.argsort(-counts, kind="stable")
-            for nth in order[np.unique(distances[starts][order], return_index=True)[1]]:
-                distance, rest = divmod(int(distances[starts[nth]]), minute)
+        starts, ends = np.concatenate([[0], edges]), np.concatenate([edges, [len(at)]]) - 1
+        places = np.unravel_index(codes[starts], [len(known) for known in names])
+        labels = ([known[n] for n in place.tolist()] for known, place in zip(names, places, strict=True))
+        # Most series keep one distance, which one pass over all of them shows.
+        distances = np.diff(at, append=at[-1])
+        turns = np.flatnonzero(distances[1:] != distances[:-1]) + 1
+        is_even = np.searchsorted(turns, ends) <= np.searchsorted(turns, starts, "right")
+        runs = (column.tolist() for column in (starts, ends, at[starts], distances[starts], is_even))
+        for series, start, end, first, distance, even in zip(zip(*labels, strict=True), *runs, strict=True):
+            first, rest = divmod(first, minute)
+            self.whole &= not rest
+            if span := self.found.get(series):
+                span.follow(first, first - span.latest, 1)
+            else:
+                span = self.found[series] = Span(first, first, first, math.gcd(60, first))
+            if not even:
+                self._follow_uneven(span, at[start : end + 1], minute)
+            elif end > start:
+                distance, rest = divmod(distance, minute)
                 self.whole &= not rest
-                span.follow(int(at[starts[nth] + 1]) // minute, distance, int(counts[nth]))
-            ends = (at[0], at[-1]) if span.rises or span.falls else (at.min(), at.max())
-            span.first, span.last = min(span.first, int(min(ends)) // minute), max(span.last, int(max(ends)) // minute)
-            span.latest = int(at[-1]) // minute
+                span.follow(first + distance, distance, end - start)
+
+    def _follow_uneven(self, span: Span, at: NDArray[Any], minute: int) -> None:
+        distances = np.diff(at)
+        starts = np.concatenate([[0], np.flatnonzero(distances[1:] != distances[:-1]) + 1])
+        counts = np.diff(starts, append=len(distances))
+        # Each distance is looked at once, by its longest stretch, so rows in any order cost little.
+        order = np.argsort(-counts, kind="stable")
+        for nth in order[np.unique(distances[starts][order], return_index=True)[1]]:
+            distance, rest = divmod(int(distances[starts[nth]]), minute)
+            self.whole &= not rest
+            span.follow(int(at[starts[nth] + 1]) // minute, distance, int(counts[nth]))
+        ends = (at[0], at[-1]) if span.rises or span.falls else (at.min(), at.max())
+        span.first, span.last = min(span.first, int(min(ends)) // minute), max(span.last, int(max(ends)) // minute)
+        span.latest = int(at[-1]) // minute

@@ -6,7 +6,7 @@ import polars as pl
 
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.database import Relation
-from firmcap.pipeline.core.errors import FirmcapError, some
+from firmcap.pipeline.core.errors import FirmcapError, some, suggestion
 from firmcap.pipeline.core.steps import Context, step
 from firmcap.pipeline.methods.fleet.matching import match_mw_to_fleet
 from firmcap.pipeline.methods.plausibility.gaps import require_outages_in_every_season
@@ -49,10 +49,11 @@ def outage_segments(context: StepContext) -> Relation:
     define_standing_rows(context)
     context.define("outages/revised_segments")
     if unknown := context.select("outages/unknown_resources").fetchall():
+        hint = suggestion(unknown[0][0], context.sql("select resource_id from resource_periods").pl().to_series())
         context.warn(
             f"outages: {sum(mwh for _, mwh in unknown):,.0f} MWh are left out because their ID matches no "
             f"resource: {some([f'{name} ({mwh:,.0f} MWh)' for name, mwh in unknown], most=20)}. "
-            "Mend the IDs, or add them to inputs/resources/."
+            f"Mend the IDs, or add them to inputs/resources/.{hint}"
         )
     return context.sql("from revised_segments semi join resource_periods using (resource_id)")
 

@@ -12,7 +12,10 @@ from firmcap.pipeline.core.errors import FirmcapError, some
 # The quietest month of the ISO's 2024 reports has 0.6 of the usual rows, and a day without its report has 0.15.
 _THIN_SHARE = 0.2
 # Fewer rows than these can be absent by chance.
-_MANY_A_MONTH, _MANY_A_SEASON, _MANY_A_DAY = 10, 20, 50
+_MANY_A_MONTH, _MANY_A_DAY = 10, 50
+# The rows that are many in each of the three busiest seasons, of the two busiest, or of the busiest. One says little,
+# as a study made by hand has its outages in one.
+_MANY_A_SEASON = {3: 10, 2: 20, 1: 200}
 _LEAST_SEASON_DAYS = 120
 _CONSEQUENCES = {
     "dynamic_limits": "Hybrids count as unlimited then.",
@@ -35,15 +38,13 @@ def require_outages_in_every_season(context: StepContext, covered: Sequence[date
         .agg(pl.sum("rows"), days=pl.len(), first=day.min(), last=day.max())
         .sort("first")
     )
-    busy = seasons.filter(pl.col("rows") >= _MANY_A_SEASON)
     empty = seasons.filter(pl.col("rows") == 0, pl.col("days") >= _LEAST_SEASON_DAYS)
-    # One busy season says little, as a study made by hand has its outages in one.
-    if empty.height and (busy.height > 1 or (busy["rows"] >= 10 * _MANY_A_SEASON).any()):
+    if empty.height and any((seasons["rows"] >= many).sum() >= count for count, many in _MANY_A_SEASON.items()):
         ranges = ", ".join(f"[{first}, {last}]" for first, last in empty.select("first", "last").rows())
         named = some([f"the {season} season of {year}" for season, year in empty.select("season", "year").rows()])
         raise FirmcapError(
             f"{_files(context, 'outages')}: there is no outage row in {named}, and other seasons have up to "
-            f"{max(busy['rows']):,}. Those days are covered, so every resource would count as perfect on them. Add the "
+            f"{max(seasons['rows']):,}. Those days are covered, so every resource would count as perfect on them. Add the "
             "missing files to inputs/outages/, or take the days out of coverage.outages. If there truly were no "
             f"outages, confirm it in firmcap.toml:\n\n[coverage]\nconfirmed_quiet = [{ranges}]"
         )

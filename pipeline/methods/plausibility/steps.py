@@ -5,12 +5,14 @@ from collections.abc import Callable, Iterable, Iterator
 import polars as pl
 
 from firmcap.pipeline.core.context import StepContext
+from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.steps import Context, step
 from firmcap.pipeline.methods.fleet.matching import mismatches
 from firmcap.pipeline.methods.plausibility.clocks import shifted_profiles, shifted_series
 from firmcap.pipeline.methods.plausibility.gaps import absent_months, thin_events, thin_outages
 from firmcap.pipeline.methods.plausibility.series import define_series_days
 from firmcap.pipeline.methods.plausibility.units import (
+    cut_values,
     large_meters,
     odd_forecasts,
     odd_levels,
@@ -28,20 +30,33 @@ def unmatched(context: StepContext, feed: str) -> Iterator[str]:
     yield from found.warnings + found.problems
 
 
+def twins_in_fleet(context: StepContext, feed: str) -> Iterator[str]:
+    """Resources that join the fleet from the reports, though a file has them under another spelling."""
+    if context.rule("fleet.from_reports"):
+        context.alias("ids", "select distinct 'resource_id' as id_column, resource_id as id from resource_periods")
+        context.view("readers/twin_ids", "twins")
+        if told := [" and ".join(names) for (names,) in context.select("plausibility/twins_in_fleet").fetchall()]:
+            yield (
+                f"These IDs differ only in case or punctuation, and count as different resources: {some(told, 5)}. "
+                "If they are one, spell it as the outage reports do."
+            )
+
+
 _FLEET, _FLEET_AND_DAYS, _LOAD = ["resource_periods"], ["resource_periods", "covered_days"], ["system_load"]
+_SIZES: list[Check] = [cut_values, small_files]
 # For each feed: the tables that it is held against, and its checks.
 CHECKS: dict[str, tuple[list[str], list[Check]]] = {
-    "outages": (_FLEET_AND_DAYS, [thin_outages, small_files]),
-    "showings": (_FLEET, [unmatched, absent_months, small_files]),
+    "outages": (_FLEET_AND_DAYS, [thin_outages, twins_in_fleet, *_SIZES]),
+    "showings": (_FLEET, [unmatched, absent_months, *_SIZES]),
     "system_load": ([], [shifted_series, odd_levels]),
     "reserves": (_LOAD, [shifted_series, odd_levels]),
     "meter": (_FLEET, [unmatched, absent_months, shifted_series, small_series, large_meters]),
-    "declared_qc": (_FLEET, [small_files]),
+    "declared_qc": (_FLEET, _SIZES),
     "adjustments": (_FLEET, [unmatched]),
-    "load_impacts": (_FLEET, [unmatched, small_files]),
+    "load_impacts": (_FLEET, [unmatched, *_SIZES]),
     "bids": (_FLEET, [absent_months, shifted_series, small_series]),
-    "dispatches": (_FLEET_AND_DAYS, [unmatched, thin_events, small_files]),
-    "transmission_cuts": (_FLEET_AND_DAYS, [unmatched, thin_events, small_files]),
+    "dispatches": (_FLEET_AND_DAYS, [unmatched, thin_events, *_SIZES]),
+    "transmission_cuts": (_FLEET_AND_DAYS, [unmatched, thin_events, *_SIZES]),
     "dynamic_limits": (_FLEET_AND_DAYS, [thin_events, shifted_series, small_series]),
     "load_forecast": (_LOAD, [shifted_series, odd_levels]),
     "lse_load": (_LOAD, [shifted_series, odd_levels]),

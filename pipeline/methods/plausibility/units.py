@@ -66,6 +66,20 @@ def small_files(context: StepContext, feed: str) -> Iterator[str]:
         )
 
 
+def cut_values(context: StepContext, feed: str) -> Iterator[str]:
+    """Files that may be cut in their last value, where only the resource's Pmax can show it."""
+    column = _AMOUNTS[feed]
+    if cells := [cell[:2] for cell in context.records(feed)[0].facts.get("last_cells", ()) if cell[2] == column]:
+        context.register("cells", pl.DataFrame(cells, ["source_file", "source_line"], orient="row"))
+        context.alias("last_rows", f"select *, {column} mw from {feed} join cells using (source_file, source_line)")
+        for file, line, name, mw, pmax in context.select("plausibility/cut_values", share=_YEAR_SHARE).fetchall():
+            yield (
+                f"{file}, line {line}: the last line has no line break and its last value, {mw:g}, is out of keeping "
+                f"with the Pmax of {name}, {pmax:g} MW, so the file may be cut short. Download or save it again. "
+                "If the value is right, end the line with a line break."
+            )
+
+
 def odd_levels(context: StepContext, feed: str) -> Iterator[str]:
     """Load, wind, solar and reserves that are out of proportion to the system, or to their other months."""
     bounds = dict.fromkeys(("least_mw", "most_mw", "least_share", "most_share"), pl.Float64)

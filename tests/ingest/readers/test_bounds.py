@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import zipfile
 
 import polars as pl
 import pyarrow as pa
@@ -51,6 +52,20 @@ def test_reading_stops_at_the_limit(study, sizes, data, said, most):
     assert said in refusal(study, "loss_factors")
     # The first few kB tell what kind of file it is.
     assert 0 < sum(sizes) <= most + 16_384
+
+
+@pytest.mark.parametrize("method", [zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_a_member_that_is_larger_than_it_says_is_refused_before_it_is_read(study, sizes, method):
+    def write(name, content, stated=None):
+        with zipfile.ZipFile(put(study, "loss_factors", "a.zip", b""), "w", method) as archive:
+            archive.writestr(name, content)
+            archive.getinfo(name).file_size = stated or len(content)
+
+    write("a.csv", b"service_area,distribution_loss_rate\nA,0.05\n")
+    assert study.table("loss_factors")["service_area"].to_list() == ["A"]
+    for name in ("a.csv", "xl/workbook.xml"):
+        write(name, HEADER + b"\n" * 100_000, stated=50_000)
+        assert f"'{name}' is larger than it says" in refusal(study, "loss_factors")
 
 
 def parquet(**columns):

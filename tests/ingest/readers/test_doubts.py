@@ -1,6 +1,7 @@
 """Files that can be read, and that are probably not what was meant."""
 
 import gzip
+import re
 
 import polars as pl
 import pytest
@@ -21,34 +22,38 @@ def warnings(study, feed, about):
     return [warning for warning in study.warnings if about in warning]
 
 
-@pytest.mark.parametrize(
-    ("feed", "data", "line"),
-    [
-        ("declared_qc", QC + "1", 5),
-        ("declared_qc", QC + "109", 5),
-        ("declared_qc", QC + "1092.", 5),
-        ("declared_qc", gzip.compress((QC + "1").replace(",", "\t").encode()), 5),
-        ("declared_qc", zipped({"a.csv": (QC + "1").replace("\n", "\r\n").encode("utf-16")}), 5),
-        ("declared_qc", "resource_id,year,OCT,NOV,DEC\nA,2025,1090,1091,1", 2),
-        ("resources", "resource_id,fuel,pmax_mw\nA,gas,500\nB,gas,320\nC,gas,4", 4),
-        ("elcc", "fuel,year,month,factor\nwind,2026,1,0.14\nwind,2026,2,0", 3),
-        ("meter", "resource_id,interval_start,mwh\nA,2024-07-01 10:00,5\nA,2024-07-01 11:00,", 3),
-        ("outages", OUT, 3),
-        ("outages", OUT + "7/12/2024", 3),
-        ("showings", f"{SHOWN},lse\n{JULY},5,NORTH\n{JULY},5,NOR", 3),
-        ("system_load", "Demand 07/01/2024,00:00,00:05,00:10\nDemand,21000,21100,21", 2),
-        ("declared_qc", QC + "1\n", None),
-        ("declared_qc", QC + "1092.5", None),
-        ("declared_qc", QC + "985", None),
-        ("declared_qc", QC.replace("A,2025,8", "B,2025,8") + "1", None),
-        ("outages", OUT + "7/2/2024 9:00", None),
-        ("resources", "resource_id,fuel,pmax_mw,note\nA,gas,500,long text\nC,gas,4,lo", None),
-    ],
-)
-def test_a_last_value_that_may_be_cut(study, feed, data, line):
-    put(study, feed, "a", data)
-    found = warnings(study, feed, "may be cut short")
-    assert [f"(line {line}: " in warning for warning in found] == [True] * bool(line)
+LAST_LINES = [
+    ("declared_qc", QC + "1", 5),
+    ("declared_qc", QC + "109", 5),
+    ("declared_qc", QC + "1092.", 5),
+    ("declared_qc", gzip.compress((QC + "1").replace(",", "\t").encode()), 5),
+    ("declared_qc", zipped({"a.csv": (QC + "1").replace("\n", "\r\n").encode("utf-16")}), 5),
+    ("declared_qc", "resource_id,year,OCT,NOV,DEC\nA,2025,1090,1091,1", 2),
+    ("resources", "resource_id,fuel,pmax_mw\nA,gas,500\nB,gas,320\nC,gas,4", 4),
+    ("elcc", "fuel,year,month,factor\nwind,2026,1,0.14\nwind,2026,2,0", 3),
+    ("meter", "resource_id,interval_start,mwh\nA,2024-07-01 10:00,5\nA,2024-07-01 11:00,", 3),
+    ("outages", OUT, 3),
+    ("outages", OUT + "7/12/2024", 3),
+    ("showings", f"{SHOWN},lse\n{JULY},5,NORTH\n{JULY},5,NOR", 3),
+    ("system_load", "Demand 07/01/2024,00:00,00:05,00:10\nDemand,21000,21100,21", 2),
+    ("declared_qc", QC + "1\n", None),
+    ("declared_qc", QC + "1092.5", None),
+    ("declared_qc", QC + "985", None),
+    ("declared_qc", QC.replace("A,2025,8", "B,2025,8") + "1", None),
+    ("outages", OUT + "7/2/2024 9:00", None),
+    ("resources", "resource_id,fuel,pmax_mw,note\nA,gas,500,long text\nC,gas,4,lo", None),
+]
+
+
+@pytest.mark.parametrize("feed", dict.fromkeys(feed for feed, *_ in LAST_LINES))
+def test_a_last_value_that_may_be_cut(study, monkeypatch, feed):
+    monkeypatch.setattr("firmcap.pipeline.ingest.readers.problems.some", lambda names, **_: ", ".join(names))
+    cases = {str(n): (data, line) for n, (own, data, line) in enumerate(LAST_LINES) if own == feed}
+    for name, (data, _) in cases.items():
+        put(study, feed, name, data)
+    [warning] = warnings(study, feed, "may be cut short")
+    found = re.findall(rf"inputs/{feed}/(\d+)\S* \(line (\d+): ", warning)
+    assert sorted(found) == sorted((name, str(line)) for name, (_, line) in cases.items() if line)
 
 
 @pytest.mark.parametrize(
@@ -80,6 +85,8 @@ def test_a_mark_between_digits_tells_ids_apart(study):
         (f"{SHOWN},product\n{JULY},50,local", True),
         (f"{SHOWN},lse\n{JULY},30,N", True),
         ("resource_id,month,shown_mw\nA,2024-07,20", True),
+        (f"{SHOWN},product,lse\nA,2024-01-01,2024-12-31,30,local,N", True),
+        (f"{SHOWN},product,lse\nA,2024-08-01,2024-12-31,30,local,N", False),
         (f"{SHOWN},product,lse\n{JULY},30,local,W", False),
         (f"{SHOWN},product,lse\n{JULY},30,system,N", False),
         (f"{SHOWN},product\n{JULY},31,local", False),
@@ -89,6 +96,15 @@ def test_one_export_twice_without_a_column(study, other, is_doubled):
     study.feed("showings", f"{SHOWN},product,lse\n{JULY},30,local,N\n{JULY},20,local,S", "a.csv")
     found = warnings(study.feed("showings", other, "b.csv"), "showings", "shown in two files")
     assert ["b.csv (1 row also in inputs/showings/a.csv, such as line 2" in w for w in found] == [True] * is_doubled
+
+
+def test_one_export_of_outages_twice_under_other_ids(study):
+    # Two units of one plant may well be out together. Then each file has both.
+    for name, ids in {"a": ("1", "2", "3"), "b": ("OMS-1", "2", "3")}.items():
+        rows = [f"{outage},{resource},forced,ICCP,7/1/2024,,5" for outage, resource in zip(ids, "ABB", strict=True)]
+        study.feed("outages", "\n".join([OUTAGES, *rows]), f"{name}.csv")
+    [warning] = warnings(study, "outages", "their IDs differ")
+    assert "b.csv (1 row also in inputs/outages/a.csv, such as line 2: 'OMS-1' and '1')" in warning
 
 
 @pytest.mark.parametrize("name", ["a.csv", "a.parquet"])

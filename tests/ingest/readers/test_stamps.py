@@ -57,3 +57,9 @@ def test_any_mix_of_forms_in_a_column_gives_the_times_back(written):
     times = [datetime(2000, 1, 1) + timedelta(minutes=minutes) for minutes, _ in written]
     texts = [time.strftime(form) for time, (_, form) in zip(times, written, strict=True)]
     assert stamps(pl.Series(texts))["wall"].to_list() == times
+
+
+def test_long_runs_of_one_stamp_keep_their_rows():
+    texts = ["2024-07-01T10:00Z"] * 1_500 + [None] * 700 + ["no time"] + ["7/2/2024 5 PM"] * 2
+    expected = [(datetime(2024, 7, 1, 10), 0)] * 1_500 + [(None, None)] * 701 + [(datetime(2024, 7, 2, 17), None)] * 2
+    assert stamps(pl.Series(texts)).rows() == expected

@@ -9,6 +9,7 @@ import pytest
 from firmcap.pipeline.core import graph
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.methods.plausibility.strays import stray_inputs
+from tests.ingest.readers.kit import put
 from tests.kit import Study
 
 LA = "America/Los_Angeles"
@@ -194,7 +195,7 @@ def outages(study, keep, a_day=1, mw=50):
 
 
 def test_a_season_without_outages_stops_until_it_is_confirmed(plant):
-    outages(plant, lambda day: not date(2022, 11, 1) <= day <= date(2023, 10, 31))
+    outages(plant, lambda day: day.day in (1, 15) and not date(2022, 11, 1) <= day <= date(2023, 10, 31))
     with pytest.raises(FirmcapError, match=r"data\.csv: .*off_peak season of 2023, the peak season of 2023") as error:
         plant.table("outage_segments")
     line = str(error.value).splitlines()[-1]
@@ -247,6 +248,21 @@ def test_amounts_in_gw_and_months_without_rows_in_the_other_feeds(plant):
         text = " ".join(said(plant, feed))
         assert 'unit = "GW"' in text
         assert gaps.get(feed, "") in text
+
+
+def test_a_resources_only_value_is_held_against_its_pmax_if_the_file_may_be_cut(plant):
+    plant.feed("resources", "resource_id,fuel,pmax_mw\nA,gas,1200\nB,gas,2")
+    for name, month, last in (("cut", 6, "1"), ("ended", 7, "1\n"), ("whole", 8, "900")):
+        rows = f"resource_id,year,month,qc_mw\nB,2025,{month},1\nA,2025,{month},{last}"
+        put(plant, "declared_qc", f"{name}.csv", rows)
+    [warning] = said(plant, "declared_qc")
+    assert warning.startswith("inputs/declared_qc/cut.csv, line 3: the last line has no line break")
+
+
+def test_a_resource_that_the_reports_spell_in_another_case(plant):
+    plant.feed("outages", f"{OUTAGES},pmax_mw\n1,a,forced,ICCP,2024-07-01,2024-07-02,50,100")
+    [warning] = said(plant, "outages", "fleet.from_reports=true")
+    assert "A (inputs/resources/data.csv) and a (inputs/outages/data.csv)" in warning
 
 
 def test_feeds_of_one_row_raise_nothing(plant):

@@ -1,12 +1,14 @@
 """Unpacking gzip and zip, as streams and within limits. A file's kind is told by its bytes, not its name."""
 
+import bz2
+import copy
 import gzip
 import io
 import lzma
 import zipfile
 import zlib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -14,7 +16,7 @@ from typing import IO
 
 from firmcap.pipeline.ingest.readers import limits
 from firmcap.pipeline.ingest.readers.formats.budget import CountedFile, OverBudget, UnpackBudget
-from firmcap.pipeline.ingest.readers.problems import UnreadableFile
+from firmcap.pipeline.ingest.readers.problems import UnreadableFile, quote
 
 # What the standard library raises for a damaged, encrypted or unknown stream.
 _DAMAGE = (OSError, EOFError, ValueError, RuntimeError, OverflowError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
@@ -115,6 +117,7 @@ def _unpack(member: Member, depth: int) -> Iterator[Member | Workbook]:
                 data, size = source.read(), sum(entry.file_size for entry in archive.infolist())
                 member.budget.spend(size)
                 check_whole(member.name, size)
+                _check_stated_sizes(member.name, archive)
                 yield Workbook(member.name, data, member.budget)
             else:
                 yield from _unzip(member, archive, depth)
@@ -125,6 +128,7 @@ def _unpack(member: Member, depth: int) -> Iterator[Member | Workbook]:
 def _unzip(member: Member, archive: zipfile.ZipFile, depth: int) -> Iterator[Member | Workbook]:
     _check_depth(member.name, depth)
     member.budget.expect_members([entry.file_size for entry in archive.infolist()])
+    _check_stated_sizes(member.name, archive)
     for entry in sorted(archive.infolist(), key=lambda entry: entry.filename):
         hidden = any(p.startswith((".", "~$", "__MACOSX")) and p.strip(".") for p in entry.filename.split("/"))
         if not (hidden or entry.filename.endswith("/")):
@@ -133,6 +137,27 @@ def _unzip(member: Member, archive: zipfile.ZipFile, depth: int) -> Iterator[Mem
                 stream = archive.open(entry)
             with stream:
                 yield from _unpack(Member(name, stream, member.budget), depth + 1)
+
+
+def _check_stated_sizes(name: str, archive: zipfile.ZipFile) -> None:
+    """Refuses a bzip2 or LZMA member that is larger than it says. `zipfile` would unpack all of it into memory."""
+    for entry in archive.infolist():
+        if entry.compress_type in (zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA):
+            with unpacking(name), suppress(EOFError):
+                if _open_as_stream(archive, entry).seek(entry.file_size + 1) > entry.file_size:
+                    raise ValueError(f"{quote(entry.filename)} is larger than it says")
+
+
+def _open_as_stream(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> io.BufferedIOBase:
+    packed = copy.copy(entry)
+    packed.compress_type, packed.file_size = zipfile.ZIP_STORED, entry.compress_size
+    # The checksum is that of the unpacked bytes.
+    del packed.CRC
+    data = archive.open(packed).read()
+    if entry.compress_type == zipfile.ZIP_BZIP2:
+        return bz2.BZ2File(io.BytesIO(data))
+    # A zip has four bytes before LZMA's five of options. A file of its own has its size, here unknown, after them.
+    return lzma.LZMAFile(io.BytesIO(data[4:9] + b"\xff" * 8 + data[9:]), format=lzma.FORMAT_ALONE)
 
 
 def _check_depth(name: str, depth: int) -> None:

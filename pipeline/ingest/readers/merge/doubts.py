@@ -43,16 +43,28 @@ def warn_of_twin_ids(context: StepContext, feed: Shape, parsed_files: Sequence[P
 
 
 def warn_of_doubled_showings(context: StepContext, parsed_files: Sequence[ParsedFile], problems: Problems) -> None:
-    """Warns of showings that two sources both give, and that add up only because one lacks the LSE or product."""
+    """Warns of showings that two sources both give, and that add up only because their keys are written otherwise."""
     without_product = [source for parsed in parsed_files for source in parsed.without_product]
     doubled = context.select("readers/doubled_showings", without_product=without_product)
     for source, other, count, line, resource, start, mw in doubled.fetchall():
         problems.warn(
             source,
             "the same resource, dates and MW are shown in two files, and add up because one of them lacks the lse or "
-            "the product. If they are one export twice, remove one.",
+            "the product, or has other ranges of days. If they are one export twice, remove one.",
             f"{count:,} row{'s' * (count > 1)} also in {other}, such as line {line}: {quote(resource)}, "
             f"{format_cell(mw)} MW from {start}",
+        )
+
+
+def warn_of_doubled_outages(context: StepContext, sources: list[str], problems: Problems) -> None:
+    """Warns of outages that two sources both give, and that add up only because their IDs differ."""
+    for source, other, count, first in context.select("readers/doubled_outages", sources=sources).fetchall():
+        problems.warn(
+            source,
+            "outages with the same resource, times and MW are in two files, and add up because their IDs differ. "
+            "If they are one export twice, remove one.",
+            f"{count:,} row{'s' * (count > 1)} also in {other}, such as line {first['line']}: "
+            f"{quote(first['id'])} and {quote(first['other_id'])}",
         )
 
 
