@@ -36,6 +36,6 @@ odd as (
 
 select series, too_high, max(mw), flatten(list(days)), list_sort(list(distinct source_file))
 from odd
-where usual_mw > 0 or mw > 0
+where mw > 0 or (usual_mw > 0 and least_mw is null and least_share is null)
 group by series, too_high
 order by series, too_high

@@ -12,7 +12,7 @@ from firmcap.pipeline.ingest.readers.problems import Problems
 from firmcap.pipeline.ingest.readers.rules import FileSettings
 from firmcap.schemas.table import Shape
 
-_SAYS_UTC = re.compile(r"(?i)(gmt|utc)\W*($| \+ )|^\W*(gmt|utc)")
+SAYS_UTC = re.compile(r"(?i)(gmt|utc)\W*($| \+ )|^\W*(gmt|utc)")
 
 
 @dataclass(frozen=True)
@@ -77,6 +77,6 @@ class FileContext:
         if settings.stamps:
             style["ends"] = settings.stamps == "end"
         if not settings.time_zone:
-            style["utc"] = tuple(column for column, text in headers.items() if _SAYS_UTC.search(text))
+            style["utc"] = tuple(column for column, text in headers.items() if SAYS_UTC.search(text))
         named = rows.hstack([pl.Series("source_file", [name]).new_from_index(0, rows.height)])
         return Chunk(named, CellStyle(tuple(headers.items()), **style))  # type: ignore[arg-type]

@@ -42,6 +42,7 @@ def settings_snippet(name: str, *lines: str) -> str:
 class _Kind:
     examples: list[str] = field(default_factory=list)
     count: int = 0
+    files: set[str] = field(default_factory=set)
 
 
 class Problems:
@@ -75,6 +76,7 @@ class Problems:
         for kind, found in other._kinds.items():
             for nth, text in enumerate(found.examples):
                 self.add(text, kind, 1 if nth else found.count - len(found.examples) + 1)
+            self._kinds[kind].files |= found.files
         for file, texts in other.warnings.items():
             self.warnings.setdefault(file, []).extend(texts)
         for file, counts in other.offsets.items():
@@ -92,6 +94,7 @@ class Problems:
         for nth, (file, line, value) in enumerate(firsts.iter_rows()):
             count = 1 if nth else rows.height - firsts.height + 1
             self.add(f"{file}, line {line}, column {header}: {quote(value)} {what}", column + what, count)
+            self._kinds[column + what].files.update(() if nth else rows["source_file"].unique())
 
     def warn(self, file: str, text: str, detail: str = "") -> None:
         """Records a warning. Files with the same `text` share one message, each with its own `detail`."""
@@ -112,7 +115,9 @@ class Problems:
         lines, kinds = [f"The {feed} feed has {self.count:,} problem{'s' * (self.count > 1)}:"], [*self._kinds.values()]
         for kind in kinds[:_KINDS]:
             more = kind.count - len(kind.examples)
-            lines += [*kind.examples, *[f"  ... and {more:,} more of that kind."] * (more > 0)]
+            unnamed = sorted(file for file in kind.files if not any(t.startswith(f"{file},") for t in kind.examples))
+            also = f", also in {some(unnamed)}" if unnamed else ""
+            lines += [*kind.examples, *[f"  ... and {more:,} more of that kind{also}."] * (more > 0)]
         if kinds[_KINDS:]:
             lines.append(f"... and {sum(kind.count for kind in kinds[_KINDS:]):,} others.")
         return "\n  ".join(lines)

@@ -9,7 +9,7 @@ from firmcap.pipeline.core.database import Relation
 from firmcap.pipeline.core.errors import FirmcapError, some, suggestion
 from firmcap.pipeline.core.steps import Context, step
 from firmcap.pipeline.methods.fleet.matching import match_mw_to_fleet
-from firmcap.pipeline.methods.plausibility.gaps import require_outages_in_every_season
+from firmcap.pipeline.methods.plausibility.gaps import first_busy_day, require_outages_in_every_season
 from firmcap.schemas.feeds.codes import LIVE_STATUSES, VOID_STATUSES
 from firmcap.schemas.outages import CoveredDays, OutageSegments
 
@@ -82,12 +82,15 @@ def _require_ranges(undated: list[dict[str, str]], ranges: list[tuple[date, date
         first, last = min(file["first_day"] for file in undated), max(file["last_day"] for file in undated)
         end = max(file["last_end"] for file in undated)
         longer = f"  # or to {end}, if no outage is missing up to that day" if end > last else ""
+        busy = str(first_busy_day(context) or first)
+        since = busy if first < busy <= last else first
         raise FirmcapError(
             f"{some([file['file'] for file in undated])}: rows have no report_date, so a day without outages "
             f"cannot be told from a missing report. Outages start from {first} to {last}"
             f"{f', and the last to end runs to {end}' if longer else ''}. "
+            f"{f'Few start before {since}. ' if since > first else ''}"
             "Add the days that they cover in full to firmcap.toml:\n\n"
-            f"[coverage]\noutages = [[{first}, {last}]]{longer}"
+            f"[coverage]\noutages = [[{since}, {last}]]{longer}"
         )
     for file in undated:
         if not any(str(a) <= file["last_day"] and file["first_day"] <= str(b) for a, b in ranges):

@@ -57,6 +57,9 @@ def shifted_series(context: StepContext, feed: str) -> Iterator[str]:
             series = some(alike["series"].unique().sort().to_list())
             finding = landmark.finding.format(series, f"{abs(late):.1f}", "after" if late > 0 else "before")
             named.update(files)
+            # The wind's centre is ten hours from the sun's, and UTC at most eight from the Pacific clock.
+            if feed == "system_load" and landmark in (SUN, WIND) and abs(late) > 8.7:
+                remedy = f"See first whether wind_mw and solar_mw are swapped. {remedy}"
             yield (
                 f"{some(files, 5)}: {finding}, on days from {alike['first'].min()!s} to {alike['last'].max()!s}. "
                 f"The times are probably shifted, and are used as read. {remedy}"

@@ -44,10 +44,20 @@ def require_outages_in_every_season(context: StepContext, covered: Sequence[date
         named = some([f"the {season} season of {year}" for season, year in empty.select("season", "year").rows()])
         raise FirmcapError(
             f"{_files(context, 'outages')}: there is no outage row in {named}, and other seasons have up to "
-            f"{max(seasons['rows']):,}. Those days are covered, so every resource would count as perfect on them. Add the "
-            "missing files to inputs/outages/, or take the days out of coverage.outages. If there truly were no "
-            f"outages, confirm it in firmcap.toml:\n\n[coverage]\nconfirmed_quiet = [{ranges}]"
+            f"{max(seasons['rows']):,}. Those days are covered, so every resource would count as perfect on them. "
+            "Add the missing files to inputs/outages/, or take the days out of coverage.outages. If there truly were "
+            f"no outages, confirm it in firmcap.toml:\n\n[coverage]\nconfirmed_quiet = [{ranges}]"
         )
+
+
+def first_busy_day(context: StepContext) -> date | None:
+    """Where a large fleet's records begin. The few rows before it are long outages that were still running then."""
+    days = context.select("plausibility/outage_days").pl()
+    usual = pl.col("rows").quantile(0.75, "higher")
+    month = pl.col("day").dt.truncate("1mo")
+    is_busy = pl.col("rows").sum().over(month) > _THIN_SHARE * usual * 28
+    first: date | None = days.filter(is_busy, usual >= _MANY_A_DAY).select(pl.min("day")).item()
+    return first
 
 
 def thin_outages(context: StepContext, feed: str) -> Iterator[str]:

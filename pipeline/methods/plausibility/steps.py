@@ -13,6 +13,7 @@ from firmcap.pipeline.methods.plausibility.gaps import absent_months, thin_event
 from firmcap.pipeline.methods.plausibility.series import define_series_days
 from firmcap.pipeline.methods.plausibility.units import (
     cut_values,
+    days_of_zeros,
     large_meters,
     odd_forecasts,
     odd_levels,
@@ -48,8 +49,8 @@ _SIZES: list[Check] = [cut_values, small_files]
 CHECKS: dict[str, tuple[list[str], list[Check]]] = {
     "outages": (_FLEET_AND_DAYS, [thin_outages, twins_in_fleet, *_SIZES]),
     "showings": (_FLEET, [unmatched, absent_months, *_SIZES]),
-    "system_load": ([], [shifted_series, odd_levels]),
-    "reserves": (_LOAD, [shifted_series, odd_levels]),
+    "system_load": ([], [shifted_series, odd_levels, days_of_zeros]),
+    "reserves": (_LOAD, [shifted_series, odd_levels, days_of_zeros]),
     "meter": (_FLEET, [unmatched, absent_months, shifted_series, small_series, large_meters]),
     "declared_qc": (_FLEET, _SIZES),
     "adjustments": (_FLEET, [unmatched]),
@@ -58,7 +59,7 @@ CHECKS: dict[str, tuple[list[str], list[Check]]] = {
     "dispatches": (_FLEET_AND_DAYS, [unmatched, thin_events, *_SIZES]),
     "transmission_cuts": (_FLEET_AND_DAYS, [unmatched, thin_events, *_SIZES]),
     "dynamic_limits": (_FLEET_AND_DAYS, [thin_events, shifted_series, small_series]),
-    "load_forecast": (_LOAD, [shifted_series, odd_levels]),
+    "load_forecast": (_LOAD, [shifted_series, odd_levels, days_of_zeros]),
     "lse_load": (_LOAD, [shifted_series, odd_levels]),
     "lse_forecast": (["showings"], [odd_forecasts]),
     "ver_profiles": ([], [shifted_profiles]),

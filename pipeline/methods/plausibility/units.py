@@ -28,6 +28,7 @@ _AMOUNTS = {
     "transmission_cuts": "cut_mw",
     "load_impacts": "impact_mw",
 }
+_NEVER_ZERO = "That counts as 0 MW. Leave a missing value blank, never 0."
 
 
 def _if_in(unit: str) -> str:
@@ -89,8 +90,15 @@ def odd_levels(context: StepContext, feed: str) -> Iterator[str]:
         yield (
             f"{some(files, 5)}: the peak of {series} is {mw:,.6g} MW on {describe_days(days)}, far too "
             f"{'high' if too_high else 'low'} for the system. {_if_in('kW' if too_high else 'GW')}"
-            + ("" if mw else " Leave a missing value blank, never 0.")
+            + ("" if mw else f" {_NEVER_ZERO}")
+            + (" If only this column is, convert it in the file." if feed == "system_load" else "")
         )
+
+
+def days_of_zeros(context: StepContext, feed: str) -> Iterator[str]:
+    """Whole days of 0 in a series that mostly has MW, as an export writes its gaps."""
+    for series, days, files in context.select("plausibility/days_of_zeros").fetchall():
+        yield f"{some(files, 5)}: {series} is 0 all day on {describe_days(days)}. {_NEVER_ZERO}"
 
 
 def odd_forecasts(context: StepContext, feed: str) -> Iterator[str]:
@@ -101,3 +109,5 @@ def odd_forecasts(context: StepContext, feed: str) -> Iterator[str]:
             f"{some(files, 5)}: the forecast of {some(lses)} is over a hundred times {side} the MW shown, or the "
             f"other months'. {_if_in(unit)}"
         )
+    for file, months in context.select("plausibility/zero_forecasts").fetchall():
+        yield f"{file}: the forecast is 0 in every hour for {some(months)}, so nothing is required. Fill it in."

@@ -118,3 +118,21 @@ def test_the_advice_on_coverage_tells_where_the_last_outage_ends(study):
 def test_a_suggestion_ends_its_sentence(study):
     study.settings('[ucap]\nexcluded_natures = ["PLANT_TRUBLE"]')
     assert refusal(study, "resources").endswith("Did you mean PLANT_TROUBLE?")
+
+
+def test_advice_fits_the_value_and_names_every_file(study):
+    rows = "\n".join(f"solar,{month},0,-0.01" for month in range(1, 8))
+    for name in "ab":
+        study.feed("ver_profiles", f"fuel,month,hour_ending,factor\n{rows}", f"{name}.csv")
+    said = refusal(study, "ver_profiles")
+    assert "'0' must be at least 1. If the hours run from 0 to 23, add 1 to every one." in said
+    assert "'-0.01' must be at least 0. Correct it." in said
+    assert "9 more of that kind, also in inputs/ver_profiles/b.csv." in said
+    study.feed("outages", f"{OUTAGES}\n1,A,forced,ICCP,7/1/2024,,50%")
+    assert "A percentage is no curtailment_mw" in refusal(study, "outages")
+
+
+def test_the_coverage_that_is_suggested_begins_where_the_rows_are_many(study):
+    starts = ["2022-12-31", *[f"2024-01-{day:02}" for day in range(1, 21)] * 50]
+    study.feed("outages", "\n".join([OUTAGES, *(f"{n},A,forced,ICCP,{day},,5" for n, day in enumerate(starts))]))
+    assert "outages = [[2024-01-01, 2024-01-20]]" in refusal(study, "covered_days")

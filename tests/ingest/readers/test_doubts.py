@@ -158,3 +158,10 @@ def test_plant_dates_that_would_all_be_firsts_of_a_month_are_doubted(study):
     rows = "resource_id,fuel,pmax_mw,ramp_mw_per_min,cod\n-,-,MW,MW/min,\nA,gas,5,1,\nB,gas,5,1,01/06/2004"
     assert "all lie in early January" in warnings(study.feed("resources", rows), "resources", "day_first")[0]
     assert warnings(study.feed("resources", rows + "\nC,gas,5,1,06/01/2004"), "resources", "day_first") == []
+
+
+def test_energy_in_kwh_or_in_hours(study):
+    rows = ["storage,150,600", "storage,150,600000", "storage,150,4", "pumped_storage,100,15000", "hybrid,150,10"]
+    study.feed("resources", "\n".join(["resource_id,fuel,pmax_mw,energy_mwh", *map("{},{}".format, "ABCDE", rows)]))
+    [warning] = warnings(study, "resources", "energy_mwh")
+    assert "(2 rows, at lines 3, 4)" in warning

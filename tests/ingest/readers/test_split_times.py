@@ -1,5 +1,6 @@
 """A date in one column and its time in another."""
 
+import re
 from datetime import date, time
 
 import polars as pl
@@ -69,6 +70,31 @@ def test_times_that_cannot_be_paired_are_named(study):
     )
     assert [start for start, _ in rows] == [utc(2024, 7, 2, 0, 30), utc(2024, 7, 2), utc(2024, 7, 2, 1)]
     assert "start has times of its own, which differ" in study.warnings[0]
+
+
+def test_unread_columns_that_change_a_time_or_a_row_are_named(study):
+    files = {
+        "AM and PM": ("start,start time,AM/PM,end", "7/1/2024,05:00,PM,"),
+        "zones": ("start,start_tz,end", "7/1/2024 17:00,UTC,"),
+        "clock times": ("start,Start HE,end", "7/1/2024,17,"),
+        "statuses": ("start,end,Outage State", "7/1/2024,,Cancelled"),
+        "sound": ("start,zone,Start HE,end", "7/1/2024 17:00,PDT,18,"),
+        "sound too": ("start (UTC),zone,end (UTC)", "7/1/2024 17:00,UTC,"),
+    }
+    for name, (header, row) in files.items():
+        study.feed("outages", f"{OTHERS},{header}\n{name},{name},forced,ICCP,5,{row}", f"{name}.csv")
+    study.table("outages")
+    found = [re.match(r"inputs/outages/(.*?)\.csv \('[^']*'\): a column of (.*?) is not", w) for w in study.warnings]
+    assert sorted(match.groups() for match in found if match) == [(name, name) for name in sorted([*files][:4])]
+
+
+def test_days_under_interval_start_take_their_hours_ending(study):
+    study.feed("critical_hours", "interval_start,HE\n2024-07-01,19", "a.csv")
+    study.feed("critical_hours", "interval_start,HE\n2024-07-05T00:00Z,18", "c.csv")
+    rows = [["interval_start", "HE"], [date(2024, 7, 2), 19], [date(2024, 7, 2), 20]]
+    put(study, "critical_hours", "b.xlsx", styled(rows))
+    starts = [utc(2024, 7, 2, 1), utc(2024, 7, 3, 1), utc(2024, 7, 3, 2), utc(2024, 7, 5)]
+    assert study.table("critical_hours")["interval_start"].sort().to_list() == starts
 
 
 def test_a_cut_may_have_one_date_for_both_times(study):

@@ -160,6 +160,16 @@ def test_system_series_in_other_units(study):
         assert 'unit = "GW"' in about(said(study, feed), "gw")
 
 
+def test_days_of_zeros_and_swapped_columns(study):
+    rows = system(hours(date(2023, 7, 1), date(2023, 8, 20))).rename({"wind_mw": "solar_mw", "solar_mw": "wind_mw"})
+    day = pl.col("interval_start").dt.convert_time_zone(LA).dt.date()
+    is_gap = day.is_between(date(2023, 7, 3), date(2023, 7, 6))
+    study.feed("system_load", rows.with_columns(pl.col("load_mw") * ~is_gap), "all.parquet")
+    found = about(said(study, "system_load"), "all")
+    assert "whether wind_mw and solar_mw are swapped" in found
+    assert "load_mw is 0 all day on 2023-07-03 to 2023-07-06" in found
+
+
 def test_an_lses_load_in_utc(study):
     for name, shift in (("sound", 0), ("utc", 8)):
         rows = late(hours(date(2023, 7, 1), date(2023, 7, 20)), shift).select(
@@ -179,7 +189,9 @@ def test_a_profile_by_hour_beginning_and_a_forecast_in_gw(study):
     assert warning.startswith("inputs/ver_profiles/early.csv: the daily centre of solar is 1.0 hours before")
     study.feed("showings", "resource_id,month,shown_mw,lse\nA,2026-07,900,North\nB,2026-07,900,South")
     study.feed("lse_forecast", "lse,year,month,hour_ending,load_mw\nNorth,2026,7,18,0.8\nSouth,2026,7,18,800")
-    [warning] = said(study, "lse_forecast")
+    study.feed("lse_forecast", "lse,year,month,hour_ending,load_mw\nSouth,2026,1,18,0", "blank.csv")
+    zeros, warning = said(study, "lse_forecast")
+    assert "blank.csv: the forecast is 0 in every hour for South in 2026-01" in zeros
     assert "the forecast of North is over a hundred times below the MW shown" in warning
 
 

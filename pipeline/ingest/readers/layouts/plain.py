@@ -14,6 +14,7 @@ from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
 from firmcap.pipeline.ingest.readers.headers import Header, candidate_headers, fold
 from firmcap.pipeline.ingest.readers.layouts import split_times
+from firmcap.pipeline.ingest.readers.layouts.unread_columns import warn_of_unread_columns
 from firmcap.pipeline.ingest.readers.problems import UnreadableFile, quote, settings_snippet
 from firmcap.pipeline.ingest.readers.values.numbers import detect_decimal_mark
 from firmcap.schemas.feeds.base import SOURCE
@@ -108,7 +109,7 @@ def chunks(header: Header, context: FileContext, rows: Iterator[pl.DataFrame] | 
         )
     _check_units(header, context)
     warn_of_near_misses(header, context)
-    split_times.warn_of_unread_times(header, context)
+    warn_of_unread_columns(header, context)
     numeric = [c.name for c in context.feed.columns if c.dtype == pl.Float64 or c.name == "value"]
     mark = "?"
     for cells in header.rows(context.problems) if rows is None else rows:

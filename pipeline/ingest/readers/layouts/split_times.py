@@ -11,10 +11,10 @@ from datetime import time
 import polars as pl
 
 from firmcap.pipeline.core.clock.stamps import stamp, stamps, time_of_day
-from firmcap.pipeline.ingest.readers.chunk import FileContext
+from firmcap.pipeline.ingest.readers.chunk import SAYS_UTC, FileContext
 from firmcap.pipeline.ingest.readers.headers import Header, Names, fold
-from firmcap.pipeline.ingest.readers.problems import quote
 from firmcap.pipeline.ingest.readers.values import cells
+from firmcap.pipeline.ingest.readers.values.times import hour_number
 
 # What may follow a header's words, once it is folded.
 _TAIL = "(utc|gmt|p[psd]?t|pacific|local|hhmm(ss)?|24h(our|r)?)?"
@@ -38,7 +38,25 @@ def find_partners(header: Header, names: Names, context: FileContext) -> Header:
         day, clock = places.get("trade_date", _find(header, _ANY_DATE)), _find(header, _ANY_TIME)
         if day is not None and clock is not None and all(map(_is_clock, header.sample(clock))):
             places |= {"interval_start": clock, "interval_start day": day}
+    if _has_days_for_starts(replace(header, places=places), context):
+        places["trade_date"] = places.pop("interval_start")
+        context.problems.corrected.append(_JOINED)
     return replace(header, places=places)
+
+
+def _has_days_for_starts(header: Header, context: FileContext) -> bool:
+    """Whether interval_start holds only the days of a column of hours ending. A workbook writes days as midnights."""
+    places = header.places
+    if not {"interval_start", "hour_ending"} <= places.keys() or any(" " in name for name in places):
+        return False
+    days, hours = (header.sample(places[name]) for name in ("interval_start", "hour_ending"))
+    is_local = all((found := stamp(day)) and found[1] is None for day in days)
+    if not (days and is_local and has_only_dates(header, places["interval_start"])):
+        return False
+    # A true midnight opens hour 1 or closes hour 24. One in UTC opens hour 17 or 18.
+    in_utc = context.settings.time_zone or SAYS_UTC.search(header.written["interval_start"])
+    fits_midnight = in_utc or {hour_number(hour).lstrip("0") for hour in hours} <= {"", "1", "24"}
+    return ":" not in "".join(days) or not fits_midnight
 
 
 def _places_of(column: str, header: Header, names: Names, context: FileContext) -> dict[str, int]:
@@ -60,7 +78,7 @@ def _places_of(column: str, header: Header, names: Names, context: FileContext) 
     if not header.sample(own) or not all(map(_is_clock, header.sample(own))):
         clock = _time_beside(header, own, clock, is_series)
         # Beside whole times, a column such as start_hour only repeats a part of them.
-        if clock is not None and (_has_only_dates(header, own) or any(map(_is_clock, header.sample(clock)))):
+        if clock is not None and (has_only_dates(header, own) or any(map(_is_clock, header.sample(clock)))):
             return {column: own, f"{column} time": clock}
     if date is not None:
         return {column: own, f"{column} date": date}
@@ -93,23 +111,8 @@ def _is_clock(text: str) -> bool:
     return time_of_day(text) is not None
 
 
-def _has_only_dates(header: Header, place: int) -> bool:
+def has_only_dates(header: Header, place: int) -> bool:
     return not any((found := stamp(text)) and found[0].time() != time() for text in header.sample(place))
-
-
-def warn_of_unread_times(header: Header, context: FileContext) -> None:
-    """Warns of a column of clock times that is not read, beside times that seem to be dates alone."""
-    places = header.places
-    unpaired = [
-        places[name] for name in ("start", "end", "submitted_at") if name in places and f"{name} time" not in places
-    ]
-    if not any(any(map(stamp, header.sample(place))) and _has_only_dates(header, place) for place in unpaired):
-        return
-    for place, title in enumerate(header.row[1]):
-        sample = [] if place in places.values() or "duration" in fold(title) else header.sample(place)
-        if sample and all(":" in text and _is_clock(text) for text in sample):
-            text = "a column of clock times is not read, so dates count from midnight. If it belongs to them, name it"
-            context.problems.warn(header.grid.name, f"{text} 'start time' or 'end time'.", quote(title))
 
 
 def join_partners(

@@ -18,6 +18,8 @@ BOUNDS = {
     "le": (operator.le, "at most"),
     "lt": (operator.lt, "below"),
 }
+# By a column's kind or name, and the first letter of the bound that a value misses.
+_HINTS = {("share", "l"): "Write a fraction, or add a % sign.", ("hour_ending", "g"): times.HOURS_FROM_ZERO}
 # What an outage report says beside the outage. A bad cell here must not cost the outage.
 _ABOUT_THE_RESOURCE = ("resource_name", "pmax_mw", "nqc_mw")
 
@@ -90,7 +92,9 @@ def _numbers(chunk: Chunk, column: Column, problems: Problems) -> tuple[pl.Serie
     what = "is not a number. Write the number alone, without a unit or formula."
     if values.has_nulls() and raw.dtype == pl.String:
         marked = chunk.rows.filter(values.is_null() & raw.str.contains(r"^\s*-?[\d.,]*\d[.,]\d+\s*$"))
-        if marked.height:
+        if kind != "share" and raw.str.ends_with("%").any():
+            what = f"is not a number. A percentage is no {column.name}: work out the amount, and write that."
+        elif marked.height:
             what = (
                 "could have a decimal mark or a thousands mark. Say which is the decimal mark in firmcap.toml:"
                 if mark == "?"
@@ -109,5 +113,5 @@ def _check(chunk: Chunk, column: Column, values: pl.Series, problems: Problems) 
                 chunk.refuse(problems, values.is_in(wrong.implode()), column.name, what)
         else:
             holds, words = BOUNDS[check]
-            hint = " Write a fraction, or add a % sign." if column.metadata["kind"] == "share" else " Correct it."
-            chunk.refuse(problems, ~holds(values, limit), column.name, f"must be {words} {limit}.{hint}")
+            hint = _HINTS.get((column.metadata["kind"] or column.name, check[0]), "Correct it.")
+            chunk.refuse(problems, ~holds(values, limit), column.name, f"must be {words} {limit}. {hint}")

@@ -13,6 +13,11 @@ _OFF_THE_GRID = (
     "does not fit the row's time: no interval of that length starts then. Correct one of them.",
 )
 _ABOVE_THE_BID = "is above bid_mw, of which it is a part. Correct one of them."
+_HOURS, _FUEL = pl.col("energy_mwh") / pl.col("pmax_mw"), pl.col("fuel")
+# A hybrid's Pmax may be mostly solar, and a reservoir may hold a week.
+_ODD_DURATION = (_HOURS.is_between(0, 0.25, "none") & _FUEL.ne_missing("hybrid")) | (
+    _HOURS.is_finite() & _HOURS.gt(pl.when(_FUEL == "pumped_storage").then(1000).otherwise(100))
+)
 # Feed: (what makes a row wrong, the column to show, the rest of the message)
 CHECKS: dict[str, list[tuple[pl.Expr, str, str]]] = {
     "outages": [_BACKWARDS],
@@ -29,6 +34,9 @@ def check_rows(chunk: Chunk, rows: pl.DataFrame, feed: str, problems: Problems) 
     """Refuses the typed rows that fail the feed's checks, and returns all rows."""
     for wrong, column, what in CHECKS.get(feed, ()):
         chunk.refuse(problems, rows.select(wrong).to_series(), column, what)
+    if "energy_mwh" in chunk.rows:
+        text = "energy_mwh lasts under 15 minutes or for many days at pmax_mw. If it is in kWh or hours, write MWh."
+        problems.warn_rows(rows.filter(_ODD_DURATION), text)
     return _adjustments(chunk, rows, problems) if feed == "adjustments" else rows
 
 

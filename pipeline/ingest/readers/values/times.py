@@ -16,6 +16,7 @@ from firmcap.pipeline.ingest.readers.values.numbers import parse_numbers
 from firmcap.schemas.table import Shape
 
 NEEDED = "gives no value, and one is needed. Fill it in, or remove the row."
+HOURS_FROM_ZERO = "If the hours run from 0 to 23, add 1 to every one."
 SKIPPED_ROW = "an empty row for the skipped spring hour is dropped."
 _LANDMARKS = ("cod", "effective_from", "retired_on")
 _OPEN_ENDED = ("end", "end_date", "retired_on")
@@ -129,7 +130,8 @@ def hour_numbers(hours: pl.Series) -> pl.Series:
 def _from_hour_endings(chunk: Chunk, feed: Shape, problems: Problems) -> pl.DataFrame:
     day = parse_dates(chunk, "trade_date", True, problems)
     written = hour_numbers(chunk.rows["hour_ending"])
-    hours = _parse_ordinals(chunk, "hour_ending", written, 25, "is not an hour ending. Write 1 to 24, or 25.", problems)
+    what = f"is not an hour ending. Write 1 to 24, or 25. {HOURS_FROM_ZERO}"
+    hours = _parse_ordinals(chunk, "hour_ending", written, 25, what, problems)
     found = changes.hour_starts(day, hours, chunk.style.zone or PACIFIC)
     if found["skipped"].any():
         found = _swap_spring_hours(chunk, feed, found.with_columns(day=day, hour=hours))
@@ -237,4 +239,6 @@ def _advice_for_bad_time(chunk: Chunk, bad: pl.DataFrame, column: str) -> str:
     if not chunk.style.day_first and stamp(str(bad[column][0]), day_first=True):
         lines = settings_snippet(bad["source_file"][0], "day_first = true  # widen the path to all files of this kind")
         return f"is not a date with the month first. If the day comes first, add to firmcap.toml:{lines}"
+    if re.fullmatch(r"\d\d?", str(bad[column][0])):
+        return "may be an hour's start or its end. Write the time like 17:00."
     return "is not a date or time that exists. Write it like 2024-06-01 or 2024-06-01 17:00."
