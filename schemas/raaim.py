@@ -144,18 +144,19 @@ class RaaimPools(Table):
 
 
 class RaaimSettlements(Table):
-    """Each resource's RAAIM charge and incentive payment, for the covered months in which it owes something."""
+    """Each resource's RAAIM charge and incentive payment, for the covered months in which it is shown."""
 
     year: int = column()
     month: int = column()
     resource_id: str = column()
     method: str = column("iso or dmm: the rule raaim.method.", isin=("iso", "dmm"))
-    obligation_mw: float = column("The products' obligations added up (iso), or the net requirement (dmm).", gt=0)
-    availability: float = column("The share of obligation_mw that was offered.", ge=0, le=1)
+    obligation_mw: float = column("The products' obligations added up (iso), or the net requirement (dmm).", ge=0)
+    availability: float = column("The share of obligation_mw that was offered; 1 where nothing is owed.", ge=0, le=1)
     unavailable_mw: float = column("obligation_mw × (1 − availability).", ge=0)
     charge_usd: float = column("The charge for availability below the lower threshold, dollars.", ge=0)
     incentive_usd: float = column("The payment for availability above the upper threshold, dollars.", ge=0)
     price_usd_per_kw_month: float = column("The month's price for the charge.", ge=0)
+    exempt_mw: float = column("MW shown and not owed, added up over its products.", ge=0)
     days: int = column("Days with a showing that the bids cover.", gt=0)
     missing_days: int = column("Days with a showing that the bids do not cover. They are left out.", ge=0)
     no_bid_days: int = column("Covered days on which it had no bid. They are charged in full: check the feed.", ge=0)

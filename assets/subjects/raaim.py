@@ -35,6 +35,7 @@ ASSETS = [
         availability=_SETTLED,
         unavailable_mw=_SETTLED,
         incentive_usd="raaim_charges.eligible_mw raaim_pools.rate_usd_per_kw_month",
+        exempt_mw="raaim_days.exempt_mw",
         days="raaim_days.trade_date",
     ),
 ]

@@ -103,4 +103,5 @@ def raaim_pools(context: StepContext) -> Relation:
 @_exported(tables.RaaimSettlements, inputs=["raaim_days", "raaim_charges", "raaim_pools", *_OBLIGATIONS])
 def raaim_settlements(context: StepContext) -> Relation:
     define_obligations(context, context.rule, context.year)
+    calendar.define_prices(context, "raaim_days")
     return context.select("raaim/raaim_settlements", method=context.rule("raaim.method"))

@@ -23,13 +23,6 @@ from firmcap.schemas.outages import OutageSegments
 from firmcap.schemas.table import shape
 
 _MOST_ROWS, _MOST_STRETCHES = 20, 10
-_NOTHING_OWED = {
-    "obligation_mw": 0.0,
-    "availability": None,
-    "unavailable_mw": 0.0,
-    "charge_usd": 0.0,
-    "incentive_usd": 0.0,
-}
 
 
 class RaaimExplanation(dict[str, Any]):
@@ -54,11 +47,11 @@ def explain_raaim(layout: Layout, resource: str, year: int | str, month: int | s
         month = _choose_month(built, resource, month)
         define_met_hours(built, built.rule, year)
         built.define("explain/raaim/outages", "own_outages", year=year, month=month)
-        settled = rows(built.sql("from raaim_settlements where month = $month")) or [_NOTHING_OWED]
+        [settled] = rows(built.sql("from raaim_settlements where month = $month"))
         [(is_exempt,)] = built.sql("select bool_or(is_exempt) from owed where month(trade_date) = $month").fetchall()
         times = 'pacific_time(start) as start, pacific_time("end") as "end"'
         return RaaimExplanation(
-            {"resource_id": resource, "year": year, "month": month, "method": built.rule("raaim.method")} | settled[0],
+            settled,
             product="raaim",
             build=built.snapshot.id,
             labels=lists.labels(built.snapshot.rules),
@@ -85,6 +78,12 @@ def _find_resource(built: StoredBuild, typed: str) -> str:
     known = [name for (name,) in built.sql("select distinct resource_id from raaim_days order by all").fetchall()]
     same = [typed] if typed in known else [name for name in known if name.casefold() == typed.strip().casefold()]
     if len(same) != 1:
+        theirs = built.select("explain/raaim/coordinated", name=typed.strip()).fetchall()
+        if theirs:
+            raise FirmcapError(
+                f"{typed!r} is a scheduling coordinator. Name one of its resources, the most charged first: "
+                f"{some([name for (name,) in theirs])}. The report for {built.year} has each coordinator's total."
+            )
         raise FirmcapError(
             f"RAAIM settles no resource {typed!r} in {built.year}: it must be in service and shown on a day that the "
             f"bids cover.{suggestion(typed.strip(), known, most=3)}"
@@ -102,14 +101,14 @@ def _narrow(built: StoredBuild, resource: str) -> None:
 
 
 def _choose_month(built: StoredBuild, resource: str, month: int | None) -> int:
-    months = sorted(found for (found,) in built.sql("select distinct month from raaim_days").fetchall())
+    costliest = built.sql("select month from raaim_settlements order by round(charge_usd, 2) desc, month")
+    months: list[int] = [found for (found,) in costliest.fetchall()]
     if month and month not in months:
         raise FirmcapError(
             f"{resource} is shown on no day of {month_name[month]} {built.year} that the bids cover. "
-            f"It is settled in the months {some(months, 12)}."
+            f"It is settled in the months {some(sorted(months), 12)}."
         )
-    costliest = built.sql("select month from raaim_settlements order by round(charge_usd, 2) desc, month").fetchall()
-    return month or int(costliest[0][0] if costliest else months[0])
+    return month or months[0]
 
 
 def _usd(value: float) -> str:
@@ -120,7 +119,7 @@ def _opening(found: Row) -> Iterator[str]:
     when = f"{month_name[found['month']]} {found['year']}"
     yield heading(f"{found['resource_id']}: RAAIM, {when}, method {found['method']}", found["labels"])
     yield from map(paragraph, found["notices"])
-    if found["availability"] is None:
+    if not found["obligation_mw"]:
         yield "All that it showed is exempt, so it is neither charged nor paid."
     else:
         yield paragraph(
@@ -147,10 +146,14 @@ def _dollars(found: Row) -> Iterator[str]:
         if row["eligible_mw"]:
             rate = figure(row["rate_usd_per_kw_month"])
             yield f"  incentive  {_usd(row['incentive_usd']):>14} = ({share} − {figure(high)}) × {kw} × ${rate}"
-            funds = f"{_usd(row['pool_charge_usd'])} of charges and {_usd(row['pool_carried_in_usd'])} left over"
+            pool = "The pool" if row["pool"] == "all" else f"The {row['pool']} pool"
+            funds = (
+                f"{pool} has {_usd(row['pool_charge_usd'])} of charges, and {_usd(row['pool_carried_in_usd'])} "
+                "carried in from earlier months."
+            )
             why = {
-                "funds": f"The rate is the pool's {funds}, over {figure(row['pool_eligible_mw'])} eligible MW.",
-                "cap": f"The rate is at raaim.incentive_cap. The pool has {funds}.",
+                "funds": f"{funds} The rate is their sum over {figure(row['pool_eligible_mw'])} eligible MW.",
+                "cap": f"{funds} The rate is at raaim.incentive_cap.",
                 "fixed": "The rate is a set price, which no pool limits.",
             }
             yield paragraph(why[row["rate_basis"]], "    ")
@@ -187,15 +190,19 @@ def _short_hours(found: Row) -> Iterator[str]:
     largest = [run for _, own in by_product for run in islice(own, _MOST_STRETCHES)]
     rest = " These are each product's largest stretches; --format json has all." if short[len(largest) :] else ""
     hours_short = {(hour["trade_date"], hour["hour_ending"]) for _, run in short for hour in run}
-    yield paragraph(f"It fell short in {count(len(hours_short), 'hour')}, in MW as below.{rest}")
+    netted = " System is net of flexible." if found["method"] == "iso" else ""
+    yield paragraph(
+        f"It fell short in {count(len(hours_short), 'hour')}, in MW as below. It owes the lesser of its showing and "
+        f"Pmax less the exempt outage, so MW that are not shown absorb such an outage first.{netted}{rest}"
+    )
     lines = []
     for first, *others in largest:
         hours = f"{first['hour_ending']}–{others[-1]['hour_ending']}" if others else str(first["hour_ending"])
         bid = place(first["bids"][0]["source_file"], first["bids"][0]["source_line"]) if first["bids"] else None
         values = ("none" if first[name] is None else mw(first[name]) for name in amounts)
         lines.append([first["trade_date"], hours, first["product"], *values, some(first["outage_ids"], 2), bid or ""])
-    header = ["day", "HE", "product", ">owed", ">exempt", ">bid", ">economic", ">met", "outages", "first hour's bid"]
-    yield table(header, lines)
+    header = ["day", "HE", "product", ">owed", ">exempt outage", ">bid", ">economic", ">met", "outages"]
+    yield table([*header, "first hour's bid"], lines)
 
 
 def _outages(found: Row) -> Iterator[str]:

@@ -3,7 +3,7 @@ with resources as (
     select
         resource_id,
         coalesce(scheduling_coordinator, '(not given)') as scheduling_coordinator,
-        round(weighted_avg(availability, obligation_mw), 9) as availability,
+        round(1 - sum(s.unavailable_mw) / nullif(sum(s.obligation_mw), 0), 9) as availability,
         sum(no_bid_days)::bigint as no_bid_days,
         round(sum(s.charge_usd), 4) as charge_usd,
         round(sum(incentive_usd), 4) as incentive_usd,

@@ -2,7 +2,7 @@ with resources as (
     select
         resource_id,
         round(avg(obligation_mw), 6) as obligation_mw,
-        round(weighted_avg(availability, obligation_mw), 9) as availability,
+        round(1 - sum(raaim_settlements.unavailable_mw) / nullif(sum(raaim_settlements.obligation_mw), 0), 9) as availability,
         count(*) as months,
         count(*) filter (charge_usd > 0) as months_charged,
         round(sum(charge_usd), 4) as charge_usd,

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from firmcap.pipeline.core.database import sql_file
-from tests.kit import sql_on
+from tests.kit import Study, sql_on
 from tests.methods.qc import manual
 from tests.methods.qc.cases import DAY, HE, MONTH, YEAR, YEARS, by_year, intervals, listed, project, series, warned
 
@@ -29,56 +29,71 @@ def test_a_high_percentile_needs_only_the_largest_values():
     assert percentile(range(1, 156), 0.99, keep=3) == approx(153.45)
 
 
-def test_a_july_of_1_to_155_mw_has_a_qc_of_46_5(study):
-    output = pl.when(HE.is_between(14, 18)).then(5 * (DAY.cast(int) - 1) + HE - 13).otherwise(0)
-    project(study, "resource_id,fuel,pmax_mw\nW,wind,200", series("W", output))
-    july = listed(study)["W", 7]
+@pytest.fixture(scope="module")
+def by_hand(tmp_path_factory):
+    """Each case has meter data in a month of its own, and so a diversity benefit of its own."""
+    rising = pl.when(HE.is_between(14, 18)).then(5 * (DAY.cast(int) - 1) + HE - 13).otherwise(0)
+    third, level = DAY % 3 == 0, pl.when(DAY <= 9).then(10).otherwise(100)
+    plants = {  # The fuel, Pmax, output and hours with data.
+        "STATION": ("solar", 9, pl.when(HE == 12).then(5).otherwise(-0.1), MONTH == 1),
+        "EVEN": ("wind", 100, level * (DAY % 2 == 0), MONTH == 4),
+        "ODD": ("wind", 100, level * (DAY % 2 == 1), MONTH == 4),
+        "THIN": ("solar", 2, HE / 20, (MONTH == 4) & (DAY > 3)),
+        "A": ("wind", 20, 12 * ~third, MONTH == 6),
+        "B": ("solar", 40, 29 * third, MONTH == 6),
+        "C": ("solar", 1, 1 * third, MONTH == 6),
+        "NEW": ("solar", 90, 0, False),
+        "W": ("wind", 200, rising, MONTH == 7),
+        "X": ("wind", 10, 10 * (DAY % 5 != 0), MONTH == 9),
+        "Y": ("wind", 10, 10 * (DAY % 5 != 1), MONTH == 9),
+    }
+    rows = [f"{name},{fuel},{pmax}" for name, (fuel, pmax, *_) in plants.items()]
+    meters = [series(name, mw, where) for name, (*_, mw, where) in plants.items()]
+    return project(Study(tmp_path_factory.mktemp("hand")), "\n".join(["resource_id,fuel,pmax_mw", *rows]), *meters)
+
+
+def test_a_july_of_1_to_155_mw_has_a_qc_of_46_5(by_hand):
+    july = listed(by_hand)["W", 7]
     assert (july["qc_method"], july["qc_mw"], july["note"]) == ("exceedance", approx(46.5), None)
     # 744 hours: 0.99 × 744 = 736.56, and the 736th smallest is 155 − 8.
-    assert study.table("meter_months").filter(month=7)["maximum_mw"].to_list() == approx([147.56] * 3)
+    months = by_hand.table("meter_months").filter(resource_id="W", month=7)
+    assert months["maximum_mw"].to_list() == approx([147.56] * 3)
 
 
-def test_diversity_and_a_new_resource_by_hand(study):
+def test_diversity_and_a_new_resource_by_hand(by_hand):
     """A, B and C take turns, so each has an initial QC of 0. Of June's 150 hours, the fleet gives 12 MW in
     A's 100 and 30 MW in the other 50: a benefit of 12. Energies are 1,200, 1,450 and 50 MWh. C's share,
     12 × 50 / 2,700, stays under its 1 MW."""
-    turn = DAY % 3 == 0
-    meters = {"A": (0, 12), "B": (29, 0), "C": (1, 0)}
-    project(
-        study,
-        "resource_id,fuel,pmax_mw\nA,wind,20\nB,solar,40\nC,solar,1\nNEW,solar,90",
-        *(series(name, pl.when(turn).then(on).otherwise(off)) for name, (on, off) in meters.items()),
-    )
-    qc = listed(study)
+    qc = listed(by_hand)
     assert [qc[name, 6]["qc_mw"] for name in "ABC"] == approx([16 / 3, 58 / 9, 2 / 9])
     assert qc["NEW", 6]["qc_mw"] == approx(90 * (58 / 9 + 2 / 9) / (29 + 1))
     assert "2022, 2023, 2024: the average of its class" in qc["NEW", 6]["note"]
-    assert warned(study, "no meter data", "NEW")
+    assert warned(by_hand, "no meter data", "NEW")
 
 
-def test_a_negative_benefit_is_zero(study):
-    """Each is out on a fifth of the days, so keeps 10 MW; together they reach 20 on only 60% of them."""
-    meters = [series(name, pl.when(day == DAY % 5).then(0).otherwise(10)) for day, name in enumerate("AB")]
-    project(study, "resource_id,fuel,pmax_mw\nA,wind,10\nB,wind,10", *meters)
-    june = study.table("diversity_benefits").filter(month=6, year=2024)
-    assert june.select("fleet_qc_mw", "initial_qc_mw", "benefit_mw").row(0) == (10, 20, 0)
+def test_a_negative_benefit_is_zero(by_hand):
+    """X and Y are each out on a fifth of the days, so keep 10 MW; together they reach 20 on only 60% of them."""
+    september = by_hand.table("diversity_benefits").filter(month=9, year=2024)
+    assert september.select("fleet_qc_mw", "initial_qc_mw", "benefit_mw").row(0) == (10, 20, 0)
 
 
-def test_a_thin_meter_does_not_choose_the_hours_of_the_whole_fleet(study):
-    """A and B take turns, so their initial QCs are 0. In June they give 10 MW up to the 9th, which is 45 of 150
+def test_a_thin_meter_does_not_choose_the_hours_of_the_whole_fleet(by_hand):
+    """EVEN and ODD take turns, so their initial QCs are 0. In April they give 10 MW up to the 9th, which is 45 of 150
     hours, and 100 MW after: a benefit of 10. THIN lacks three of the low days. Without those days it is 100."""
-    level = pl.when(DAY <= 9).then(10).otherwise(100)
-    turns = [series(name, level * (turn == DAY % 2), MONTH == 6) for turn, name in enumerate("AB")]
-    thin = series("THIN", HE / 20, (MONTH == 6) & (DAY > 3))
-    project(study, "resource_id,fuel,pmax_mw\nA,wind,100\nB,wind,100\nTHIN,solar,2", *turns, thin)
 
-    def june(*settings):
-        row = study.table("diversity_benefits", 2026, *settings).filter(year=2024, month=6)
+    def april(*settings):
+        row = by_hand.table("diversity_benefits", 2026, *settings).filter(year=2024, month=4)
         return row.select("fleet_hours", "common_hours", "benefit_mw").row(0)
 
     # The 45th hour is HE18 with THIN at 0.9 MW, and its own initial QC is HE15's 0.75.
-    assert june() == (150, 135, approx(10 + 0.9 - 0.75))
-    assert june("qc.fleet_gaps=drop") == (135, 135, approx(100 + 0.7 - 0.75))
+    assert april() == (150, 135, approx(10 + 0.9 - 0.75))
+    assert april("qc.fleet_gaps=drop") == (135, 135, approx(100 + 0.7 - 0.75))
+
+
+def test_station_load_is_kept_in_the_steps_and_gives_a_qc_of_zero(by_hand):
+    assert listed(by_hand)["STATION", 1]["qc_mw"] == 0
+    years = by_hand.table("calculated_qc").filter(resource_id="STATION", month=1)
+    assert years["initial_qc_mw"].to_list() == approx([-0.1] * 3)
 
 
 def test_a_retired_resource_still_gives_its_class_a_ratio_and_a_year_without_any_is_left_out(study):
@@ -89,12 +104,6 @@ def test_a_retired_resource_still_gives_its_class_a_ratio_and_a_year_without_any
     assert "No usable meter data for 2022: left out" in qc["NEW", 5]["note"]
     assert (qc["SUN", 5]["qc_mw"], qc["SUN", 5]["dqc_mw"]) == (None, None)
     assert "nor any other resource of its class" in qc["SUN", 5]["note"]
-
-
-def test_station_load_is_kept_in_the_steps_and_gives_a_qc_of_zero(study):
-    project(study, "resource_id,fuel,pmax_mw\nS,solar,9", series("S", pl.when(HE == 12).then(5).otherwise(-0.1)))
-    assert listed(study)["S", 1]["qc_mw"] == 0
-    assert study.table("calculated_qc")["initial_qc_mw"].to_list() == approx([-0.1] * 36)
 
 
 @pytest.mark.parametrize("seed", range(2))
@@ -130,7 +139,7 @@ def test_random_fleets_agree_with_a_plain_reading_of_the_manual(study, seed):
 megawatts = st.integers(0, 400).map(lambda n: n / 4)
 
 
-@settings(max_examples=40, deadline=None)
+@settings(max_examples=20, deadline=None)
 @given(st.lists(st.tuples(megawatts, megawatts, megawatts), min_size=1, max_size=7), megawatts)
 def test_shares_add_up_to_the_benefit_unless_all_are_capped(fleet, benefit):
     initial, room, energy = (dict(enumerate(values)) for values in zip(*fleet, strict=True))

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from firmcap.pipeline.core.errors import FirmcapError
+from tests.kit import Study
 from tests.methods.qc.cases import DAY, HE, LOCAL, MONTH, YEAR, by_year, listed, project, series, warned
 
 HEADER = "resource_id,fuel,pmax_mw,dispatchable\n"
@@ -14,32 +15,55 @@ PLANT = HEADER + "G,geothermal,100,no"
 METER = "resource_id,interval_start,mwh,interval_minutes\n"
 
 
-def test_the_mean_over_included_hours_and_years_at_any_interval(study):
+@pytest.fixture(scope="module")
+def plants(tmp_path_factory):
+    """Plants that do not bear on each other. 005, 015 and 060 are named for the minutes of their intervals."""
+    resources = [f"{name},biomass,100,no," for name in ("005", "015", "060", "GAP", "THIN", "DERATED")]
+    resources += ["DERATED,biomass,30,no,2026-07-01", "007,waste,10,no,", "GAS,gas,50,yes,"]
+    gap = (DAY == 2) & (HE == 17) & (LOCAL.dt.minute() == 15)
+    thin = (YEAR == 2024) & MONTH.is_in([6, 9]) & ((DAY <= 3) | ((MONTH == 9) & (DAY == 4) & (HE == 14)))
+    return project(
+        Study(tmp_path_factory.mktemp("plants")),
+        "\n".join(["resource_id,fuel,pmax_mw,dispatchable,effective_from", *resources]),
+        *(series(f"{minutes:03d}", HE * by_year(1, 2, 3), minutes=minutes) for minutes in (5, 15, 60)),
+        series("GAP", 40, ~gap, minutes=15),
+        series("THIN", by_year(10, 20, 60), ~thin),
+        *(series(name, mw) for name, mw in {"DERATED": 80, "007": 4, "7": 9, "GAS": 9}.items()),
+    )
+
+
+def test_the_mean_over_included_hours_and_years_at_any_interval(plants):
     """Output is the hour ending times 1, 2 and 3: HE14-18 average 16, HE17-21 average 19."""
-    steps = (5, 15, 60)
-    resources = HEADER + "\n".join(f"{minutes:03d},biomass,100,no" for minutes in steps)
-    meters = [series(f"{minutes:03d}", HE * by_year(1, 2, 3), minutes=minutes) for minutes in steps]
-    qc = listed(project(study, resources, *meters))
+    qc = listed(plants)
     for name in ("005", "015", "060"):
         assert [qc[name, month]["qc_mw"] for month in range(1, 13)] == approx([38] * 3 + [32] * 7 + [38] * 2)
+        assert not warned(plants, name)
     assert (qc["005", 1]["qc_method"], qc["005", 1]["years_counted"]) == ("non_dispatchable", 3)
-    assert not warned(study, "meter")
 
 
-def test_an_hour_with_a_missing_interval_is_missing_not_low(study):
-    gap = (DAY == 2) & (HE == 17) & (LOCAL.dt.minute() == 15)
-    project(study, PLANT, series("G", 40, ~gap, minutes=15))
-    assert {row["qc_mw"] for row in listed(study).values()} == {40}
-    missing = study.table("meter_hours").filter(status="missing")
+def test_an_hour_with_a_missing_interval_is_missing_not_low(plants):
+    assert {row["qc_mw"] for (name, _), row in listed(plants).items() if name == "GAP"} == {40}
+    missing = plants.table("meter_hours").filter(resource_id="GAP", status="missing")
     assert missing.select("metered_mwh", "mwh").rows() == [(None, None)] * 36
 
 
-def test_a_month_needs_nine_tenths_of_its_included_hours(study):
+def test_a_month_needs_nine_tenths_of_its_included_hours(plants):
     """June lacks 15 of 150 hours, and September 16."""
-    gap = (YEAR == 2024) & MONTH.is_in([6, 9]) & ((DAY <= 3) | ((MONTH == 9) & (DAY == 4) & (HE == 14)))
-    qc = listed(project(study, PLANT, series("G", by_year(10, 20, 60), ~gap)))
-    assert (qc["G", 6]["qc_mw"], qc["G", 9]["qc_mw"]) == (30, 15)
-    assert warned(study, "less than 90%", "G")
+    qc = listed(plants)
+    assert (qc["THIN", 6]["qc_mw"], qc["THIN", 9]["qc_mw"]) == (30, 15)
+    assert warned(plants, "less than 90%", ": THIN.")
+
+
+def test_output_from_before_a_derate_gives_at_most_the_new_pmax(plants):
+    qc = listed(plants)
+    assert (qc["DERATED", 6]["qc_mw"], qc["DERATED", 7]["qc_mw"]) == (80, 30)
+    assert qc["DERATED", 7]["note"] == "The metered 80 MW is capped at Pmax."
+
+
+def test_unknown_ids_are_listed_and_stay_text(plants):
+    assert listed(plants)["007", 1]["qc_mw"] == 4
+    assert not warned(plants, "GAS")
+    assert warned(plants, "meter", "matches no resource: 7.")
 
 
 def test_the_first_month_and_output_before_the_meter_years(study):
@@ -63,13 +87,6 @@ def test_a_new_resource_takes_the_ratio_of_its_own_class(study):
     assert (qc["NEW", 1]["qc_mw"], qc["NEW_H", 1]["qc_mw"]) == approx((8 * 90 / 120, 8 * 5 / 50))
 
 
-def test_output_from_before_a_derate_gives_at_most_the_new_pmax(study):
-    resources = "resource_id,fuel,pmax_mw,dispatchable,effective_from\nG,gas,100,no,\nG,gas,30,no,2026-07-01"
-    qc = listed(project(study, resources, series("G", 80)))
-    assert (qc["G", 6]["qc_mw"], qc["G", 7]["qc_mw"]) == (80, 30)
-    assert qc["G", 7]["note"] == "The metered 80 MW is capped at Pmax."
-
-
 def test_kwh_are_refused_with_the_line_and_the_cause(study):
     project(study, PLANT).feed("meter", METER + "G,2024-06-01 10:00,90,60\nG,2024-06-01 11:00,91000,60")
     with pytest.raises(FirmcapError, match=r"meter/data.csv, line 3, column mwh: 91000 .*2024-06-01.*kWh"):
@@ -80,7 +97,7 @@ def test_conflicting_duplicates_are_refused_with_both_lines(study):
     rows = "G,2024-06-01 10:00,90,60\nG,2024-06-01 11:00,90,60\nG,2024-06-01 10:00,80,60"
     project(study, PLANT).feed("meter", METER + rows)
     with pytest.raises(FirmcapError, match=r"lines? 2\b.*\b4\b"):
-        listed(study)
+        study.table("meter")
 
 
 def test_intervals_that_overlap_are_refused(study):
@@ -89,14 +106,7 @@ def test_intervals_that_overlap_are_refused(study):
         listed(study)
 
 
-def test_unknown_ids_are_listed_and_stay_text(study):
-    project(study, HEADER + "007,waste,10,no\nGAS,gas,50,yes", series("007", 4), series("7", 9), series("GAS", 9))
-    assert listed(study)["007", 1]["qc_mw"] == 4
-    assert not warned(study, "GAS")
-    assert warned(study, "meter", "matches no resource: 7.")
-
-
 def test_a_missing_meter_feed_names_only_the_resources_that_need_it(study):
     project(study, PLANT + "\nGAS,gas,50,yes\nW,wind,9,")
     with pytest.raises(FirmcapError, match=r"meter feed has no rows.*: G, W\. "):
-        listed(study)
+        study.table("metered_resources")

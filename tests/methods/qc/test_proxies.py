@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 from firmcap.pipeline.core.errors import FirmcapError
+from tests.kit import Study
 from tests.methods.qc.cases import DAY, HE, MONTH, YEAR, by_year, listed, project, series, warned
 
 # Table 1 of the manual: 7 March, hours ending 1 to 24.
@@ -21,15 +22,42 @@ HEADER = "resource_id,fuel,pmax_mw,dispatchable\n"
 PLANT = HEADER + "G,geothermal,100,no"
 
 
-def test_the_manuals_proxy_table(study):
+MARKED_DAYS = ["2022-06-01", "2023-06-01", "2022-06-02", "2023-06-02", "2024-06-02", "2024-02-29"]
+
+
+@pytest.fixture(scope="module")
+def plants(tmp_path_factory):
     printed = {100 * year + he: mwh for year, day in TABLE_1.items() for he, mwh in enumerate(day, 1)}
-    output = pl.when(MONTH == 3, DAY == 7).then((100 * YEAR + HE).replace_strict(printed)).otherwise(60)
-    outage = "1,G,forced,PLANT_TROUBLE,2024-03-07 00:00,2024-03-08 00:00,60"
-    hours = project(study, PLANT, series("G", output), outages=[outage]).table("meter_hours")
-    marked = hours.filter(pl.col("status") != "metered")
+    table = pl.when(MONTH == 3, DAY == 7).then((100 * YEAR + HE).replace_strict(printed)).otherwise(60)
+    gap = (YEAR == 2024) & (MONTH == 6) & (DAY == 1)
+    outages = [
+        "1,TABLE,forced,PLANT_TROUBLE,2024-03-07 00:00,2024-03-08 00:00,60",
+        "2,LATE,forced,PLANT_TROUBLE,2024-06-01 00:00,2024-06-02 00:00,5",
+        *(f"{day},OFTEN,forced,PLANT_TROUBLE,{day} 14:00,{day} 15:00,5" for day in MARKED_DAYS),
+    ]
+    meters = series("TABLE", table), series("OFTEN", by_year(10, 20, 60)), series("LATE", by_year(0, 20, 60), ~gap)
+    resources = HEADER + "\n".join(f"{name},geothermal,100,no" for name in ("TABLE", "OFTEN", "LATE"))
+    return project(Study(tmp_path_factory.mktemp("plants")), resources, *meters, outages=outages)
+
+
+def test_the_manuals_proxy_table(plants):
+    marked = plants.table("meter_hours").filter(pl.col("status") != "metered", resource_id="TABLE")
     assert marked.select("trade_date", "status").unique().rows() == [(date(2024, 3, 7), "proxy")]
     assert marked["mwh"].to_list() == PROXIES
     assert marked["metered_mwh"].to_list() == TABLE_1[2024]
+
+
+def test_two_marked_years_take_the_third_and_three_are_dropped(plants):
+    marked = plants.table("meter_hours").filter(pl.col("status") != "metered", resource_id="OFTEN")
+    assert {str(day): mwh for day, mwh in marked.select("trade_date", "mwh").rows()} == dict(
+        zip(MARKED_DAYS, [60, 60, None, None, None, None], strict=True)
+    )
+    assert listed(plants)["OFTEN", 6]["qc_mw"] == approx(((148 * 10 + 60) / 149 + (148 * 20 + 60) / 149 + 60) / 3)
+
+
+def test_zeros_from_before_the_start_are_no_proxy_and_a_marked_gap_is_filled(plants):
+    hours = plants.table("meter_hours").filter(resource_id="LATE", status="proxy")
+    assert hours.select("metered_mwh", "mwh").rows() == [(None, 20)] * 24
 
 
 def test_which_outages_mark_hours(study):
@@ -80,24 +108,6 @@ def test_under_ucap_a_plant_that_takes_no_factor_bears_its_own_forced_outages(st
     assert {name: qc[name, 6]["qc_mw"] for name in cases} == approx({name: case[2] for name, case in cases.items()})
     for setting in ("ucap.enabled=false", "qc.keep_counting_outages=false"):
         assert set(study.table("proxy_outages", 2026, setting)["resource_id"]) == set(cases)
-
-
-def test_two_marked_years_take_the_third_and_three_are_dropped(study):
-    days = ["2022-06-01", "2023-06-01", "2022-06-02", "2023-06-02", "2024-06-02", "2024-02-29"]
-    outages = [f"{day},G,forced,PLANT_TROUBLE,{day} 14:00,{day} 15:00,5" for day in days]
-    project(study, PLANT, series("G", by_year(10, 20, 60)), outages=outages)
-    marked = study.table("meter_hours").filter(pl.col("status") != "metered")
-    assert {str(day): mwh for day, mwh in marked.select("trade_date", "mwh").rows()} == dict(
-        zip(days, [60, 60, None, None, None, None], strict=True)
-    )
-    assert listed(study)["G", 6]["qc_mw"] == approx(((148 * 10 + 60) / 149 + (148 * 20 + 60) / 149 + 60) / 3)
-
-
-def test_zeros_from_before_the_start_are_no_proxy_and_a_marked_gap_is_filled(study):
-    gap = (YEAR == 2024) & (MONTH == 6) & (DAY == 1)
-    outage = "1,G,forced,PLANT_TROUBLE,2024-06-01 00:00,2024-06-02 00:00,5"
-    hours = project(study, PLANT, series("G", by_year(0, 20, 60), ~gap), outages=[outage]).table("meter_hours")
-    assert hours.filter(status="proxy").select("metered_mwh", "mwh").rows() == [(None, 20)] * 24
 
 
 def test_days_without_outage_coverage_are_left_out_but_for_hydro(study):

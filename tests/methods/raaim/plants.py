@@ -25,6 +25,10 @@ def hourly(first, last, bid_mw=100, economic_mw=0, resource="A", market=None):
     )
 
 
+def gas(names):
+    return pl.DataFrame({"resource_id": list(names), "fuel": "gas", "pmax_mw": 100})
+
+
 def project(folder, showings, *bids):
     """`showings` are lines of resource_id, start_date, end_date, shown_mw, product. The rules ask for no outages."""
     rows = pl.concat(bids).select("resource_id", "bid_mw", "economic_mw", "market", interval_start="hour_start")

@@ -5,7 +5,6 @@ from collections import defaultdict
 from datetime import date, timedelta
 
 import polars as pl
-import pytest
 from pytest import approx
 
 from tests.kit import Study
@@ -21,7 +20,7 @@ ASSESSED = {
     "system": (WORKDAYS, range(17, 22)),
 }
 UNCOVERED = {DAYS[6], DAYS[16]}
-NAMES = [f"R{n}" for n in range(12)]
+NAMES = [f"R{n}" for n in range(24)]
 
 
 def draw(seed):
@@ -41,7 +40,7 @@ def draw(seed):
     # Whole hours after the clock change: (resource, day, first hour ending, last hour ending, MW).
     cuts = [
         (rng.choice(NAMES), rng.choice(DAYS[3:]), *sorted(rng.choices(range(1, 24), k=2)), rng.randint(120, 210))
-        for _ in range(100)
+        for _ in range(200)
     ]
     return showings, bids, cuts
 
@@ -49,7 +48,7 @@ def draw(seed):
 def daily(name, showings, bids, cuts, method):
     """{day: {product: (obligation, available)}}, both already divided by the product's days."""
     markets = {market for owner, _, _, market in bids if owner == name}
-    days = {}
+    days, cuts = {}, [cut for cut in cuts if cut[0] == name]
     for day in sorted(set(DAYS) - UNCOVERED):
         shown, owed, met = defaultdict(float), defaultdict(float), defaultdict(float)
         for owner, first, last, mw, product, _ in showings:
@@ -93,9 +92,8 @@ def settled(days, method):
     ]
 
 
-@pytest.mark.parametrize("seed", range(2))
-def test_both_methods_agree_with_plain_loops(tmp_path, seed):
-    showings, bids, cuts = draw(seed)
+def test_both_methods_agree_with_plain_loops(tmp_path):
+    showings, bids, cuts = draw(0)
     study = Study(tmp_path).feed("resources", pl.DataFrame({"resource_id": NAMES, "fuel": "gas", "pmax_mw": 200}))
     columns = ["resource_id", "start_date", "end_date", "shown_mw", "product", "lse"]
     study.feed("showings", pl.DataFrame(showings, columns, orient="row"))

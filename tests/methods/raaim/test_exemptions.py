@@ -3,7 +3,7 @@
 import polars as pl
 from pytest import approx
 
-from tests.methods.raaim.plants import DMM, hourly, on, project, unless, with_outages
+from tests.methods.raaim.plants import DMM, gas, hourly, on, project, unless, with_outages
 
 JULY = "2024-07-01", "2024-07-31"
 ALL_JULY = "2024-07-01 00:00,2024-08-01 00:00"
@@ -11,10 +11,6 @@ ALL_JULY = "2024-07-01 00:00,2024-08-01 00:00"
 
 def shown(name, mw=100, product="system", span=JULY):
     return f"{name},{span[0]},{span[1]},{mw},{product}"
-
-
-def gas(names):
-    return pl.DataFrame({"resource_id": list(names), "fuel": "gas", "pmax_mw": 100})
 
 
 def by_resource(table, column):
@@ -27,11 +23,12 @@ def test_of_four_plants_only_the_one_at_90_percent_is_charged(tmp_path):
     study.feed("resources", gas(bids).with_columns(fuel=pl.Series(["solar", "gas", "gas", "gas"])))
     with_outages(study, f"1,CUT,forced,TRANSMISSION_INDUCED,{ALL_JULY},60", f"2,NINETY,forced,ICCP,{ALL_JULY},10")
     table = study.table("raaim_settlements", 2024)
-    assert by_resource(table, "obligation_mw") == approx({"CUT": 40, "NINETY": 100, "WHOLE": 100})
-    assert by_resource(table, "charge_usd") == approx({"CUT": 0, "NINETY": 19_818, "WHOLE": 0})
+    assert by_resource(table, "obligation_mw") == approx({"SUN": 0, "CUT": 40, "NINETY": 100, "WHOLE": 100})
+    assert by_resource(table, "exempt_mw") == approx({"SUN": 100, "CUT": 60, "NINETY": 0, "WHOLE": 0})
+    assert by_resource(table, "charge_usd") == approx({"SUN": 0, "CUT": 0, "NINETY": 19_818, "WHOLE": 0})
     # 0.045 × 100 MW is charged, and shared among 0.6 and 1.5 eligible MW.
     assert by_resource(table, "incentive_usd") == approx(
-        {"CUT": 19_818 * 6 / 21, "NINETY": 0, "WHOLE": 19_818 * 15 / 21}
+        {"SUN": 0, "CUT": 19_818 * 6 / 21, "NINETY": 0, "WHOLE": 19_818 * 15 / 21}
     )
     assert study.warnings == []
 
@@ -70,7 +67,7 @@ def test_which_natures_are_exempt_and_for_how_long(tmp_path):
     segments = ("2024-06-25 00:00,2024-07-10 00:00", "2024-07-10 00:00,2024-08-01 00:00")
     outages = (f"{name},{name},forced,{name},{times},30" for name in expected for times in segments)
     with_outages(study, *outages, covered="[2024-06-01, 2024-07-31]")
-    table = study.feed("resources", gas([*expected, "A"])).table("raaim_settlements", 2024)
+    table = study.feed("resources", gas([*expected, "A"])).table("raaim_products", 2024)
     found = by_resource(table.group_by("resource_id").agg("obligation_mw"), "obligation_mw")
     assert found == {name: approx(mw) for name, mw in expected.items()}
 

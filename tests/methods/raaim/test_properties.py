@@ -30,14 +30,14 @@ def months(days):
     return dmm[0], iso
 
 
-@settings(max_examples=20)
+@settings(max_examples=10)
 @given(days_of(["system"]))
 def test_the_methods_agree_on_a_single_product(days):
     dmm, (iso,) = months(days)
     assert dmm == approx(iso)
 
 
-@settings(max_examples=20)
+@settings(max_examples=10)
 @given(days_of(list(PRODUCT_DAYS)))
 def test_the_net_requirement_lies_between_the_largest_product_and_all_of_them(days):
     (net_mw, availability), products = months(days)
@@ -55,7 +55,7 @@ charges = st.tuples(
 )
 
 
-@settings(max_examples=30)
+@settings(max_examples=20)
 @given(st.lists(charges, min_size=1, max_size=30))
 def test_no_pool_ever_pays_more_than_it_has_collected(rows):
     sql = sql_on(

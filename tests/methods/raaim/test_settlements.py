@@ -4,7 +4,7 @@ import polars as pl
 import pytest
 from pytest import approx
 
-from tests.methods.raaim.plants import DMM, ISO, at, hourly, on, project, settle, unless
+from tests.methods.raaim.plants import DMM, ISO, at, gas, hourly, on, project, unless
 
 # June 2023 has 30 days, of which 21 are assessed weekdays: the 19th is a holiday.
 JUNE = "2023-06-01", "2023-06-30"
@@ -25,7 +25,7 @@ def plants(folder, span, cases):
     """A 100 MW plant for each case, which is its showings by product, its bid and its economic bid."""
     showings = [line for name, (products, *_) in cases.items() for line in shown(span, name, **products)]
     study = project(folder, showings, *(hourly(*span, *bids, resource=name) for name, (_, *bids) in cases.items()))
-    return study.feed("resources", pl.DataFrame({"resource_id": list(cases), "fuel": "gas", "pmax_mw": 100}))
+    return study.feed("resources", gas(cases))
 
 
 def row_of(study, name, year, *settings):
@@ -125,32 +125,20 @@ def test_availability_exactly_at_a_threshold_is_neither_charged_nor_paid(july, n
     assert (row["charge_usd"], row["incentive_usd"]) == (0, 0)
 
 
-def test_two_markets_take_the_lower_in_each_hour(tmp_path):
-    ahead = hourly(*JULY, unless(at(17), 50), market="day_ahead")
-    real_time = hourly(*JULY, unless(at(18), 80), market="real_time").filter(~at(19))
-    other = hourly(*JULY, resource="B", market="day_ahead")
-    showings = [*shown(JULY, system=100), "B,2024-07-01,2024-07-31,100,system"]
-    table = project(tmp_path, showings, ahead, real_time, other).table("raaim_settlements", 2024)
-    assert table["availability"].to_list() == approx([(50 + 80 + 0 + 100 + 100) / 500, 1])
-
-
-def test_a_day_that_one_market_lacks_is_settled_on_the_other(tmp_path):
-    ahead, real_time = hourly(*JULY, market="day_ahead"), hourly(*JULY, market="real_time").filter(~on(9))
-    assert settle(project(tmp_path, shown(JULY, system=100), ahead, real_time), 2024)["availability"] == 1
-
-
-def test_a_resource_that_leaves_a_covered_market_for_a_day_is_unavailable(tmp_path):
-    ahead, real_time = hourly(*JULY, market="day_ahead"), hourly(*JULY, market="real_time").filter(~on(9))
-    other = hourly(*JULY, resource="B", market="real_time")
-    study = project(tmp_path, shown(JULY, system=100), ahead, real_time, other)
-    assert settle(study, 2024)["availability"] == approx(21 / 22)
-
-
-def test_bids_within_an_hour_are_averaged(tmp_path):
-    second_half = hourly(*JULY, 40).with_columns(pl.col("hour_start") + pl.duration(minutes=30))
-    study = project(tmp_path, shown(JULY, system=100), hourly(*JULY), second_half)
-    assert settle(study, 2024)["availability"] == approx(0.7)
-    assert any("start within an hour" in text and text.endswith(": A.") for text in study.warnings)
+def test_each_hour_takes_the_lower_of_two_markets_and_the_mean_within_one(tmp_path):
+    """A is low in a different hour of each market, and B bids in one. C leaves one for a day. D bids by half hours."""
+    second_half = hourly(*JULY, 40, 0, "D", "day_ahead").with_columns(pl.col("hour_start") + pl.duration(minutes=30))
+    bids = (
+        hourly(*JULY, unless(at(17), 50), market="day_ahead"),
+        hourly(*JULY, unless(at(18), 80), market="real_time").filter(~at(19)),
+        *(hourly(*JULY, resource=name, market="day_ahead") for name in "BCD"),
+        hourly(*JULY, resource="C", market="real_time").filter(~on(9)),
+        second_half,
+    )
+    study = project(tmp_path, [shown(JULY, name, system=100)[0] for name in "ABCD"], *bids)
+    table = study.feed("resources", gas("ABCD")).table("raaim_settlements", 2024)
+    assert table["availability"].to_list() == approx([(50 + 80 + 0 + 100 + 100) / 500, 1, 21 / 22, 0.7])
+    assert any("start within an hour" in text and text.endswith(": D.") for text in study.warnings)
 
 
 def test_prices_and_assessment_hours_follow_the_date(tmp_path):

@@ -10,6 +10,7 @@ from pytest import approx
 
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.steps import products
+from tests.kit import Study
 from tests.methods.stats.fleets import real_fleet
 
 HEADER = "outage_id,resource_id,outage_type,nature_of_work,start,end,curtailment_mw"
@@ -21,11 +22,11 @@ def fleet(study, days, *outages):
     return study.feed("outages", "\n".join([HEADER, *outages]))
 
 
-@pytest.fixture
-def one_day(study):
+@pytest.fixture(scope="module")
+def one_day(tmp_path_factory):
     """Gas loses 100 MW in HE19, 40 in HE20 and 30 in HE1: 170 of 9,600 MWh."""
     return fleet(
-        study,
+        Study(tmp_path_factory.mktemp("one_day")),
         "[[2024-07-01, 2024-07-01]]",
         "1,A,forced,PLANT_TROUBLE,2024-07-01 18:10,2024-07-01 18:15,90",
         "2,A,urgent,TRANSMISSION_INDUCED,2024-07-01 18:00,2024-07-01 19:01,30",

@@ -46,7 +46,7 @@ def by_resource(built: ReportContext) -> Grid:
         "Charges by resource and month",
         rows,
         [_RESOURCE, replace(_COORDINATOR, filter=True), *year, *months],
-        "Dollars, the largest charge first. A month is blank or a dash where the resource owed nothing. To trace a "
+        "Dollars, the largest charge first. A month is blank or a dash where the resource is not shown. To trace a "
         f"charge, run firmcap explain RESOURCE --year {built.year} --month MONTH --product raaim.",
     )
 
@@ -69,7 +69,7 @@ def by_pool(built: ReportContext) -> Grid:
             Col("rate_usd_per_kw_month", "Rate, $/kW-month", ".3f"),
             Col("rate_basis", "Set by", minor=True),
             INCENTIVES,
-            Col("carried_out_usd", "Left over, $", ",.0f"),
+            Col("carried_out_usd", "Carried out, $", ",.0f"),
         ],
         "Eligible MW are those offered above the upper threshold. The rate is set by the pool's funds, by the cap of "
         f"{built.rule('raaim.incentive_cap'):g} times the price, or by a fixed price that no pool limits.",
@@ -89,10 +89,12 @@ def exempt(built: ReportContext) -> Grid:
 
 
 def _settlements(built: ReportContext) -> Grid:
-    amounts = [Col("obligation_mw", "Obligation, MW"), AVAILABILITY, Col("unavailable_mw", "Unavailable, MW")]
+    amounts = [Col("obligation_mw", "Obligation, MW"), Col("exempt_mw", "Exempt, MW"), AVAILABILITY]
+    amounts += [Col("unavailable_mw", "Unavailable, MW")]
+    where_owed = pl.when(pl.col("obligation_mw") > 0).then("availability")
     return Grid(
         "Settlements",
-        built.table("raaim_settlements").sort("resource_id", "month").with_columns(_MONTH_NAME),
+        built.table("raaim_settlements").sort("resource_id", "month").with_columns(_MONTH_NAME, where_owed),
         [_RESOURCE, _COORDINATOR, _MONTH, *amounts, CHARGES, INCENTIVES, _NO_BID_DAYS],
     )
 

@@ -17,7 +17,7 @@ _METHODS = {"iso": "the ISO's method", "dmm": "the market monitor's method"}
 @section("raaim", 10, "Charges and payments")
 def findings(built: ReportContext) -> Iterator[Block]:
     exempt = grids.exempt(built)
-    if not built.has("raaim_settlements"):
+    if not built.has("raaim_charges"):
         yield Text(f"All that is shown for {built.year} is exempt from RAAIM: nothing is charged or paid.", lead=True)
         yield exempt
         return

@@ -40,7 +40,7 @@ CHARGE_A, CHARGE_B = 102.3 / 22 * 4404, 0.945 * 440_400
 
 def test_the_report_gives_the_charges_for_no_bid_apart(settled):
     report = (settled.work / "outputs/2024/report.html").read_text(encoding="utf-8")
-    assert "RAAIM charges 2 of 2 resources $436,657" in report
+    assert "RAAIM charges 2 of 3 resources $436,657" in report
     assert "$416,178 of the charges fall in months in which the resource has no bid" in report
     assert "Outages of an exempt nature of work in 2024: 1." in report
 
@@ -52,6 +52,7 @@ def test_the_workbook_has_each_resource_and_month(settled):
     assert [(*row[:2], *row[-2:]) for row in rows] == [
         ("B", "=South", 0, CHARGE_B),
         ("A", "North", approx(CHARGE_A), 0),
+        ("SUN", "(not given)", 0, 0),
     ]
     assert book["Charges by resource and month"]["B2"].data_type == "s"
     assert [row[4] for row in book["RAAIM 2024 by month"].values][1:] == [0, CHARGE_B]
@@ -75,11 +76,15 @@ def test_a_charge_is_explained_down_to_hours_bids_and_outages(settled):
 
 
 def test_an_incentive_an_exempt_plant_and_a_lack_of_bids_are_explained(settled):
-    assert "The rate is at raaim.incentive_cap" in str(explain_raaim(settled.layout, "B", 2024, "July"))
+    paid = " ".join(str(explain_raaim(settled.layout, "B", 2024, "July")).split())
+    assert "system pool has $20,478.60 of charges, and $0.00 carried in" in paid
+    assert "The rate is at raaim.incentive_cap" in paid
     assert "It has no bid on 22 days" in str(explain_raaim(settled.layout, "B", 2024))
     assert "It owes no system or local obligation" in str(explain_raaim(settled.layout, "SUN", 2024))
     with pytest.raises(FirmcapError, match=r"no resource 'SUM'.*Did you mean SUN"):
         explain_raaim(settled.layout, "SUM", 2024)
+    with pytest.raises(FirmcapError, match=r"'north' is a scheduling coordinator.*: A\."):
+        explain_raaim(settled.layout, "north", 2024)
     with pytest.raises(FirmcapError, match=r"no day of May 2024.*months 7, 8"):
         explain_raaim(settled.layout, "A", 2024, 5)
 
