@@ -103,7 +103,7 @@ def test_both_methods_agree_with_plain_loops(tmp_path):
         f"{n},{name},forced,TRANSMISSION_INDUCED,{day} {first - 1:02}:00,{day} {last:02}:00,{mw}"
         for n, (name, day, first, last, mw) in enumerate(cuts)
     )
-    with_outages(study, *outages)
+    with_outages(study, *outages, covered="[2024-11-01, 2024-11-30]")
     for method in ("iso", "dmm"):
         table = study.table("raaim_settlements", 2024, f"raaim.method={method}", "raaim.incentive_price=4.404")
         found = table.select("resource_id", "obligation_mw", "unavailable_mw", "charge_usd", "incentive_usd")
