@@ -161,6 +161,7 @@ class RaaimSettlements(Table):
     missing_days: int = column("Days with a showing that the bids do not cover. They are left out.", ge=0)
     no_bid_days: int = column("Covered days on which it had no bid. They are charged in full: check the feed.", ge=0)
     scheduling_coordinator: str = column("Its scheduling coordinator on the month's last settled day.", nullable=True)
+    coordinator_changed: bool = column("Another coordinator had it on some of these days. The dollars are not split.")
 
     class Config:
         name = "raaim_settlements"

@@ -18,8 +18,20 @@ settled as (
         round(sum(exempt_mw / product_days), 9) as exempt_mw,
         count(distinct trade_date) as days,
         count(distinct trade_date) filter (no_bid) as no_bid_days,
+        min(trade_date) as first_day,
         max(trade_date) as last_day
     from raaim_days
+    group by all
+),
+
+held as (
+    select
+        month, resource_id,
+        arg_max_null(scheduling_coordinator, from_day) as scheduling_coordinator,
+        count(distinct scheduling_coordinator) > 1 as coordinator_changed
+    from settled
+    join resource_periods using (resource_id)
+    where from_day <= last_day and to_day > first_day
     group by all
 ),
 
@@ -33,10 +45,9 @@ select
     coalesce(charged_usd, 0) as charge_usd,
     coalesce(paid_usd, 0) as incentive_usd,
     price as price_usd_per_kw_month,
-    exempt_mw, days, shown_days - days as missing_days, no_bid_days, scheduling_coordinator
+    exempt_mw, days, shown_days - days as missing_days, no_bid_days, held.scheduling_coordinator, coordinator_changed
 from settled
 left join priced using (month, resource_id)
 join prices using (month)
 join shown using (month, resource_id)
-join resource_periods using (resource_id)
-where last_day >= from_day and last_day < to_day
+join held using (month, resource_id)

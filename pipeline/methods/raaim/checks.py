@@ -116,6 +116,16 @@ def check_prices(context: StepContext, months: list[int]) -> None:
                 )
 
 
+def check_coordinators(context: StepContext) -> None:
+    """Warns of months whose dollars go under one coordinator, though two had the resource."""
+    changed = "select format('{} in month {}', resource_id, month) from settlements where coordinator_changed"
+    if months := _column(context.sql(changed)):
+        context.warn(
+            f"RAAIM {context.year}: these resources change their scheduling coordinator within a month. The whole "
+            f"month's dollars stand under the last one: {some(months)}."
+        )
+
+
 def _widen_gaps(context: StepContext, missing: list[date]) -> list[date]:
     """The missing days with the uncovered ones beside them, so that weekends do not cut a gap into pieces."""
     uncovered = _column(context.select("raaim/uncovered_days"))

@@ -104,4 +104,6 @@ def raaim_pools(context: StepContext) -> Relation:
 def raaim_settlements(context: StepContext) -> Relation:
     define_obligations(context, context.rule, context.year)
     calendar.define_prices(context, "raaim_days")
-    return context.select("raaim/raaim_settlements", method=context.rule("raaim.method"))
+    context.define("raaim/raaim_settlements", "settlements", method=context.rule("raaim.method"))
+    checks.check_coordinators(context)
+    return context.sql("from settlements")

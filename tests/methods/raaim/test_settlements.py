@@ -141,11 +141,14 @@ def test_each_hour_takes_the_lower_of_two_markets_and_the_mean_within_one(tmp_pa
     assert any("start within an hour" in text and text.endswith(": D.") for text in study.warnings)
 
 
-def test_prices_and_assessment_hours_follow_the_date(tmp_path):
+def test_prices_assessment_hours_and_the_coordinator_follow_the_date(tmp_path):
     # HE17 is assessed in June, but not in May. The price rises on 1 June.
     span = "2024-05-01", "2024-06-30"
     study = project(tmp_path, shown(span, system=100), hourly(*span, unless(at(17), 0)))
-    table = study.table("raaim_settlements", 2024, "raaim.incentive_pool=false")
+    handed_over = "resource_id,fuel,pmax_mw,sc_id,effective_from\nA,gas,100,Old,\nA,gas,100,New,2024-06-16"
+    table = study.feed("resources", handed_over).table("raaim_settlements", 2024, "raaim.incentive_pool=false")
+    assert table["scheduling_coordinator", "coordinator_changed"].rows() == [("Old", False), ("New", True)]
+    assert study.warnings[-1].endswith("under the last one: A in month 6.")
     assert table["charge_usd"].to_list() == approx([0, 0.145 * 440_400])
     assert table["incentive_usd"].to_list() == approx([0.015 * 378_600, 0])
     table = study.table("raaim_settlements", 2024, "raaim.price=5", "raaim.incentive_price=1")
