@@ -45,12 +45,14 @@ def test_the_report_leads_with_who_is_short(outputs):
     assert "10 of 13 LSEs are short in some test and month. The largest shortfall is 45.00 MW: FIRST in Jan" in html
     assert "so the stacks assume 4 hours at their DQC: HYBRID, PLAIN_BATTERY." in html
     assert HOSTILE not in html
+    assert "Local <i>2 short</i>" in html
 
 
 def test_one_lses_page_and_sheets_name_no_other(built_market, tmp_path):
     with closing(ReportContext.open(Store(built_market.layout.store), "position", 2026)) as built:
         write_page(tmp_path / "own.html", "Own", 2026, position_sections(built, "FIRST"), [built.snapshot.rules])
         cells = str([sheet.cells() for sheet in position_sheets(built, "FIRST")])
+    assert "Local <i>short</i>" in (tmp_path / "own.html").read_text(encoding="utf-8")
     for text in (cells, (tmp_path / "own.html").read_text(encoding="utf-8")):
         assert "SOLD_TWICE" in text
         assert [name for name in (*LSES, "2+2", "PLAIN_BATTERY") if name in text] == ["FIRST"]

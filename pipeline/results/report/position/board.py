@@ -39,7 +39,9 @@ def position_board(built: ReportContext, positions: pl.DataFrame, stacks: pl.Dat
     template = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True).from_string(_static("html"))
     # The tabs count LSEs, as the headline does, and not their authorities or the system.
     short = positions.filter(pl.col("position_mw") <= SHORT_MW, level="lse").group_by("test").agg(pl.n_unique("lse"))
-    markup = template.render(grids=grids, titles=TESTS, months=MONTHS, short=dict(short.rows()), wide=_WIDE_SHARE)
+    markup = template.render(
+        several=len(parties) > 1, grids=grids, titles=TESTS, months=MONTHS, short=dict(short.rows()), wide=_WIDE_SHARE
+    )
     first = min(
         (cell for cells in next(iter(grids.values())).values() for cell in cells.values()), key=lambda c: c["mw"]
     )

@@ -76,7 +76,9 @@ def reserve_margin(built: ReportContext) -> Iterator[Block]:
     if row["nqc_mw"] < row["dqc_mw"]:
         yield Text(
             "A margin that was set for DQC already covers forced outages, and NQC takes them off again. The equivalent "
-            "margin buys the same plants under this list. Set position.reserve_margin to it, to test on those terms."
+            "margin buys the same plants under this list."
+            + " Set position.reserve_margin to it, to test on those terms."
+            * built.is_whole
         )
     yield tables.margins_grid(built)
 
