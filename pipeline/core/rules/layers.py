@@ -4,6 +4,7 @@ import tomllib
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -31,7 +32,7 @@ def built_in() -> list[str]:
 def rule_set(name: str, beside: Path, _seen: tuple[Path, ...] = ()) -> list[Layer]:
     """The layers of a built-in set, or of a file relative to `beside`, above those that it extends."""
     if name == DEFAULT:
-        return [layer for part in sorted((_SETS / name).glob("*.toml")) for layer in _layers(name, _read(part))]
+        return list(_folder(DEFAULT))
     path = (_SETS / f"{name}.toml" if name in built_in() else beside / name).resolve()
     if not path.is_file():
         where = f"{_seen[-1].name}: extends = {name!r}" if _seen else repr(name)
@@ -51,7 +52,13 @@ def rule_set(name: str, beside: Path, _seen: tuple[Path, ...] = ()) -> list[Laye
 
 def before_their_time() -> list[Layer]:
     """For each rule that the first release lacked, the value that counts as releases without it did."""
-    return [layer for part in sorted((_SETS / "_earlier").glob("*.toml")) for layer in _layers("earlier", _read(part))]
+    return list(_folder("_earlier"))
+
+
+@cache
+def _folder(name: str) -> tuple[Layer, ...]:
+    """The layers of the package's files in one folder. They are shared, so nothing may change them."""
+    return tuple(layer for part in sorted((_SETS / name).glob("*.toml")) for layer in _layers(name, _read(part)))
 
 
 def flags(settings: Sequence[str]) -> list[Layer]:
