@@ -46,7 +46,10 @@ def _open_writer(path: Path, dtypes: pl.Schema, schema: pa.Schema) -> pq.Parquet
     """Opens a Parquet writer with dictionaries for text, and delta encoding for times and line numbers."""
     texts = [name for name, dtype in dtypes.items() if dtype == pl.String]
     rising = {name: "DELTA_BINARY_PACKED" for name in ("interval_start", "source_line") if name in dtypes}
-    return pq.ParquetWriter(path, schema, use_dictionary=texts, column_encoding=rising, store_schema=False)
+    # Each write batch looks through its dictionaries for the statistics, so few large ones take half the time.
+    return pq.ParquetWriter(
+        path, schema, use_dictionary=texts, column_encoding=rising, store_schema=False, write_batch_size=32_768
+    )
 
 
 def _to_arrow(rows: pl.DataFrame) -> pa.RecordBatch:

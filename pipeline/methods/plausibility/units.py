@@ -28,7 +28,7 @@ _AMOUNTS = {
     "transmission_cuts": "cut_mw",
     "load_impacts": "impact_mw",
 }
-_NEVER_ZERO = "That counts as 0 MW. Leave a missing value blank, never 0."
+_NEVER_ZERO = "It is used as read. Leave a missing value blank, never 0."
 
 
 def _if_in(unit: str) -> str:
@@ -98,7 +98,7 @@ def odd_levels(context: StepContext, feed: str) -> Iterator[str]:
 def days_of_zeros(context: StepContext, feed: str) -> Iterator[str]:
     """Whole days of 0 in a series that mostly has MW, as an export writes its gaps."""
     for series, days, files in context.select("plausibility/days_of_zeros").fetchall():
-        yield f"{some(files, 5)}: {series} is 0 all day on {describe_days(days)}. {_NEVER_ZERO}"
+        yield f"{some(files, 5)}: {series} never rises above 0 on {describe_days(days)}. {_NEVER_ZERO}"
 
 
 def odd_forecasts(context: StepContext, feed: str) -> Iterator[str]:

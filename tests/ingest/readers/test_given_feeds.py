@@ -75,22 +75,21 @@ def test_a_missing_parent_is_made_from_its_units_until_it_has_a_row(study):
     assert not any("Q" in warning for warning in study.warnings)
 
 
-@pytest.mark.parametrize(
-    "titles",
-    [
-        [f"HE{hour:02} (MW)" for hour in range(1, 25)],
-        [f"hour_ending_{hour}" for hour in range(1, 25)],
-        [f"{hour % 24}:00" for hour in range(1, 25)],
-        range(1, 25),
-        range(24),
-    ],
-)
-def test_a_forecast_may_have_a_column_an_hour(study, titles):
-    rows = [["LSE", "Year", "Month", *titles, "Peak"], ["A", 2026, "Aug", *range(101, 125), 124]]
-    put(study, "lse_forecast", "a.xlsx", workbook(Forecast=rows))
+def test_a_forecast_may_have_a_column_an_hour(study):
+    forms = {
+        "A": [f"HE{hour:02} (MW)" for hour in range(1, 25)],
+        "B": [f"hour_ending_{hour}" for hour in range(1, 25)],
+        "C": [f"{hour % 24}:00" for hour in range(1, 25)],
+        "D": range(1, 25),
+        "E": range(24),
+    }
+    for lse, titles in forms.items():
+        rows = [["LSE", "Year", "Month", *titles, "Peak"], [lse, 2026, "Aug", *range(101, 125), 124]]
+        put(study, "lse_forecast", f"{lse}.xlsx", workbook(Forecast=rows))
     found = study.table("lse_forecast").select("lse", "month", "hour_ending", "load_mw", "source_line")
-    assert sorted(found.rows()) == [("A", 8, hour, 100 + hour, 2) for hour in range(1, 25)]
-    assert len(study.warnings) == (titles[0] == 0)
+    assert sorted(found.rows()) == [(lse, 8, hour, 100 + hour, 2) for lse in forms for hour in range(1, 25)]
+    [warning] = study.warnings
+    assert [lse for lse in forms if f"{lse}.xlsx" in warning] == ["E"]
 
 
 def test_a_blank_hour_is_refused_by_its_column(study):

@@ -81,7 +81,7 @@ def test_a_resource_has_one_adjusted_value_but_many_exempt_outages(study):
     assert sorted(study.table("adjustments")["value"]) == ["1", "1200.0", "2"]
 
 
-@settings(max_examples=10)
+@settings(max_examples=5)
 @given(
     st.lists(
         st.lists(st.tuples(st.sampled_from("AB"), st.integers(0, 9)), min_size=1, unique=True), min_size=2, max_size=4

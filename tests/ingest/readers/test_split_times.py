@@ -17,9 +17,8 @@ def outages(study, header, *rows):
     return study.feed("outages", "\n".join(lines)).table("outages").select("start", "end").rows()
 
 
-@pytest.mark.parametrize(
-    ("header", "row"),
-    [
+def test_an_outage_in_halves(study):
+    forms = [
         ("start,start time,end,end time", "7/1/2024, 17:00, 7/2/2024, 09:00"),
         ("Start Time,End Time,Start Date,End Date", "5:00 PM,9 AM,2024-07-01,2024-07-02"),
         (
@@ -33,11 +32,12 @@ def outages(study, header, *rows):
         ("start,start_time,end,end_time", "7/1/2024,7/1/2024 17:00,7/2/2024,2024-07-02T09:00"),
         ("start,start_hour,end,end_hour", "7/1/2024 17:00,18,7/2/2024 09:00,10"),
         ("start,start time,end,end time", "7/1/2024 17:00,17:00,7/2/2024 09:00,"),
-    ],
-)
-def test_an_outage_in_halves(study, header, row):
-    assert outages(study, header, row) == SIXTEEN_HOURS
-    assert study.warnings == []
+    ]
+    for n, (header, row) in enumerate(forms):
+        study.feed("outages", f"{OTHERS},{header}\n{n},R{n},forced,PLANT_TROUBLE,5,{row}", f"{n}.csv")
+    assert study.table("outages").sort("outage_id").select("start", "end").rows() == SIXTEEN_HOURS * len(forms)
+    # One file is in UTC, so the others' zone is worth a word.
+    assert ["times without an offset" in warning for warning in study.warnings] == [True]
 
 
 def test_the_correction_is_noted_only_where_rows_change_and_survives_the_cache(study):
@@ -102,20 +102,14 @@ def test_a_cut_may_have_one_date_for_both_times(study):
     assert study.table("transmission_cuts").select("start", "end").rows() == [(utc(2024, 7, 2), utc(2024, 7, 2, 7))]
 
 
-@pytest.mark.parametrize(
-    ("header", "first"),
-    [
-        ("Date,Time", 17),
-        ("interval_start,time", 17),
-        ("trade_date,interval_start", 17),
-        ("Interval Start Date,Interval Start Time", 17),
-        ("date,start time", 17),
-        ("date,end time", 18),
-    ],
-)
-def test_a_meter_in_halves(study, header, first):
-    study.feed("meter", f"resource_id,{header},mwh\nA,7/1/2024,{first}:00,1\nA,7/1/2024,{first + 1}:00,2")
-    assert study.table("meter")[:, 1:3].rows() == [(utc(2024, 7, 2, 0), 1), (utc(2024, 7, 2, 1), 2)]
+def test_a_meter_in_halves(study):
+    starts = ("Date,Time", "interval_start,time", "trade_date,interval_start", "date,start time")
+    forms = dict.fromkeys((*starts, "Interval Start Date,Interval Start Time"), 17) | {"date,end time": 18}
+    for n, (header, first) in enumerate(forms.items()):
+        rows = f"R{n},7/1/2024,{first}:00,1\nR{n},7/1/2024,{first + 1}:00,2"
+        study.feed("meter", f"resource_id,{header},mwh\n{rows}", f"{n}.csv")
+    found = study.table("meter").sort("resource_id", "interval_start")[:, 1:3].rows()
+    assert found == [(utc(2024, 7, 2, 0), 1), (utc(2024, 7, 2, 1), 2)] * len(forms)
 
 
 def test_times_that_run_to_24_are_doubted_as_starts(study):

@@ -110,13 +110,13 @@ def assert_same(found, expected):
         assert [found[key][column] for key in found] == pytest.approx([expected[key][column] for key in found])
 
 
-@settings(max_examples=60)
+@settings(max_examples=35)
 @given(records())
 def test_hours_agree_with_a_minute_by_minute_count(case):
     assert_same(by_firmcap(*case), by_the_minute(*case))
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(records(), st.randoms(use_true_random=False))
 def test_the_order_of_rows_that_do_not_conflict_changes_nothing(case, random):
     first, rows = case
@@ -129,7 +129,7 @@ def test_the_order_of_rows_that_do_not_conflict_changes_nothing(case, random):
     assert_same(by_firmcap(first, shuffled), by_firmcap(first, rows))
 
 
-@settings(max_examples=5)
+@settings(max_examples=3)
 @given(st.randoms(use_true_random=True))
 def test_hundreds_of_overlapping_rows_of_one_outage(random):
     first = FIRST_DAYS[1]

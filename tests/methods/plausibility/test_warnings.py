@@ -167,7 +167,7 @@ def test_days_of_zeros_and_swapped_columns(study):
     study.feed("system_load", rows.with_columns(pl.col("load_mw") * ~is_gap), "all.parquet")
     found = about(said(study, "system_load"), "all")
     assert "whether wind_mw and solar_mw are swapped" in found
-    assert "load_mw is 0 all day on 2023-07-03 to 2023-07-06" in found
+    assert "load_mw never rises above 0 on 2023-07-03 to 2023-07-06" in found
 
 
 def test_an_lses_load_in_utc(study):
