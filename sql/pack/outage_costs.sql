@@ -1,11 +1,12 @@
 -- Each outage that lowers the factor by which its resource counts, the costliest first.
 -- Only the standard method turns a factor into MW one for one. Of a season's months, the costliest is given.
 with impacts as (
-    select 'wsaaf' as record, season, resource_id, outage_id, nature_of_work, factor_lost from outage_impacts
+    select 'wsaaf' as record, null as pool, season, resource_id, outage_id, nature_of_work, factor_lost
+    from outage_impacts
     union all
-    select 'eford', season, resource_id, outage_id, nature_of_work, factor_lost from eford_impacts
+    select 'eford', null, season, resource_id, outage_id, nature_of_work, factor_lost from eford_impacts
     union all
-    select 'pool', season, resource_id, outage_id, nature_of_work, factor_lost from pool_impacts
+    select 'pool', pool, season, resource_id, outage_id, nature_of_work, factor_lost from pool_impacts
 )
 
 select
@@ -18,6 +19,7 @@ select
 from flagged_rows as own
 inner join impacts
     on own.resource_id = impacts.resource_id and own.record = impacts.record and own.record_season = impacts.season
-where factor_lost > 0
+-- An import that changes hands has a past in a pool that is not this party's.
+where factor_lost > 0 and (impacts.pool is null or impacts.pool = own.pool)
 group by own.resource_id, outage_id, nature_of_work, impacts.season, factor_lost
 order by round(max(dqc_mw) * factor_lost, 6) desc nulls last, own.resource_id, outage_id, impacts.season

@@ -12,14 +12,22 @@ from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.rules.written import as_toml
 from firmcap.pipeline.results.compare import text
 from firmcap.pipeline.results.compare.scenarios import Scenario
-from firmcap.pipeline.results.compare.totals import MOVES, largest_changes, least_positions, totals
+from firmcap.pipeline.results.compare.totals import (
+    MOVES,
+    as_printed,
+    largest_changes,
+    least_positions,
+    month_by_fuel,
+    totals,
+)
 from firmcap.pipeline.results.destinations import drafting
-from firmcap.pipeline.results.outputs.blocks import BLUE, ORANGE, Block, Bullets, Chart, Col, Grid, Note, Text
+from firmcap.pipeline.results.outputs.blocks import BLUE, MONTHS, ORANGE, Block, Bullets, Chart, Col, Grid, Note, Text
 from firmcap.pipeline.results.outputs.page import write_page
 from firmcap.pipeline.results.outputs.workbook import write_sheets
 from firmcap.pipeline.results.positions import TESTS
 from firmcap.pipeline.results.report.axes import MONTH, amount, bars
 from firmcap.pipeline.results.report.position.tables import MONTH_NAME
+from firmcap.pipeline.results.wording import mw
 
 if TYPE_CHECKING:
     from firmcap.pipeline.results.compare.comparison import Comparison
@@ -42,8 +50,11 @@ _MARGINS = [
     Col("project_reserve_margin", "Project's margin", ".2%"),
     Col("reserve_margin", "Scenario's margin", ".2%"),
 ]
-_SUMMED = "NQC, each figure rounded by itself. A resource that is empty on either side is in neither sum."
-_CAUSE = "The main cause is the largest part of the change. Availability is another factor under the same method."
+_SUMMED = "NQC. A change is that of the rounded figures. A resource that is empty on either side is in neither sum."
+_CAUSE = (
+    "The main cause is the largest part of the change. Method is another way of counting the resource, and "
+    "availability another factor under the same method."
+)
 _SHORT = "A negative position is a shortfall. A side without a figure does not run that test."
 _EQUIVALENT = "Equivalent margin = (1 + reserve margin) × NQC / DQC − 1, over the whole list."
 # The edges of the spread's classes, in percent of the project's NQC.
@@ -82,7 +93,7 @@ def _describe(found: "Comparison", name: str) -> Iterator[Block]:
     else:
         yield Text("No resource is in service.", lead=True)
     if (positions := found.positions.filter(scenario=name)).height:
-        yield Text(text.describe_positions(positions), lead=True)
+        yield from (Text(words, lead=True) for words in text.describe_positions(positions))
         caption = f"Each in the month in which the scenario leaves it least. {_SHORT} The workbook has every month."
         yield Grid(f"Positions under {name}", _worded(least_positions(positions)), _POSITIONS, caption)
     else:
@@ -93,7 +104,10 @@ def _describe(found: "Comparison", name: str) -> Iterator[Block]:
 
 def _describe_list(name: str, resources: pl.DataFrame, month: int) -> Iterator[Block]:
     when, by_month, rows = month_name[month], totals(resources), resources.filter(month=month)
-    yield Text(text.describe_winners(name, resources, month), lead=True)
+    by_fuel = month_by_fuel(resources, month)
+    after, before = by_fuel.select("nqc_mw", "project_nqc_mw").row(-1)
+    whole = f" Its NQC in {when} is {mw(after)} MW, against the project's {mw(before)} MW." * (after is not None)
+    yield Text(text.describe_winners(name, resources, month) + whole, lead=True)
     if empty := resources.filter(pl.col("change_mw").is_null())["resource_id"].unique().sort().to_list():
         yield Note(f"Empty on one side or both in some month, and there in neither side's sum: {some(empty)}.")
     if resources.filter(MOVES).height:
@@ -106,10 +120,11 @@ def _describe_list(name: str, resources: pl.DataFrame, month: int) -> Iterator[B
         counts = amount("resources", "Resources") | {"axis": {"tickMinStep": 1, "format": "d"}}
         spec = bars(size | {"scale": {"domain": list(_SIZES)}}, counts, xOffset=side, color=colour)
         yield Chart(f"Winners and losers in {when}", _spread(rows), spec, "Resources that do not change are left out.")
-    by_fuel = totals(rows, "fuel").sort("project_nqc_mw", "fuel", descending=True, nulls_last=True)
-    by_fuel = pl.concat([by_fuel, totals(rows).with_columns(fuel=pl.lit("All"))], how="diagonal")
     yield Grid(f"{when} by fuel under {name}", _worded(by_fuel), [_FUEL, *_SUMS], _SUMMED, total=True)
     yield Grid(f"The whole list by month under {name}", _worded(by_month), [_MONTH, *_SUMS], folded=True)
+    changes = _worded(totals(resources, "fuel")).pivot("month", index="fuel", values="change_mw").sort("fuel")
+    columns = [_FUEL, *(Col(label, label, "+,.0f") for label in MONTHS if label in changes.columns)]
+    yield Grid(f"Change by fuel and month under {name}, MW", changes, columns, folded=True)
     if (largest := largest_changes(rows, _MOST)).height:
         yield Grid(f"Largest winners and losers in {when} under {name}", _worded(largest), _RESOURCES, _CAUSE)
 
@@ -151,7 +166,8 @@ def _rules(found: "Comparison") -> pl.DataFrame:
 
 
 def _worded(rows: pl.DataFrame) -> pl.DataFrame:
-    """Months, tests and codes as a reader would write them."""
+    """Months, tests and codes as a reader would write them, and changes as the terminal prints them."""
+    rows = as_printed(rows) if {"nqc_mw", "position_mw"} & {*rows.columns} else rows
     words = {"test": pl.col("test").replace(TESTS), "cause": pl.col("cause").replace({"qc": "QC"})}
     words |= {name: pl.col(name).str.replace_all("_", " ") for name in ("fuel", "method", "project_method")}
     return rows.with_columns(MONTH_NAME, *(word for name, word in words.items() if name in rows.columns))

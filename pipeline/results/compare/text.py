@@ -7,8 +7,15 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from firmcap.pipeline.core.errors import some
-from firmcap.pipeline.core.numbers import number, rounded
-from firmcap.pipeline.results.compare.totals import MOVES, largest_changes, least_positions, totals
+from firmcap.pipeline.core.numbers import number
+from firmcap.pipeline.results.compare.totals import (
+    MOVES,
+    as_printed,
+    largest_changes,
+    least_positions,
+    month_by_fuel,
+    totals,
+)
 from firmcap.pipeline.results.lists import Row
 from firmcap.pipeline.results.positions import SHORT_MW, name_test
 from firmcap.pipeline.results.wording import count, heading, month_to_show, mw, paragraph, signed, table
@@ -25,8 +32,7 @@ def as_text(found: "Comparison") -> str:
         return f"{sections[0][0]}\n\nNo resource is in service."
     month = month_of(found.resources)
     whole = totals(found.resources)
-    by_fuel = found.fuels.filter(month=month).sort("project_nqc_mw", "fuel", descending=True, nulls_last=True)
-    by_fuel = pl.concat([by_fuel, whole.filter(month=month).with_columns(fuel=pl.lit("all"))], how="diagonal")
+    by_fuel = month_by_fuel(found.resources, month)
     names = whole["scenario"].unique(maintain_order=True).to_list()
     sections.append([f"{month_name[month]} by fuel, MW:", _side_by_side(by_fuel, "fuel", names)])
     if whole["month"].n_unique() > 1:
@@ -50,14 +56,12 @@ def _one_is_empty() -> pl.Expr:
 
 
 def _figures(row: Row, amount: str = "nqc_mw") -> list[str]:
-    """Both values, and the difference between them as they are printed."""
-    before, after = row[f"project_{amount}"], row[amount]
-    return [mw(before), mw(after), signed(None if row["change_mw"] is None else rounded(after, 2) - rounded(before, 2))]
+    return [mw(row[f"project_{amount}"]), mw(row[amount]), signed(row["change_mw"])]
 
 
 def _side_by_side(sums: pl.DataFrame, label: str, names: list[str]) -> str:
     """One column serves for the project, unless empty values leave other resources in each scenario's sums."""
-    cells = {(row[label], row["scenario"]): _figures(row) for row in sums.iter_rows(named=True)}
+    cells = {(row[label], row["scenario"]): _figures(row) for row in as_printed(sums).iter_rows(named=True)}
     labels = sums[label].unique(maintain_order=True).to_list()
     header, rows = [label], [[key] for key in labels]
     last = None
@@ -76,7 +80,7 @@ def _scenario(name: str, resources: pl.DataFrame, month: int) -> Iterator[str]:
     if largest.height:
         rows = [
             [row["resource_id"], row["fuel"], row["method"], *_figures(row), row["cause"]]
-            for row in largest.iter_rows(named=True)
+            for row in as_printed(largest).iter_rows(named=True)
         ]
         yield table(["resource", "fuel", "method", ">project", f">{name}", ">change", "main cause"], rows)
     if empty := resources.filter(pl.col("change_mw").is_null())["resource_id"].unique().sort().to_list():
@@ -85,10 +89,11 @@ def _scenario(name: str, resources: pl.DataFrame, month: int) -> Iterator[str]:
 
 def _positions(name: str, positions: pl.DataFrame) -> Iterator[str]:
     if positions.height:
-        yield paragraph(f"{describe_positions(positions)} Each in the month in which {name} leaves it least, MW:")
+        yield from map(paragraph, describe_positions(positions))
+        yield paragraph(f"Each position in the month in which {name} leaves it least, MW:")
         rows = [
             [row["lse"], name_test(row), month_abbr[row["month"]], *_figures(row, "position_mw")]
-            for row in least_positions(positions).iter_rows(named=True)
+            for row in as_printed(least_positions(positions)).iter_rows(named=True)
         ]
         yield table(["party", "test", "month", ">project", f">{name}", ">change"], rows)
 
@@ -117,13 +122,13 @@ def describe_margins(margins: pl.DataFrame, month: int) -> str:
     return f"The equivalent reserve margin in {month_name[month]} is {theirs}. Under the project's rules it is {ours}."
 
 
-def describe_positions(positions: pl.DataFrame) -> str:
-    """How many LSEs one scenario leaves short, in the tests that both sides run."""
-    lses = positions.filter(level="lse").drop_nulls("change_mw")
-    if lses.is_empty():
-        return "No LSE is tested on both sides."
-    theirs, ours = (
-        lses.filter(pl.col(f"{side}position_mw") <= SHORT_MW)["lse"].n_unique() for side in ("", "project_")
-    )
-    tested = lses["lse"].n_unique()
-    return f"LSEs short in some test and month: {theirs} of {tested}, against {ours} under the project's rules."
+def describe_positions(positions: pl.DataFrame) -> Iterator[str]:
+    """How many LSEs one scenario leaves short, and how it leaves the fleet, in the tests that both sides run."""
+    both, sides = positions.drop_nulls("change_mw"), ("position_mw", "project_position_mw")
+    if (lses := both.filter(level="lse")).height:
+        theirs, ours = (lses.filter(pl.col(side) <= SHORT_MW)["lse"].n_unique() for side in sides)
+        tested = lses["lse"].n_unique()
+        yield f"LSEs short in some test and month: {theirs} of {tested}, against {ours} under the project's rules."
+    if (fleet := both.filter(level="fleet")).height:
+        after, before = map(signed, fleet.select(sides).min().row(0))
+        yield f"The whole fleet's least position is {after} MW, against {before} MW under the project's rules."

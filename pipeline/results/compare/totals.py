@@ -2,6 +2,8 @@
 
 import polars as pl
 
+from firmcap.pipeline.core.numbers import rounded
+
 # A smaller change does not show in a published list.
 SHOWS_MW = 0.005
 MOVES = pl.col("change_mw").abs() >= SHOWS_MW
@@ -17,6 +19,21 @@ def totals(resources: pl.DataFrame, *by: str) -> pl.DataFrame:
         losers=(change <= -SHOWS_MW).sum(),
         empty=change.null_count(),
     )
+
+
+def as_printed(rows: pl.DataFrame) -> pl.DataFrame:
+    """Makes `change_mw` the difference of the two sides as they are printed, so that each row adds up."""
+    amount = "nqc_mw" if "nqc_mw" in rows.columns else "position_mw"
+    sides = rows.select(f"project_{amount}", amount).rows()
+    changes = [None if None in pair else rounded(pair[1], 2) - rounded(pair[0], 2) for pair in sides]
+    return rows.with_columns(change_mw=pl.Series(changes, dtype=pl.Float64))
+
+
+def month_by_fuel(resources: pl.DataFrame, month: int) -> pl.DataFrame:
+    """One month's totals by fuel, the largest first, and then of all."""
+    rows = resources.filter(month=month)
+    by_fuel = totals(rows, "fuel").sort("project_nqc_mw", "fuel", descending=True, nulls_last=True)
+    return pl.concat([by_fuel, totals(rows).with_columns(fuel=pl.lit("all"))], how="diagonal")
 
 
 def largest_changes(resources: pl.DataFrame, most: int) -> pl.DataFrame:

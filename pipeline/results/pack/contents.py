@@ -47,7 +47,7 @@ def describe_list(party: Party, built: ReportContext) -> Contents:
         "Outages by cost": [
             Grid(outages.title, outages.rows[:_OUTAGES_ON_PAGE], outages.columns, outages.caption + more)
             if outages.rows.height
-            else Text("No outage lowers the factor of any of these resources.")
+            else Text("No outage of these resources lowers a factor.")
         ],
     }
     flagged = built.table("list_flags").sort("resource_id", "month", "flag").with_columns(tables.MONTH_NAME)

@@ -8,7 +8,8 @@ from firmcap.pipeline.core.database import identifier
 from firmcap.pipeline.core.store.built import StoredTables
 
 WITHHELD = "[withheld]"
-_WORD = re.compile(r"[^\W_]+")
+_WORD = re.compile(r"[^\W\d_]+|\d+")
+_START, _END = r"(?<![^\W_])", r"(?![^\W_])"
 _NAME_COLUMNS = ("resource_id", "name", "resource_name", "outage_id")
 _PARTY_COLUMNS = ("scheduling_coordinator", "provider", "lse")
 _FEEDS = (
@@ -32,31 +33,41 @@ def read_names(tables: StoredTables, resources: Collection[str]) -> tuple[set[st
 
 
 class Mask:
-    """Replaces the `others` in a text, as whole words in any case and spacing. It leaves the `own` whole."""
+    """Replaces the `others` in a text, in any case and spacing. It leaves the `own` whole."""
 
     def __init__(self, own: Iterable[str], others: Iterable[str]) -> None:
         self._own = set(own)
-        self._by_word: dict[str, list[tuple[str, set[str]]]] = defaultdict(list)
-        for name in {*self._own, *others}:
-            if words := _WORD.findall(name.lower()):
-                self._by_word[words[0]].append((name, set(words)))
+        self._others = set(others) - self._own
+        self._by_letters: dict[str, list[str]] = defaultdict(list)
+        for name in self._own | self._others:
+            self._by_letters[_letters(name)].append(name)
+        self._lengths = set(map(len, self._by_letters)) - {0}
 
     def __call__(self, text: str) -> str:
-        words = set(_WORD.findall(text.lower()))
-        names = [name for word in words for name, needed in self._by_word.get(word, ()) if needed <= words]
+        letters = _letters(text)
+        runs = {letters[at : at + length] for length in self._lengths for at in range(len(letters) - length + 1)}
+        names = [name for run in runs & self._by_letters.keys() for name in self._by_letters[run]]
         if self._own.issuperset(names):
             return text
         # The longest wins, so BAY_GAS is not cut for another's GAS, nor another's GAS_2 kept for an own GAS.
-        names.sort(key=lambda name: (-len(name), name not in self._own, name))
-        pattern = "|".join(rf"(?<![^\W_])({_pattern(name)})(?![^\W_])" for name in names)
-        return re.sub(pattern, lambda at: at[0] if names[(at.lastindex or 1) - 1] in self._own else WITHHELD, text)
+        names.sort(key=lambda name: (-len(_letters(name)), name not in self._own, name))
+
+        def withhold(found: re.Match[str]) -> str:
+            is_own = names[(found.lastindex or 1) - 1] in self._own and found[0] not in self._others
+            return found[0] if is_own else WITHHELD
+
+        return re.sub("|".join(f"{_START}({_pattern(name)})" for name in names), withhold, text)
+
+
+def _letters(text: str) -> str:
+    return "".join(_WORD.findall(text.lower()))
 
 
 def _pattern(name: str) -> str:
-    """A short name must stand as it is written, and a small number after "outage", lest they be common words."""
-    words = _WORD.findall(name)
-    if name.isdigit() and len(name) < 5:
-        return rf"(?i:(?<=outage )|(?<=outages )|(?<=#)){name}"
-    if len("".join(words)) < 3:
-        return re.escape(name)
-    return "(?i:" + r"[\W_]+".join(map(re.escape, words)) + ")"
+    """The shorter a name, the more closely it must match, lest it be a common word or a figure."""
+    length = len(_letters(name))
+    if name.isdigit() and length < 5:
+        return rf"(?i:(?<=outage )|(?<=outages )|(?<=#)){name}{_END}"
+    if length < 3:
+        return re.escape(name) + _END
+    return "(?i:" + r"[\W_]*".join(_WORD.findall(name)) + ")" + _END * (length < 6)

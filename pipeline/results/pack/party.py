@@ -1,5 +1,6 @@
 """Who a pack is for, and the builds cut down to that party's rows."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from firmcap.pipeline.core.store.built import StoredBuild, StoredTables
 from firmcap.pipeline.core.store.records import slot
 from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.results.outputs.reported import ReportContext
-from firmcap.pipeline.results.pack.names import Mask, read_names
+from firmcap.pipeline.results.pack.names import WITHHELD, Mask, read_names
 
 _NOUNS = {"scheduling_coordinator": "scheduling coordinator", "lse": "LSE", "resource_id": "resource"}
 # The table that tells whose each resource is, for each product of a coordinator's or some plants' pack.
@@ -21,6 +22,8 @@ _OWNERS = {"nqc": "resource_months", "raaim": "raaim_settlements"}
 _LSE_PRODUCTS = ("nqc", "position")
 _BY_MONTH = ("resource_months", "qualifying_capacity", "hydro_bids", "nqc_list", "list_flags")
 _FREE_TEXT = {"nqc_list": "note", "list_flags": "detail"}
+# An import's flag gives the nature of work of an outage that may be another member's.
+_POOL_OUTAGE = rf"Outage {re.escape(WITHHELD)} \([^()]*\)"
 
 
 @dataclass(frozen=True)
@@ -115,8 +118,8 @@ def _narrow(party: Party, product: str, built: ReportContext) -> None:
                 _replace(built, table, built.table(table).join(months, on=["month", "resource_id"], how="semi"))
         for table, column in _FREE_TEXT.items():
             rows = built.table(table)
-            masked = {text: party.mask(text) for text in rows[column].drop_nulls().unique()}
-            _replace(built, table, rows.with_columns(pl.col(column).replace(masked)))
+            masked = pl.col(column).replace({text: party.mask(text) for text in rows[column].drop_nulls().unique()})
+            _replace(built, table, rows.with_columns(masked.str.replace_all(_POOL_OUTAGE, "An outage in its pool")))
 
 
 def _replace(built: ReportContext, table: str, rows: pl.DataFrame) -> None:

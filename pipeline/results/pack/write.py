@@ -87,6 +87,9 @@ def _describe_builds(party: Party, year: int) -> Iterator[tuple[str, str]]:
         yield _PRODUCTS[product], f"Build {snapshot.id[:12]} for {built.year}, by firmcap {snapshot.version}: {rules}."
     if party.column == "lse":
         yield "RAAIM", "It is left out, since it is settled with each resource's scheduling coordinator."
+    else:
+        yield "Position", "It is left out, since only an LSE has one."
     for product in ("position" if party.column == "lse" else "raaim", "nqc"):
         if product not in party.builds:
+            log.warning("Left out: %s, as no build for %s has a row of %s.", _PRODUCTS[product], year, party.title)
             yield _PRODUCTS[product], f"It is left out, since no build for {year} has a row of {party.title}."

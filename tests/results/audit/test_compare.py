@@ -31,6 +31,7 @@ def test_it_changes_no_stored_table_and_makes_only_what_differs(small, project, 
     monkeypatch.setattr(Build, "_compute", lambda *given: made.append(given[1].name) or compute(*given))
     for _ in range(2):
         project.compare(2026, settings="ucap.new_resource_weights=[[0.9, 0.1], [0.55, 0.45]]")
+    # A pool is weighted by the same rule, and the list declares its terms even where no resource is pooled.
     assert sorted(made) == ["availability_factors", "availability_terms", "nqc_list", "pool_terms"]
     assert current() == before
     with small.build() as build:

@@ -4,11 +4,14 @@ import json
 import shutil
 
 import openpyxl
+import polars as pl
 import pytest
 from pytest import approx
 
 from firmcap import Project
 from firmcap.pipeline.app.cli.formats import print_as
+from firmcap.pipeline.results.compare.report import _worded
+from firmcap.pipeline.results.compare.text import describe_positions
 from tests.results.outputs.fleet import words
 
 NO_UCAP, MARGIN = "ucap.enabled=false", "position.reserve_margin=0.05"
@@ -48,6 +51,7 @@ def test_the_report_and_the_workbook_have_the_causes_and_the_rules(filed):
     page, book = words(folder), openpyxl.load_workbook(folder / "comparison.xlsx")
     assert "Synthetic data" in page and book.sheetnames[0] == "By month (synthetic)"
     assert "August has 4 winners (+119.00 MW) and 0 losers" in page
+    assert "Its NQC in August is 480.00 MW, against the project's 361.00 MW." in page
     assert "BIRCH_1 +35.00 65.00 100.00 method" in page
     assert (NO_UCAP, "Aug", "gas", 49, 221, 270, 2, 0, 0) in book["By fuel and month"].values
     spread = [row[2:] for row in book["Spread"].values if row[1] == "Aug"]
@@ -58,6 +62,15 @@ def test_the_report_and_the_workbook_have_the_causes_and_the_rules(filed):
         ("position.reserve_margin", "0.15", "0.05"),
     ]
     assert all(row[4] and row[4] in page and row[5] == "set by --set" for row in rules)
+
+
+def test_a_change_is_that_of_the_printed_figures_and_a_fleet_alone_is_described():
+    sides = {"project_position_mw": [-1.004, 5.0], "position_mw": [2.004, None], "change_mw": [3.008, None]}
+    positions = pl.DataFrame(sides).with_columns(month=8, level=pl.lit("fleet"))
+    assert _worded(positions)["change_mw"].to_list() == [approx(3), None]
+    assert list(describe_positions(positions)) == [
+        "The whole fleet's least position is +2.00 MW, against -1.00 MW under the project's rules."
+    ]
 
 
 def test_a_fault_in_the_positions_leaves_the_lists_compared(rivals, tmp_path):

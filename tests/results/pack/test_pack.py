@@ -9,6 +9,7 @@ from typer.testing import CliRunner
 
 from firmcap import FirmcapError, Project
 from firmcap.pipeline.app.cli import app
+from firmcap.pipeline.core.database import Sql, connect
 from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.results.outputs.ledger import Ledger
 from firmcap.pipeline.results.pack.names import Mask
@@ -78,6 +79,7 @@ def test_a_coordinator_gets_its_own_months_outages_and_charges(packs):
     # It bids half of what it owes, and the charge starts at 94.5%.
     charges = {row["Resource"]: row["Charges, $"] for row in sheet(folder, "RAAIM 2024")}
     assert charges["ALDER_1"] == approx((94.5 - 50) * 4404)
+    assert "Position: It is left out, since only an LSE has one." in words(folder)
     assert "the NQC of 2 resources is 96.00 MW, from a DQC of 110.00 MW" in words(folder)
 
 
@@ -87,6 +89,31 @@ def test_an_lse_gets_its_position_and_no_figure_of_anothers_showing(packs):
     assert system["Position MW"] == approx(86 * 80 / 123.21 - 1.15 * 60, abs=0.005)
     assert [(row["Problem"], row["Shown MW"]) for row in sheet(folder, "Showings cut")] == [("oversold", 80)]
     assert [text for text in (b"43.21", b"123.21", b"obligation, mw", b".csv") if text in every_byte(folder)] == []
+
+
+def test_a_pool_mates_outage_is_not_described(packs):
+    flags = {(row["Resource"], row["Flag"]): row["Detail"] for row in sheet(packs / "plants", "Flags")}
+    assert flags["DELTA_TIE", "one_outage"] == "An outage in its pool takes 0.3500 from its factor."
+
+
+def test_an_import_that_changed_hands_brings_no_cost_of_its_former_pool():
+    outage = "'peak' as season, 'TIE' as resource_id, 'WORK' as nature_of_work, 0.1 as factor_lost"
+    with connect() as db:
+        sql = Sql(db, lambda _: None)
+        sql.alias("pool_impacts", f"select {outage}, unnest(['Old', 'New']) as pool, unnest(['1', '2']) as outage_id")
+        for table in ("outage_impacts", "eford_impacts"):
+            sql.alias(table, "from pool_impacts limit 0")
+        listed = "'TIE', 'pool', 'peak', 'New', 'import', 100, null"
+        columns = "resource_id, record, record_season, pool, method, dqc_mw, adjustment_reason"
+        sql.alias("flagged_rows", f"from (values ({listed})) as listed({columns})")
+        assert sql.select("pack/outage_costs").pl()["outage_id"].to_list() == ["2"]
+
+
+def test_a_mask_finds_names_that_are_run_together_or_part_of_each_other():
+    mask = Mask(["PLANT_1", "PLANT_20"], ["PLANT_10", "PLANT_2", "PLANT-1", "Moss Point", "MOSS7"])
+    assert mask("PLANT_1, plant 1 and PLANT_20") == "PLANT_1, plant 1 and PLANT_20"
+    assert mask("PLANT_10 PLANT_2 PLANT-1 MossPoint moss 7").split() == ["[withheld]"] * 5
+    assert mask("PLANT_2B at Moss Points") == "[withheld]B at [withheld]s"
 
 
 def test_a_mask_takes_whole_names_and_leaves_common_words():
