@@ -11,7 +11,8 @@ with impacts as (
 
 select
     own.resource_id,
-    outage_id,
+    impacts.outage_id,
+    first_day,
     nature_of_work,
     impacts.season,
     factor_lost,
@@ -19,7 +20,8 @@ select
 from flagged_rows as own
 inner join impacts
     on own.resource_id = impacts.resource_id and own.record = impacts.record and own.record_season = impacts.season
+left join outage_starts as starts on starts.resource_id = own.resource_id and starts.outage_id = impacts.outage_id
 -- An import that changes hands has a past in a pool that is not this party's.
 where factor_lost > 0 and (impacts.pool is null or impacts.pool = own.pool)
-group by own.resource_id, outage_id, nature_of_work, impacts.season, factor_lost
-order by round(max(dqc_mw) * factor_lost, 6) desc nulls last, own.resource_id, outage_id, impacts.season
+group by own.resource_id, impacts.outage_id, first_day, nature_of_work, impacts.season, factor_lost
+order by round(max(dqc_mw) * factor_lost, 6) desc nulls last, own.resource_id, impacts.outage_id, impacts.season

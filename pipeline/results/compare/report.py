@@ -1,5 +1,6 @@
 """A comparison that can be filed: a report, and a workbook with every row."""
 
+import logging
 from calendar import month_name
 from collections.abc import Iterator, Mapping, Sequence
 from importlib.metadata import version
@@ -23,6 +24,7 @@ from firmcap.pipeline.results.compare.totals import (
 from firmcap.pipeline.results.destinations import drafting
 from firmcap.pipeline.results.outputs.blocks import BLUE, MONTHS, ORANGE, Block, Bullets, Chart, Col, Grid, Note, Text
 from firmcap.pipeline.results.outputs.page import write_page
+from firmcap.pipeline.results.outputs.registry import CHECK_FIRST
 from firmcap.pipeline.results.outputs.workbook import write_sheets
 from firmcap.pipeline.results.positions import TESTS
 from firmcap.pipeline.results.report.axes import MONTH, amount, bars
@@ -32,6 +34,7 @@ from firmcap.pipeline.results.wording import mw
 if TYPE_CHECKING:
     from firmcap.pipeline.results.compare.comparison import Comparison
 
+log = logging.getLogger("firmcap")
 _TITLE, _WORKBOOK = "NQC under other rules", "comparison.xlsx"
 _MOST = 10
 _SCENARIO, _MONTH, _FUEL = Col("scenario", "Scenario"), Col("month", "Month"), Col("fuel", "Fuel")
@@ -55,6 +58,7 @@ _CAUSE = (
     "The main cause is the largest part of the change. Method is another way of counting the resource, and "
     "availability another factor under the same method."
 )
+_NAMES_LSES = "This comparison gives each LSE's position by name. See that they may be disclosed before you file it."
 _SHORT = "A negative position is a shortfall. A side without a figure does not run that test."
 _EQUIVALENT = "Equivalent margin = (1 + reserve margin) × NQC / DQC − 1, over the whole list."
 # The edges of the spread's classes, in percent of the project's NQC.
@@ -70,16 +74,23 @@ def write_report(
     about += [*(("On every side", setting) for setting in common), ("Counted by", f"firmcap {version('firmcap')}")]
     hashes = pl.DataFrame(sorted(sources.items()), dict.fromkeys(("File", "SHA-256"), pl.String), orient="row")
     files = Grid("Input files", hashes, folded=True)
-    sections: dict[str, list[Block]] = {}
+    origins = [Text(f"{name}: {words}") for name, words in about]
+    warnings = {name: [Bullets(f"Warnings: {name}", texts)] * bool(texts) for name, texts in found.warnings.items()}
+    shared = warnings.pop(sides[0].name)
+    first: list[Block] = [*origins, *(block for blocks in warnings.values() for block in blocks)]
+    first += [Note("The project's own warnings are in the last section, and may hold for every side.")] * bool(shared)
+    first += [Note(_NAMES_LSES)] * (names_lses := "lse" in found.positions["level"])
+    sections: dict[str, list[Block]] = {CHECK_FIRST: first}
     for place, side in enumerate(sides[1:], 1):
         sections[f"{place}. {side.name}" if len(sides) > 2 else side.name] = list(_describe(found, side.name))
-    warnings = [Bullets(f"Warnings: {name}", texts) for name, texts in found.warnings.items() if texts]
-    sections["Warnings and inputs"] = [*warnings, *(Text(f"{name}: {words}") for name, words in about), files]
+    sections["Warnings and inputs"] = [*shared, files]
     about += [(f"Warning ({name})", words) for name, texts in found.warnings.items() for words in texts]
     rules = [side.rules.plain for side in sides]
     with drafting(folder) as aside:
         write_page(aside / "report.html", _TITLE, found.year, sections, rules, [_WORKBOOK])
         write_sheets(aside / _WORKBOOK, f"{_TITLE}, {found.year}", [*_sheets(found), files], rules, about)
+    if names_lses:
+        log.warning("Warning: %s", _NAMES_LSES)
 
 
 def _describe(found: "Comparison", name: str) -> Iterator[Block]:

@@ -3,6 +3,7 @@
 from calendar import month_name
 from collections.abc import Callable
 from dataclasses import replace
+from urllib.parse import urlencode
 
 import polars as pl
 
@@ -32,7 +33,21 @@ def describe_position(party: Party, built: ReportContext) -> Contents:
     for block in (*made["Showings that are cut"], *sheets):
         if isinstance(block, Grid):
             _drop_column(block, "source")
+    if (showings := _showings(built, lse)).rows.height:
+        made["Position"].append(showings)
+        sheets.append(showings)
     return made, sheets
+
+
+def _showings(built: ReportContext, lse: str) -> Grid:
+    rows = built.select("pack/showings", lse=lse).pl().with_columns(tables.MONTH_NAME)
+    columns = [_RESOURCE, replace(_MONTH, filter=True), Col("shown_mw", "Shown MW"), Col("counted_mw", "Counted MW")]
+    columns += [Col("availability_factor", "NQC/DQC"), Col("product", "Product"), Col("local_area", "Local area")]
+    caption = (
+        "On the days that decide the tests. Unless it is cut, a system or local showing counts shown × NQC / DQC, "
+        "and a flexible one in full."
+    )
+    return Grid("Showings", rows, [*columns, Col("first_day", "Showings of")], caption, folded=rows.height > 12)
 
 
 def describe_list(party: Party, built: ReportContext) -> Contents:
@@ -41,18 +56,23 @@ def describe_list(party: Party, built: ReportContext) -> Contents:
         return {"NQC": [Text(f"No resource of this pack is on the list for {built.year}.")]}, []
     outages, totals = _outage_costs(built), by_fuel(built)
     more = " These are the costliest, and the workbook has them all." * (outages.rows.height > _OUTAGES_ON_PAGE)
+    costliest = outages.rows[:_OUTAGES_ON_PAGE]
+    links = [urlencode({"resource": name}) for name in costliest["resource_id"]]
     made: dict[str, list[Block]] = {
         "NQC": [*_describe_totals(party, built, listed), totals, *list_explorer(built)],
         "Flags": list(flags(built)),
         "Outages by cost": [
-            Grid(outages.title, outages.rows[:_OUTAGES_ON_PAGE], outages.columns, outages.caption + more)
+            Grid("The costliest first", costliest, outages.columns, outages.caption + more, links=links)
             if outages.rows.height
             else Text("No outage of these resources lowers a factor.")
         ],
     }
     flagged = built.table("list_flags").sort("resource_id", "month", "flag").with_columns(tables.MONTH_NAME)
     columns = [_RESOURCE, _MONTH, Col("flag", "Flag"), Col("at_stake_mw", "At stake, MW"), Col("detail", "Detail")]
-    return made, [list_sheet(built), totals, Grid("Flags", flagged, columns), outages]
+    sheet = list_sheet(built)
+    if party.column == "scheduling_coordinator":
+        sheet.caption += " A month is also empty when the resource has another coordinator."
+    return made, [sheet, totals, Grid("Flags", flagged, columns), outages]
 
 
 def _describe_totals(party: Party, built: ReportContext, listed: pl.DataFrame) -> list[Block]:
@@ -77,9 +97,13 @@ def _outage_costs(built: ReportContext) -> Grid:
     records = {method.name: method.record or "" for method in PRECEDENCE}
     summer = built.rule("eford.summer_months")
     built.view("flags/flagged_rows", names=list(records), records=list(records.values()), summer_months=summer)
+    starts = "select resource_id, outage_id, pacific_day(min(start)) as first_day from outage_segments group by all"
+    none = "select null::varchar as resource_id, null::varchar as outage_id, null::date as first_day"
+    built.alias("outage_starts", starts if built.has("outage_segments") else none)
     columns = [
         *(_RESOURCE, Col("nqc_lost_mw", "NQC lost, MW", ",.2f"), Col("factor_lost", "Factor lost", ".4f")),
-        *(Col("outage_id", "Outage"), Col("season", "Season"), Col("nature_of_work", "Nature of work")),
+        *(Col("outage_id", "Outage"), Col("first_day", "First day"), Col("season", "Season")),
+        Col("nature_of_work", "Nature of work"),
     ]
     return Grid(
         "Outages by cost",
@@ -90,7 +114,7 @@ def _outage_costs(built: ReportContext) -> Grid:
     )
 
 
-def describe_raaim(_party: Party, built: ReportContext) -> Contents:
+def describe_raaim(party: Party, built: ReportContext) -> Contents:
     rows = built.table("raaim_settlements").sort("resource_id", "month")
     charges, incentives = (number(float(rows[name].sum())) for name in ("charge_usd", "incentive_usd"))
     blocks: list[Block] = [
@@ -99,13 +123,26 @@ def describe_raaim(_party: Party, built: ReportContext) -> Contents:
     ]
     if rows["no_bid_days"].sum():
         blocks.append(Note("Some days have no bid in the records. Such a day counts as wholly unavailable."))
+    handovers = _describe_handovers(party, built)
+    blocks += [Note(handovers)] if handovers else []
     by_resource = _drop_column(grids.by_resource(built), "scheduling_coordinator")
     by_resource.caption = "Dollars, the largest charge first. A dash is a month without a settlement in this pack."
     amounts = [Col("obligation_mw", "Obligation, MW"), grids.AVAILABILITY, Col("unavailable_mw", "Unavailable, MW")]
     amounts += [replace(column, format=".2f") for column in (grids.CHARGES, grids.INCENTIVES)]
     columns = [_RESOURCE, _MONTH, *amounts, Col("no_bid_days", "Days without a bid")]
     title = f"RAAIM {built.year}"
-    return {title: [*blocks, by_resource]}, [Grid(title, rows.with_columns(tables.MONTH_NAME), columns)]
+    return {title: [*blocks, by_resource]}, [Grid(title, rows.with_columns(tables.MONTH_NAME), columns, handovers)]
+
+
+def _describe_handovers(party: Party, built: ReportContext) -> str:
+    if party.column != "scheduling_coordinator":
+        return ""
+    rows = built.select("pack/handovers", name=party.names[0], year=built.year).fetchall()
+    changes = ", ".join(f"{resource} on {day}" for resource, day in rows)
+    return changes and (
+        f"These changed coordinator within a month: {changes}. Such a month is not split. All of it, the other "
+        "coordinator's days too, is put down to the coordinator of its last settled day."
+    )
 
 
 def _drop_column(grid: Grid, name: str) -> Grid:

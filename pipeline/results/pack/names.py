@@ -58,6 +58,12 @@ class Mask:
 
         return re.sub("|".join(f"{_START}({_pattern(name)})" for name in names), withhold, text)
 
+    def screen(self, caveat: str) -> str:
+        """A caveat that names others alone is withheld whole, since the rest of its words are about them."""
+        masked = self(caveat)
+        about_others = masked != caveat and Mask((), self._own)(masked) == masked
+        return "A caveat that names another party is withheld." if about_others else masked
+
 
 def _letters(text: str) -> str:
     return "".join(_WORD.findall(text.lower()))

@@ -48,7 +48,7 @@ def pack(
         about = list(_describe_builds(party, year))
         sections["About this pack"] = [Text(f"{name}: {text}") for name, text in about]
         rules = [
-            {"labels": {**values["labels"], "caveats": list(map(party.mask, caveats_of(values)))}}
+            {"labels": {**values["labels"], "caveats": list(map(party.mask.screen, caveats_of(values)))}}
             for values in (built.snapshot.rules for built in party.builds.values())
         ]
         title = f"Resource adequacy of {party.title}"
@@ -72,7 +72,7 @@ def _find_doubts(layout: Layout, party: Party) -> Iterator[str]:
         entry = Ledger.read(built.store, built.year).entries.get(product)
         if entry and entry.build == built.snapshot.id and entry.failed_checks:
             log.warning("Failed check: %s", "\nFailed check: ".join(entry.failed_checks))
-            yield f"{_PRODUCTS[product]}: a check of the whole build failed. Ask the sender whether it bears on you."
+            yield f"{_PRODUCTS[product]}: a check of the whole build failed, on your rows or others'. Ask the sender."
     if len({b.records["nqc_list"][-1].digest for p, b in party.builds.items() if p != "raaim"}) > 1:
         yield "The position was built on another NQC list than the one shown here."
 

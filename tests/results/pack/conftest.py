@@ -1,6 +1,6 @@
 """Two coordinators, two providers and three LSEs that know too much of each other. WSAAF = 0.7 SAAF + 0.3.
 
-ALDER_1   Northwind's. 20 of 100 MW are out all peak season: WSAAF 0.86. Both Aurora and Borealis show it.
+ALDER_1   Northwind's from 16 July 2024. 20 of 100 MW are out all peak season: WSAAF 0.86. Aurora and Borealis show it.
 BIRCH_1   Southgate's. 50 of 100 MW are out: WSAAF 0.65.
 CEDAR_1   Northwind's until June, and then Southgate's.
 DELTA_TIE, ELM_TIE   Southgate's imports, which share one factor. ELM_TIE is out.
@@ -25,7 +25,8 @@ def rivals(tmp_path_factory):
     evenings = Evenings(study := Study(tmp_path_factory.mktemp("rivals")))
     evenings.fleet("""
         resource_id,name,fuel,pmax_mw,scheduling_coordinator,provider,effective_from
-        ALDER_1,Alder Creek,gas,100,Northwind,,
+        ALDER_1,Alder Creek,gas,100,Southgate,,
+        ALDER_1,Alder Creek,gas,100,Northwind,,2024-07-16
         BIRCH_1,Birch Ridge,gas,100,Southgate,,
         CEDAR_1,Cedar Flat,gas,70,Northwind,,
         CEDAR_1,Cedar Flat,gas,70,Southgate,,2026-07-01

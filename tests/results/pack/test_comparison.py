@@ -52,6 +52,7 @@ def test_the_report_and_the_workbook_have_the_causes_and_the_rules(filed):
     assert "Synthetic data" in page and book.sheetnames[0] == "By month (synthetic)"
     assert "August has 4 winners (+119.00 MW) and 0 losers" in page
     assert "Its NQC in August is 480.00 MW, against the project's 361.00 MW." in page
+    assert page.index("caiso-ucap-2021") < page.index("each LSE's position by name") < page.index("4 winners")
     assert "BIRCH_1 +35.00 65.00 100.00 method" in page
     assert (NO_UCAP, "Aug", "gas", 49, 221, 270, 2, 0, 0) in book["By fuel and month"].values
     spread = [row[2:] for row in book["Spread"].values if row[1] == "Aug"]

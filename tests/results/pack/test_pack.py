@@ -54,7 +54,7 @@ def every_byte(folder):
 
 def sheet(folder, title):
     book = openpyxl.load_workbook(folder / "pack.xlsx")
-    header, *rows = next(found for found in book if found.title.startswith(title)).values
+    header, *rows = book[min((name for name in book.sheetnames if name.startswith(title)), key=len)].values
     return [dict(zip(header, row, strict=True)) for row in rows]
 
 
@@ -79,6 +79,9 @@ def test_a_coordinator_gets_its_own_months_outages_and_charges(packs):
     # It bids half of what it owes, and the charge starts at 94.5%.
     charges = {row["Resource"]: row["Charges, $"] for row in sheet(folder, "RAAIM 2024")}
     assert charges["ALDER_1"] == approx((94.5 - 50) * 4404)
+    assert "changed coordinator within a month: ALDER_1 on 2024-07-16." in words(folder)
+    assert sheet(folder, "Outages")[0]["First day"] == "2024-05-01"
+    assert "A caveat that names another party is withheld." in words(folder) and b"doubtful" not in every_byte(folder)
     assert "Position: It is left out, since only an LSE has one." in words(folder)
     assert "the NQC of 2 resources is 96.00 MW, from a DQC of 110.00 MW" in words(folder)
 
@@ -88,6 +91,8 @@ def test_an_lse_gets_its_position_and_no_figure_of_anothers_showing(packs):
     [system] = (row for row in sheet(folder, "Positions") if row["Test"] == "System")
     assert system["Position MW"] == approx(86 * 80 / 123.21 - 1.15 * 60, abs=0.005)
     assert [(row["Problem"], row["Shown MW"]) for row in sheet(folder, "Showings cut")] == [("oversold", 80)]
+    shown = [(row["Resource"], row["Month"], row["Shown MW"], row["Counted MW"]) for row in sheet(folder, "Showings")]
+    assert shown == [("ALDER_1", "Aug", 80, approx(86 * 80 / 123.21, abs=0.005))]
     assert [text for text in (b"43.21", b"123.21", b"obligation, mw", b".csv") if text in every_byte(folder)] == []
 
 
@@ -101,6 +106,7 @@ def test_an_import_that_changed_hands_brings_no_cost_of_its_former_pool():
     with connect() as db:
         sql = Sql(db, lambda _: None)
         sql.alias("pool_impacts", f"select {outage}, unnest(['Old', 'New']) as pool, unnest(['1', '2']) as outage_id")
+        sql.alias("outage_starts", "select 'TIE' as resource_id, '2' as outage_id, null as first_day")
         for table in ("outage_impacts", "eford_impacts"):
             sql.alias(table, "from pool_impacts limit 0")
         listed = "'TIE', 'pool', 'peak', 'New', 'import', 100, null"
@@ -113,6 +119,7 @@ def test_a_mask_finds_names_that_are_run_together_or_part_of_each_other():
     mask = Mask(["PLANT_1", "PLANT_20"], ["PLANT_10", "PLANT_2", "PLANT-1", "Moss Point", "MOSS7"])
     assert mask("PLANT_1, plant 1 and PLANT_20") == "PLANT_1, plant 1 and PLANT_20"
     assert mask("PLANT_10 PLANT_2 PLANT-1 MossPoint moss 7").split() == ["[withheld]"] * 5
+    assert mask.screen("PLANT_1 is like PLANT_2") == "PLANT_1 is like [withheld]"
     assert mask("PLANT_2B at Moss Points") == "[withheld]B at [withheld]s"
 
 
