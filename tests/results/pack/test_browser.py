@@ -26,6 +26,7 @@ def test_it_fits_a_phone_and_axe_finds_no_serious_fault(rivals, browser, tmp_pat
         found = Axe().run(page).response["violations"]
         faults += [(v["id"], v["nodes"][0]["html"]) for v in found if v["impact"] in ("serious", "critical")]
     if kind != "comparison":
-        page.locator("#list tbody").get_by_text("ALDER_1").click()
+        place = page.get_by_role("region", name="The costliest first") if kind == "lse" else page.locator("#list tbody")
+        place.get_by_text("ALDER_1").click()
         expect(page.get_by_role("dialog")).to_contain_text("0.7 × 0.8000 (2024) + 0.3 × 1.0000 (no record) = 0.8600")
     assert faults == []
