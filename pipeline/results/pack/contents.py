@@ -131,7 +131,8 @@ def describe_raaim(party: Party, built: ReportContext) -> Contents:
     amounts += [replace(column, format=".2f") for column in (grids.CHARGES, grids.INCENTIVES)]
     columns = [_RESOURCE, _MONTH, *amounts, Col("no_bid_days", "Days without a bid")]
     title = f"RAAIM {built.year}"
-    return {title: [*blocks, by_resource]}, [Grid(title, rows.with_columns(tables.MONTH_NAME), columns, handovers)]
+    rows = rows.with_columns(tables.MONTH_NAME, pl.when(pl.col("obligation_mw") > 0).then("availability"))
+    return {title: [*blocks, by_resource]}, [Grid(title, rows, columns, handovers)]
 
 
 def _describe_handovers(party: Party, built: ReportContext) -> str:
