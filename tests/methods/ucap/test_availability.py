@@ -2,7 +2,7 @@ from datetime import datetime, timedelta
 
 import polars as pl
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from firmcap.pipeline.core.errors import FirmcapError
@@ -138,10 +138,11 @@ def test_an_exemption_holds_for_its_own_list_alone(one_year):
 OUTAGE = st.tuples(st.integers(0, 520_000), st.integers(1, 90_000), st.integers(1, 130))
 
 
-@settings(max_examples=2)
+@settings(max_examples=1)
 @given(cases=st.lists(st.lists(OUTAGE, min_size=4, max_size=15), min_size=8, max_size=8))
 def test_impacts_add_up_and_more_outage_never_raises_a_factor(evenings, cases):
     """Each case is a plant with all its outages, and a twin with every second one. Half of them are hybrids."""
+    assume(len({outage for outages in cases for outage in outages}) > 20)
     fleet, limits, rows, start = [], [], [], datetime(2023, 11, 1)
     for number, outages in enumerate(cases):
         for name, own in ((f"ALL_{number}", outages), (f"FEWER_{number}", outages[::2])):

@@ -140,7 +140,7 @@ def test_a_missing_feed_is_named_with_the_resources_that_need_it(evenings):
     with pytest.raises(FirmcapError, match=r"bids.*DAM.*ucap\.hydro"):
         evenings.table("hydro_bids")
     with pytest.raises(FirmcapError, match=r"dispatches.*COGEN"):
-        evenings.august("ucap.hydro=outages")
+        evenings.table("pool_terms")
 
 
 def bids(resource, day, mw):
@@ -208,7 +208,7 @@ def test_dynamic_limits_that_overlap_are_refused(evenings):
     rows = "resource_id,interval_start,limit_mw,interval_minutes\nH,2024-07-01 18:00,80,60\nH,2024-07-01 18:15,80,15"
     evenings.feed("dynamic_limits", rows)
     with pytest.raises(FirmcapError, match=r"H overlap.*2024-07-01 18:00.*75 minutes.*line 2 .*line 3 "):
-        evenings.august()
+        evenings.table("hourly_unavailability")
 
 
 def test_thin_bids_and_those_of_unknown_resources_are_named(evenings):
@@ -236,7 +236,7 @@ def test_hydro_takes_assessment_hours_from_years_that_the_list_does_not_weigh(ev
     evenings.fleet("resource_id,fuel,pmax_mw\nDAM,hydro,100")
     # Hour ending 17 is an AAH and no assessment hour. With it, the low bid would be 0.
     evenings.feed("bids", bids("DAM", date(2023, 7, 1), [0, 40, 40, 40, 40]))
-    assert evenings.august("ucap.weights=[1.0]") == pytest.approx({"DAM": 40})
+    assert evenings.table("hydro_bids", 2026, "ucap.weights=[1.0]").filter(month=8)["weighted_mw"].item() == 40
 
 
 def test_every_method_has_its_sql_and_its_words():

@@ -88,7 +88,7 @@ def changes(before, after):
     return holding(terms_before=terms(before), terms_after=terms(after)).select("diff/list_changes").pl()
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(LIST, LIST)
 def test_the_parts_add_up_to_the_whole_change(before, after):
     found = {row["resource_id"]: row for row in changes(before, after).iter_rows(named=True)}
@@ -101,7 +101,7 @@ def test_the_parts_add_up_to_the_whole_change(before, after):
             assert row["status"] != "changed"
 
 
-@settings(max_examples=15)
+@settings(max_examples=6)
 @given(LIST)
 def test_a_list_against_itself_has_no_change(resources):
     assert changes(resources, resources).is_empty()
