@@ -85,7 +85,7 @@ def _months(built: StoredBuild, resource: str) -> list[Row]:
     holding = [known for known, name in names.items() if typed in f"{known} {name or ''}".casefold()]
     hint = f" Did you mean {some(holding)}?" if typed and holding else suggestion(typed, names, most=3)
     hint = hint or ' `firmcap query "select distinct resource_id from nqc_list"` shows the IDs.'
-    raise FirmcapError(f"No resource {resource!r} is on the list for {built.year}.{hint}")
+    raise FirmcapError(f"No resource {resource!r} is on the list for {built.year}.{hint} For an LSE, use --lse.")
 
 
 def _choose_month(months: list[Row], month: int | None) -> Row:

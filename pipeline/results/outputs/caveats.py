@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.results.outputs.reported import ReportContext
-from firmcap.pipeline.results.wording import count
 
 
 def find_caveats(built: ReportContext) -> list[str]:
@@ -29,9 +28,9 @@ def _gaps(built: ReportContext) -> Iterator[str]:
             f"{facts['months']:,}. They are flagged qc_borrowed."
         )
     if facts["unknown"]:
-        yield f"No file gives the fuel of {count(facts['unknown'], 'resource')}, and the fuel decides the method."
+        yield f"Resources whose fuel no file gives: {facts['unknown']:,}. The fuel decides the method."
     if sources := built.select("report/review/fuel_sources").fetchall():
-        named = some([f"{source} ({count(resources, 'resource')})" for source, resources in sources])
+        named = some([f"{source} ({resources:,})" for source, resources in sources])
         yield f"The resources files give these sources for their fuels: {named}."
     if facts["hydro"]:
         yield "Hydro is counted by its outages, and not by its bids."

@@ -239,6 +239,10 @@ def test_hydro_takes_assessment_hours_from_years_that_the_list_does_not_weigh(ev
     assert evenings.table("hydro_bids", 2026, "ucap.weights=[1.0]").filter(month=8)["weighted_mw"].item() == 40
 
 
+def test_the_method_that_fits_all_comes_last():
+    assert methods.PRECEDENCE[-1].name == "standard", "a method below standard is never reached: move it up"
+
+
 def test_every_method_has_its_sql_and_its_words():
     root = Path(__file__).parents[3]
     assert {path.stem for path in (root / "sql/ucap/methods").glob("*.sql")} == {m.file for m in methods.PRECEDENCE}

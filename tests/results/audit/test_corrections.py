@@ -66,8 +66,8 @@ def test_the_caveats_that_the_inputs_show(reviewed):
     # Six plants have a row in May, and SUN one in August too.
     assert find_caveats(ReportContext(before.store, before.snapshot, {}, [])) == [
         "Monthly QC values that come from another month, or from the fuel: 65 of 72. They are flagged qc_borrowed.",
-        "No file gives the fuel of 5 resources, and the fuel decides the method.",
-        "The resources files give these sources for their fuels: a guess (1 resource).",
+        "Resources whose fuel no file gives: 5. The fuel decides the method.",
+        "The resources files give these sources for their fuels: a guess (1).",
         "Hydro is counted by its outages, and not by its bids.",
         "The list holds no imports.",
         "Every resource on the list is in the outage records, so plants that had no outage may be absent.",

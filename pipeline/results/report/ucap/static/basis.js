@@ -2,7 +2,8 @@
 function poolText(row, season) {
   const terms = past.pools.get(row.id)
     .filter(([when, , , , method, pool]) => when === season && method === row.method && pool === row.pool);
-  const what = row.method === "import" ? `availability of all imports of ${row.pool}` : `performance of ${row.pool}`;
+  const owner = data.whole ? row.pool : "its pool";
+  const what = row.method === "import" ? `availability of all imports of ${owner}` : `performance of ${owner}`;
   if (!terms.some(([, year]) => year)) return `No past season counts, so the ${what} is taken as 1.`;
   return `The weighted ${what} is ${weightedSum(terms)}. ` +
     `NQC is ${mw(row.dqc_mw)} × ${factor(row.method_factor)} = ${mw(byMethod(row))} MW.`;

@@ -95,7 +95,7 @@ function drawResource(index, month) {
   const id = /^[\w.-]+$/.test(row.id) ? row.id : `'${row.id.replaceAll("'", "'\\''")}'`;
   const body = element("div", { class: "body" },
     row.flags.length && flagList(row),
-    row.note && element("p", { class: "note" }, row.note),
+    row.note && !row.flags.some(([, detail]) => detail === row.note) && element("p", { class: "note" }, row.note),
     element("div", { class: "charts" },
       panel(`From Pmax to NQC, ${when}, MW`, counted),
       panel("Month by month", monthBars(index, month),
@@ -103,7 +103,7 @@ function drawResource(index, month) {
     row.method && basis(row, month),
     row.method && data.history && lossByCause(row, month),
     row.method && data.history && outageRecord(row, month),
-    element("p", { class: "caption" }, "For the arithmetic down to the input rows, run ",
+    data.whole && element("p", { class: "caption" }, "For the arithmetic down to the input rows, run ",
       element("code", {}, `firmcap explain ${id} --year ${data.year} --month ${month + 1}`)));
   const written = new Set([...body.querySelectorAll("th, p, li, h3")].flatMap((node) => node.textContent.split(/\W+/)));
   const terms = Object.entries(data.terms).filter(([term]) => written.has(term));
