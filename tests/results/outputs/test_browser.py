@@ -258,7 +258,7 @@ def test_pools_hydro_and_hybrids_show_the_figure_that_counts(page, tmp_path):
     built = ReportContext.open(Store(evenings.study.layout.store), "nqc", 2026, only=["TIE"])
     write_page(tmp_path / "tie.html", "TIE", 2026, {"The list": list_explorer(built)}, built.all_rules)
     page.goto((tmp_path / "tie.html").as_uri() + "#resource=TIE")
-    expect(page.locator(".basis")).to_contain_text("imports of pool 1 is 0.7 × 0.8000 (2024)")
+    expect(page.locator(".basis")).to_contain_text("imports of its pool is 0.7 × 0.8000 (2024)")
     assert not re.search(r"\b(SC|CUT)\b", page.content())
 
 
