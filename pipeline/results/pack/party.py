@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass
+from importlib.metadata import version
 from uuid import uuid4
 
 import polars as pl
@@ -54,6 +55,12 @@ def open_party(store: Store, year: int, column: str, typed: Sequence[str]) -> It
         everything = [*whole.values(), StoredTables.current(store)]
         for tables in everything:
             stack.enter_context(tables.db)
+        for product, built in whole.items():
+            if built.snapshot.version != version("firmcap"):
+                raise FirmcapError(
+                    f"firmcap {built.snapshot.version} built {product} for {built.year}, and a pack needs this "
+                    f"release's tables. Run `firmcap build --year {built.year} --only {product}`."
+                )
         owners = {product: _read_owners(built, column, everything[-1]) for product, built in whole.items()}
         known = {name for rows in owners.values() for name in rows["party"].drop_nulls()}
         names = list(dict.fromkeys(_find(name, known, _NOUNS[column], year) for name in typed))

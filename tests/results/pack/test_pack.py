@@ -147,6 +147,12 @@ def test_a_mistake_is_named_and_writes_nothing(rivals, tmp_path, year, party, me
     assert not list(tmp_path.iterdir())
 
 
+def test_a_build_of_another_release_is_refused_with_its_remedy(rivals, tmp_path, monkeypatch):
+    monkeypatch.setattr("firmcap.pipeline.results.pack.party.version", lambda _: "99.0")
+    with pytest.raises(FirmcapError, match="Run `firmcap build --year 2026 --only nqc`"):
+        Project(rivals.folder).pack(2026, tmp_path, coordinator="Northwind")
+
+
 def test_it_never_writes_over_the_projects_own_report(rivals):
     with pytest.raises(FirmcapError, match="project's own outputs/2026"):
         Project(rivals.folder).pack(2026, rivals.layout.outputs(2026), lse="Comet")
