@@ -16,6 +16,7 @@ from firmcap.pipeline.core.database import literal
 # For each feed of the real project, what its copy number `copy` of `copies` changes.
 COPIED = {
     "resources": "resource_id || '_' || copy as resource_id",
+    "corrections": "resource_id || '_' || copy as resource_id",
     "declared_qc": "resource_id || '_' || copy as resource_id",
     "outages": """"RESOURCE ID" || '_' || copy as "RESOURCE ID", "OUTAGE MRID" || copy as "OUTAGE MRID" """,
 }
