@@ -18,6 +18,7 @@ from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.steps import products
 
 _WAITING = "Waiting to see whether the files stay the same."
+_ENDED = [dg.DagsterRunStatus[name] for name in ("SUCCESS", "FAILURE", "CANCELED")]
 
 
 def sensors(scope: Scope, settings: Automation, jobs: Mapping[str, Any]) -> list[dg.SensorDefinition]:
@@ -39,7 +40,7 @@ def sensors(scope: Scope, settings: Automation, jobs: Mapping[str, Any]) -> list
     @dg.sensor(name=scope.name("mark_stale_assets"), **common)
     def mark(context: dg.SensorEvaluationContext) -> dg.SensorResult | dg.SkipReason:
         """Keeps every check current, and clears the red of a failure that is over. It starts no run."""
-        latest = context.instance.get_run_records(limit=1, order_by="update_timestamp")
+        latest = context.instance.get_run_records(dg.RunsFilter(statuses=_ENDED), 1, "update_timestamp")
         try:
             seen = json.dumps([watch.fingerprint(scope.layout()), [(r.storage_id, r.end_time) for r in latest]])
             events = [] if seen == context.cursor else status.reconcile(context.instance, scope)

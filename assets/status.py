@@ -7,6 +7,7 @@ undone, changes no run. So this holds the history against the store, and reports
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from typing import Any
 
 import dagster as dg
 
@@ -40,19 +41,17 @@ def reconcile(
     refused = {verdict.table for verdict in verdicts if verdict.check == checks.VALID and not verdict.passed}
     wiped = _clear_red(instance, scope, standings, refused)
     made = instance.get_latest_materialization_events([scope.key(name) for name in checks.asset_names()])
-    news = [
-        v for v in verdicts if v.table not in wiped and not _is_shown(instance, scope, v, made.get(scope.key(v.table)))
-    ]
+    by_key = {dg.AssetCheckKey(scope.key(v.table), v.check): v for v in verdicts if v.table not in wiped}
+    shown = instance.event_log_storage.get_latest_asset_check_execution_by_key(list(by_key))
+    news = [v for key, v in by_key.items() if not _is_shown(v, shown.get(key), made.get(key.asset_key))]
     # The UI goes by whole seconds, and hides a result that is reported in the same one as its table.
     latest = max((event.timestamp for event in made.values() if event and news), default=0)
     time.sleep(min(max(int(latest) + 1 - time.time(), 0), 1))
     return [dg.AssetCheckEvaluation(**verdict.fields(scope)) for verdict in news]
 
 
-def _is_shown(
-    instance: dg.DagsterInstance, scope: Scope, verdict: checks.Verdict, made: dg.EventLogEntry | None
-) -> bool:
-    last = instance.get_latest_asset_check_evaluation_record(dg.AssetCheckKey(scope.key(verdict.table), verdict.check))
+def _is_shown(verdict: checks.Verdict, last: Any, made: dg.EventLogEntry | None) -> bool:
+    """Whether a check's last execution says this already."""
     if not (last and last.evaluation and last.status.name != "PLANNED"):
         return False
     # The UI drops a check's result when its asset is made again.

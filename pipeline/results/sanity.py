@@ -65,7 +65,13 @@ def _coverage_is_ample(tables: StoredTables, _: int, rules: Rules) -> Verdict:
     if not years:
         return None, "These rules assess no season."
     share = rules["sanity.min_coverage"]
-    tables.register("calendar_hours", pl.concat(calendar.hours(*calendar.assessment_span(y)) for y in years))
+    wanted = pl.concat(calendar.hours(*calendar.assessment_span(year)) for year in years)
+    # The build's own rules decide which days it asked for, whatever firmcap.toml says today.
+    asked = tables.records["assessment_hours"][-1].asked
+    if asked.get("rule:ucap.follow_records") and asked.get("rule:ucap.first_assessment_year") is None:
+        [(first, last)] = tables.sql("select min(trade_date), max(trade_date) from covered_days").fetchall()
+        wanted = wanted.filter(pl.col("trade_date").is_between(first, last))
+    tables.register("calendar_hours", wanted)
     thin = tables.select("sanity/thin_seasons", min_coverage=share).fetchall()
     listed = some([f"{season} {year} has {usable:,} of {hours:,}" for year, season, usable, hours in thin])
     under = f"under {share * 100:g}% of a season's hours are usable"

@@ -46,10 +46,11 @@ mutation ($years: [String!], $assets: [AssetKeyInput!]) {
 class Ui:
     def __init__(self, port):
         self.url = f"http://127.0.0.1:{port}"
+        self.client = httpx.Client(timeout=120, trust_env=False, headers={"Connection": "close"})
 
     def ask(self, query, **variables):
         body = {"query": query, "variables": variables}
-        answer = httpx.post(f"{self.url}/graphql", json=body, timeout=120, trust_env=False).json()
+        answer = self.client.post(f"{self.url}/graphql", json=body).json()
         assert "errors" not in answer, answer
         return answer["data"]
 

@@ -1,6 +1,7 @@
 """The shape of the graph that users see."""
 
 import importlib
+import os
 import re
 from itertools import pairwise
 from pathlib import Path
@@ -11,6 +12,7 @@ import pytest
 from firmcap.assets import definitions, subjects
 from firmcap.pipeline.core.steps import steps
 from firmcap.schemas.feeds import FEEDS
+from tests.assets.servers import BIN, serving
 
 # The tables that users script against, with their group and the job that builds them.
 PUBLIC = {
@@ -138,3 +140,11 @@ def test_each_published_table_has_lineage_and_the_lists_columns_their_formula_an
 def test_no_private_module_of_dagster_is_used():
     for path in Path(definitions.__file__).parent.rglob("*.py"):
         assert not re.search(r"dagster\w*\._|dg\._", path.read_text(encoding="utf-8")), path
+
+
+@pytest.mark.slow
+def test_the_web_server_loads_the_graph_in_a_checkout_without_a_project(tmp_path):
+    environment = {**os.environ, "DAGSTER_HOME": str(tmp_path), "DAGSTER_DISABLE_TELEMETRY": "1"}
+    command = [BIN / "dagster-webserver", "-w", "workspace.yaml"]
+    with serving(command, cwd=Path(__file__).parents[2], env=environment) as ui:
+        assert ui.assets() >= {*steps(), "nqc_outputs"}

@@ -12,7 +12,7 @@ import pytest
 from polars.testing import assert_frame_equal
 
 from firmcap import FirmcapError, Project
-from firmcap.pipeline.core.store.built import StoredTables
+from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.core.store.store import Store
 from tests.assets.servers import BIN, firmcap_ui, running
 from tests.assets.small import GAS_A_MW, LATE_OUTAGE, august, eventually, free_port, history, write_small
@@ -28,6 +28,8 @@ def scale_settings():
 redis = "redis://127.0.0.1:{free_port()}"
 postgres = "postgresql://firmcap@127.0.0.1:{free_port()}/firmcap"
 redeliver_seconds = 15
+[schedule]
+sensor_seconds = 3600
 """
 
 
@@ -52,25 +54,29 @@ def worker_events(instance, run):
 
 
 @pytest.mark.slow
-def test_a_backfill_on_workers_gives_the_embedded_runs_tables(cluster, study):
-    scaled, workers = cluster
+def test_workers_give_the_embedded_runs_tables_and_one_takes_over_when_the_other_is_killed(cluster, small):
+    """One test, as starting the servers is much of its cost."""
+    backfill_on_workers(*cluster, small)
+    kill_a_worker(*cluster)
+
+
+def backfill_on_workers(scaled, workers, embedded):
     expected = {year: GAS_A_MW[year] for year in (2025, 2026)}
     with firmcap_ui(scaled) as ui:
-        assert ui.backfill(expected) == {year: {"SUCCESS"} for year in expected}
+        assets = ["supply_cushion", "hourly_unavailability", "qualifying_capacity", "nqc_list", "nqc_outputs"]
+        assert ui.backfill(expected, assets) == {year: {"SUCCESS"} for year in expected}
     assert august(scaled) == expected
     with history(scaled) as instance:
         assert {worker for run in instance.get_runs() for _, worker in worker_events(instance, run)} == set(workers)
-    Project(write_small(study).folder).build(list(expected), "nqc")
-    embedded, on_workers = (StoredTables.current(Store(each.layout.store)) for each in (study, scaled))
-    assert embedded.records.keys() == on_workers.records.keys()
-    for table in embedded.records:
-        assert_frame_equal(on_workers.table(table), embedded.table(table), check_row_order=False)
+    Project(embedded.folder).build(list(expected), "nqc")
+    for year in expected:
+        here, there = (StoredBuild.of(Store(each.layout.store), "nqc", year) for each in (embedded, scaled))
+        assert here.records.keys() == there.records.keys()
+        for table in here.records:
+            assert_frame_equal(there.table(table), here.table(table), check_row_order=False)
 
 
-@pytest.mark.slow
-def test_another_worker_takes_over_the_step_of_one_that_is_killed(cluster):
-    study, workers = cluster
-    Project(study.folder).build(2026, "nqc")
+def kill_a_worker(study, workers):
     study.feed("outages", LATE_OUTAGE, "late.csv")
     command = [BIN / "firmcap", "build", "--year", "2026", "--only", "nqc", "--project", study.folder]
 
@@ -83,11 +89,11 @@ def test_another_worker_takes_over_the_step_of_one_that_is_killed(cluster):
         with build.store.lock("table/outages/all"):
             [victim] = eventually(lambda: takers(instance))
             os.kill(workers[victim], signal.SIGKILL)
-        assert august(study, "GAS_B") == {2026: 200}
+        assert august(study, "GAS_B") == {2025: 200, 2026: 200}
         assert process.wait(400) == 0
         taken = [worker for step, worker in worker_events(instance, instance.get_runs(limit=1)[0]) if step == "outages"]
     assert sorted(taken) == sorted(workers)
-    assert august(study, "GAS_B") == {2026: 155}
+    assert august(study, "GAS_B") == {2025: 200, 2026: 155}
 
 
 def test_a_server_that_is_not_running_is_named(study):

@@ -6,7 +6,6 @@ import os
 import re
 import shutil
 from datetime import datetime
-from pathlib import Path
 from zoneinfo import ZoneInfo
 
 import dagster as dg
@@ -17,11 +16,10 @@ from polars.testing import assert_frame_equal
 
 from firmcap import Project
 from firmcap.pipeline.core import graph
-from firmcap.pipeline.core.steps import steps
 from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.results.versions.publish import publish
-from tests.assets.servers import BIN, firmcap_ui, serving
+from tests.assets.servers import firmcap_ui
 from tests.assets.small import (
     BAD_OUTAGE,
     GAS_A_MW,
@@ -44,6 +42,7 @@ NEXT_YEAR = datetime.now(ZoneInfo("America/Los_Angeles")).year + 1
 # GAS_A's SAAF is 1 in 2023 and 0.9 in 2024: 500 x (0.55 x 0.9 + 0.45).
 OTHER_RULE, OTHER_MW = "ucap.first_assessment_year=2023", 472.5
 SCHEDULES = ("yearly_nqc", "daily_fetch")
+REBUILD, MARK, ALERT = "rebuild_changed_inputs", "mark_stale_assets", "alert_on_failure"
 RED = {"FAILED", "EXECUTION_FAILED"}
 
 
@@ -88,9 +87,9 @@ webhook = "{mock.url}/hook"
 
 
 @pytest.fixture(scope="module")
-def served(tmp_path_factory, automation):
+def served(warm, tmp_path_factory, automation):
     # Dagster reads its home's path as a pattern and as a URL.
-    study = write_small(Study(tmp_path_factory.mktemp("ui") / "50% [study]"), automation)
+    study = write_small(Study(shutil.copytree(warm.folder, tmp_path_factory.mktemp("ui") / "50% [study]")), automation)
     with firmcap_ui(study, env={**os.environ, "no_proxy": "127.0.0.1"}) as ui:
         yield study, ui
 
@@ -108,9 +107,10 @@ def instance(served):
 
 @pytest.fixture
 def project(served, instance, automation, mock):
-    """The served project as new, but for its stored results, which save time."""
+    """The served project as new, but for its stored results, which save time. So does turning its sensors off."""
     study, ui = served
-    ui.switch("Sensor", "rebuild_changed_inputs", False)
+    for sensor in (REBUILD, MARK, ALERT):
+        ui.switch("Sensor", sensor, False)
     stop_schedules(ui, instance)
     (study.layout.store / "state.json").unlink(missing_ok=True)
     for folder in (study.layout.inputs, study.work / "outputs", study.layout.store / "versions"):
@@ -200,21 +200,24 @@ def test_a_launchpad_rule_changes_tables_and_files_and_shows_until_a_plain_build
     assert august(project) == {2026: OTHER_MW} == {2026: listed_in_file(project)}
 
     project.feed("resources", "resource_id,fuel,pmax_mw\nGAS_C,gas,1", "more.csv")
-    ui.switch("Sensor", "rebuild_changed_inputs", True)
+    ui.switch("Sensor", REBUILD, True)
     [rebuild] = eventually(lambda: runs(instance, "dagster/sensor_name"), 600)
     assert (rebuild.is_success, rebuild.tags["rules_differ"]) == (True, OTHER_RULE)
     assert (listed_in_file(project), listed_in_file(project, "GAS_C")) == (OTHER_MW, 1)
+    ui.switch("Sensor", REBUILD, False)
     eventually(lambda: ui.checks("nqc_list")["follows_firmcap_toml"] == "FAILED")
     see(page, f"{ui.url}/runs", "rules_differ")
     see(page, f"{ui.url}/assets/nqc_list", OTHER_RULE)
     assert "ucap.first_assessment_year = 2023" in (project.layout.outputs(2026) / "report.html").read_text()
 
     Project(project.folder).build(2026, "nqc")
+    ui.switch("Sensor", MARK, True)
     eventually(lambda: ui.checks("nqc_list")["follows_firmcap_toml"] == "SUCCEEDED")
 
 
 def test_red_means_wrong_now(project, ui, page):
     Project(project.folder).build(2026, "nqc")
+    ui.switch("Sensor", MARK, True)
 
     def is_red():
         checks = {*ui.checks("outages").values(), *ui.checks("nqc_list").values()}
@@ -240,6 +243,7 @@ def test_materialize_all_reports_nothing_that_it_left_out_or_did_not_compare(pro
     assert listed.select("compliance_year", "month").unique().sort("month").rows() == [(2026, m) for m in range(1, 13)]
     assert ui.partitions("nqc_list") == (["2026"], [])
     assert ui.partitions("raaim_settlements") == ui.partitions("raaim_outputs") == ([], [])
+    ui.switch("Sensor", MARK, True)
     eventually(lambda: ui.checks("nqc_list")["up_to_date"] == "SUCCEEDED")
     checks = ui.checks("nqc_list")
     assert checks["no_factor_is_zero"] == "SUCCEEDED"
@@ -252,6 +256,7 @@ def test_each_year_keeps_its_own_result(project, ui, page):
     publish(project.layout, 2024)
     project.feed("resources", "resource_id,fuel,pmax_mw,cod\nGAS_C,gas,300,2025-01-01", "more.csv")
     Project(project.folder).build([2025, 2024], "nqc")
+    ui.switch("Sensor", MARK, True)
     eventually(lambda: ui.checks("nqc_list")["totals_hold_steady"] == "FAILED")
     url = f"{ui.url}/assets/nqc_list?view=checks&checkDetail=totals_hold_steady"
     see(page, url, "Total NQC moved by more than 10%", "No total moved", "2025")
@@ -289,7 +294,11 @@ def test_a_run_that_is_cancelled_changes_nothing(project, ui, page, instance):
     assert ui.partitions("nqc_list") == (["2026"], [])
 
 
-def test_settings_that_break_are_named_and_alerted_and_the_ui_goes_on(project, ui, page, mock, automation):
+def test_settings_that_break_are_named_and_alerted_and_the_ui_goes_on(project, ui, page, instance, mock, automation):
+    ui.switch("Sensor", ALERT, True)
+    # It tells of the failures after its first look.
+    states = instance.all_instigator_state
+    eventually(lambda: any(s.instigator_name == ALERT and s.instigator_data.cursor for s in states()))
     project.settings("[ucap")
     run = ui.launch("resources")
     assert ui.outcome(run) == "FAILURE"
@@ -319,7 +328,7 @@ def test_schedules_fire_and_a_failed_year_is_tried_again_when_its_files_change(p
 
     for path in (*fetched, project.layout.inputs / "resources/bad.csv"):
         path.unlink()
-    ui.switch("Sensor", "rebuild_changed_inputs", True)
+    ui.switch("Sensor", REBUILD, True)
     assert eventually(lambda: runs(instance, "dagster/sensor_name"), 600)[0].is_success
     assert august(project) == {year: 500}
 
@@ -344,7 +353,7 @@ def test_backfilled_years_equal_those_built_alone_and_the_sensor_keeps_them_curr
     assert first == second
 
     project.feed("outages", LATE_OUTAGE, "late.csv")
-    ui.switch("Sensor", "rebuild_changed_inputs", True)
+    ui.switch("Sensor", REBUILD, True)
     eventually(lambda: len(runs(instance, "dagster/sensor_name")) == 2, 600)
     assert august(project, "GAS_B") == {2025: 200, 2026: 155}
 
@@ -353,10 +362,3 @@ def test_a_backfill_of_assets_gives_each_year_its_own_inputs(project, ui):
     assets = ["outages", "outage_segments", "supply_cushion", "assessment_hours", "nqc_outputs"]
     assert ui.backfill([2025, 2026], assets) == {2025: {"SUCCESS"}, 2026: {"SUCCESS"}}
     assert august(project) == {2025: 455, 2026: 457.5}
-
-
-def test_the_web_server_loads_the_graph_in_a_checkout_without_a_project(tmp_path):
-    environment = {**os.environ, "DAGSTER_HOME": str(tmp_path), "DAGSTER_DISABLE_TELEMETRY": "1"}
-    command = [BIN / "dagster-webserver", "-w", "workspace.yaml"]
-    with serving(command, cwd=Path(__file__).parents[2], env=environment) as ui:
-        assert ui.assets() >= {*steps(), "nqc_outputs"}

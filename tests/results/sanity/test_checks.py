@@ -64,6 +64,14 @@ def test_a_season_with_few_usable_hours_is_thin(study):
     assert failures(study, 2026, "supply_cushion")["coverage_is_ample"].endswith(": peak 2024 has 4,368 of 4,416.")
 
 
+def test_a_list_that_follows_its_records_is_thin_only_between_their_first_and_last_day(study):
+    follows = 'extends = "public-estimate"\ncoverage.outages = [[2023-12-01, 2024-07-31], [2024-08-0{}, 2024-09-30]]'
+    assert failures(write_small(study).settings(follows.format(1)), 2026, "supply_cushion") == {}
+    # May to September have 153 days, of which two are missing.
+    thin = failures(study.settings(follows.format(3)), 2026, "supply_cushion")
+    assert thin["coverage_is_ample"].endswith(": peak 2024 has 3,624 of 3,672.")
+
+
 def test_a_damaged_version_fails_the_checks_against_it_and_stops_no_build(published, caplog):
     (published.layout.store / "versions/2026/1/version.sha256").unlink()
     assert failures(published, 2027, "nqc_list").keys() == {"totals_hold_steady", "no_resource_vanishes"}

@@ -23,7 +23,7 @@ Only = Annotated[
     list[str] | None,
     typer.Option(
         metavar="PRODUCT",
-        help="nqc, flex, raaim or outage-stats. May be repeated. Without it: each whose feeds are there.",
+        help="nqc, position, flex, raaim or outage-stats. May be repeated. Without it: each whose feeds are there.",
     ),
 ]
 
