@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from importlib.metadata import version
 from typing import Any
 
 import dagster as dg
@@ -75,7 +76,12 @@ def judge_product(layout: Layout, product: str, settings: Sequence[str] = ()) ->
         differing = ", ".join(watch.differing_rules(layout, year, snapshot.rules, snapshot.citations))
         text = f"Built with {differing}, unlike firmcap.toml. A build that sets no rule undoes that."
         by_year[OWN_RULES][str(year)] = not differing, text if differing else "Built with the rules of firmcap.toml."
-        if checks := [check for check in sanity.CHECKS if check.name in by_year]:
+        checks = [check for check in sanity.CHECKS if check.name in by_year]
+        if snapshot.version != version("firmcap"):
+            # Its working tables may lack what today's checks read.
+            for check in checks:
+                by_year[check.name][str(year)] = None, "Another release built it, so it is not judged. Build it again."
+        elif checks:
             built, rules = StoredBuild(Store(layout.store), snapshot), project_rules(layout, year, settings)
             for check in checks:
                 by_year[check.name][str(year)] = check.judge(built, year, rules)

@@ -75,7 +75,7 @@ def _kept_open(folder: Path) -> Iterator[None]:
 
 
 def _split_event_log(folder: Path, scratch: Path) -> None:
-    """Turns release 0.2's one event log into Dagster's own layout: a file for each run, and an index of all."""
+    """Turns release 0.1's one event log into Dagster's own layout: a file for each run, and an index of all."""
     old = folder / "history" / "event_log.db"
     if not old.exists():
         return

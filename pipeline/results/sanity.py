@@ -67,7 +67,7 @@ def _coverage_is_ample(tables: StoredTables, _: int, rules: Rules) -> Verdict:
     share = rules["sanity.min_coverage"]
     wanted = pl.concat(calendar.hours(*calendar.assessment_span(year)) for year in years)
     # The build's own rules decide which days it asked for, whatever firmcap.toml says today.
-    asked = tables.records["assessment_hours"][-1].asked
+    asked = {key: answer for r in tables.records.get("assessment_hours", ()) for key, answer in r.asked.items()}
     if asked.get("rule:ucap.follow_records") and asked.get("rule:ucap.first_assessment_year") is None:
         [(first, last)] = tables.sql("select min(trade_date), max(trade_date) from covered_days").fetchall()
         wanted = wanted.filter(pl.col("trade_date").is_between(first, last))

@@ -2,11 +2,15 @@
 
 import shutil
 import sqlite3
+import zipfile
 from contextlib import closing
+from pathlib import Path
 
 import dagster as dg
 import pytest
 
+from firmcap.assets import status
+from firmcap.assets.scope import Scope
 from tests.assets.small import history
 from tests.kit import Study
 
@@ -23,7 +27,7 @@ def contents(instance):
     return runs, made, check, instance.all_instigator_state()
 
 
-def test_the_one_event_log_of_release_0_2_opens_whole_and_takes_more_runs(study):
+def test_the_one_event_log_of_release_0_1_opens_whole_and_takes_more_runs(study):
     folder = study.layout.store / "dagster"
     folder.mkdir(parents=True)
     # That release's classes held the tables of these, in the same files.
@@ -40,8 +44,11 @@ def test_the_one_event_log_of_release_0_2_opens_whole_and_takes_more_runs(study)
         assert all(dg.materialize([nqc_list], instance=old).success for _ in range(2))
         old.report_runless_asset_event(dg.AssetMaterialization("nqc_list"))
         before = contents(old)
-    with closing(sqlite3.connect(folder / "history/schedules.db")) as db, db:
-        db.execute("create table mark (a)")
+    # It stamped each with an early revision of Dagster's, and gave each a write-ahead log.
+    for name in ("runs", "event_log", "schedules"):
+        with closing(sqlite3.connect(folder / f"history/{name}.db")) as db:
+            db.executescript("pragma journal_mode = wal; update alembic_version set version_num = '5771160a95ad'")
+            db.execute("create table mark (a)")
     (folder / "dagster.yaml").write_text('{"run_storage": {"module": "firmcap.assets.history", "class": "Runs"}}')
     with history(study) as instance:
         assert contents(instance) == before
@@ -50,6 +57,15 @@ def test_the_one_event_log_of_release_0_2_opens_whole_and_takes_more_runs(study)
         assert (len(instance.get_runs()), len(contents(instance)[1])) == (3, 4)
     with closing(sqlite3.connect(folder / "schedules/schedules.db")) as db:
         assert db.execute("select count(*) from mark").fetchall() == [(0,)]
+
+
+def test_a_list_that_release_0_1_built_is_marked_stale_and_its_tables_are_not_judged(tmp_path):
+    with zipfile.ZipFile(Path(__file__).parents[1] / "results/versions/format-1.zip") as archive:
+        archive.extractall(tmp_path)
+    with history(study := Study(tmp_path)) as instance:
+        said = status.reconcile(instance, Scope(study.layout))
+    of_list = {each.check_name: each.passed for each in said if each.asset_key == nqc_list.key}
+    assert of_list == {"up_to_date": False, "follows_firmcap_toml": True}
 
 
 @pytest.mark.slow

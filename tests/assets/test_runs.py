@@ -113,7 +113,7 @@ def test_the_run_of_a_killed_command_is_marked_failed(small):
 import firmcap, logging, os
 class Die(logging.Handler):
     def emit(self, record):
-        if record.getMessage().endswith("supply_cushion"):
+        if "supply_cushion" in record.getMessage():
             os._exit(9)
 logging.getLogger("firmcap").setLevel("INFO")
 logging.getLogger("firmcap").addHandler(Die())

@@ -10,11 +10,12 @@ from tests.assets.small import OUTAGE_HEADER, SETTINGS, write_small
 from tests.kit import sql_on
 
 HEADER = "resource_id,fuel,pmax_mw,retired_on\n"
+HOURS = ["covered_days", "system_hours", "supply_cushion", "assessment_hours"]
 
 
 def failures(study, year, table, *settings):
     with study.build(year, *settings) as build:
-        verdicts = judge(build, graph.tables(build, "nqc"))
+        verdicts = judge(build, graph.tables(build, "nqc") if table == "nqc_list" else HOURS)
     own = {check.name for check in CHECKS if check.table == table}
     return {name: text for name, (passed, text) in verdicts.items() if name in own and passed is False}
 
@@ -65,7 +66,7 @@ def test_a_season_with_few_usable_hours_is_thin(study):
 
 
 def test_a_list_that_follows_its_records_is_thin_only_between_their_first_and_last_day(study):
-    follows = 'extends = "public-estimate"\ncoverage.outages = [[2023-12-01, 2024-07-31], [2024-08-0{}, 2024-09-30]]'
+    follows = "ucap.follow_records = true\ncoverage.outages = [[2023-12-01, 2024-07-31], [2024-08-0{}, 2024-09-30]]"
     assert failures(write_small(study).settings(follows.format(1)), 2026, "supply_cushion") == {}
     # May to September have 153 days, of which two are missing.
     thin = failures(study.settings(follows.format(3)), 2026, "supply_cushion")
