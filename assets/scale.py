@@ -40,6 +40,8 @@ def celery_settings(layout: Layout, settings: Scale) -> dict[str, Any] | None:
         # Projects may share a Redis: a worker sees the steps of its own project only.
         "global_keyprefix": f"firmcap-{json_hash([str(layout.project), str(layout.work)])[:12]}:",
         "visibility_timeout": settings.redeliver_seconds,
+        # An idle worker looks for overdue steps every 10 seconds, and not every 100.
+        "unacked_restore_throttle": 1,
     }
     # A step is acknowledged when it ends, so that another worker takes over from one that dies.
     source = {"broker_transport_options": transport, "task_acks_late": True, "worker_prefetch_multiplier": 1}

@@ -27,7 +27,7 @@ def scale_settings():
 [scale]
 redis = "redis://127.0.0.1:{free_port()}"
 postgres = "postgresql://firmcap@127.0.0.1:{free_port()}/firmcap"
-redeliver_seconds = 15
+redeliver_seconds = 30
 [schedule]
 sensor_seconds = 3600
 """
@@ -63,7 +63,8 @@ def test_workers_give_the_embedded_runs_tables_and_one_takes_over_when_the_other
 def backfill_on_workers(scaled, workers, embedded):
     expected = {year: GAS_A_MW[year] for year in (2025, 2026)}
     with firmcap_ui(scaled) as ui:
-        assets = ["supply_cushion", "hourly_unavailability", "qualifying_capacity", "nqc_list", "nqc_outputs"]
+        # Assets with and without years: each year must get its own inputs.
+        assets = ["outages", "outage_segments", "supply_cushion", "assessment_hours", "nqc_outputs"]
         assert ui.backfill(expected, assets) == {year: {"SUCCESS"} for year in expected}
     assert august(scaled) == expected
     with history(scaled) as instance:

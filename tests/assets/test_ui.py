@@ -356,9 +356,3 @@ def test_backfilled_years_equal_those_built_alone_and_the_sensor_keeps_them_curr
     ui.switch("Sensor", REBUILD, True)
     eventually(lambda: len(runs(instance, "dagster/sensor_name")) == 2, 600)
     assert august(project, "GAS_B") == {2025: 200, 2026: 155}
-
-
-def test_a_backfill_of_assets_gives_each_year_its_own_inputs(project, ui):
-    assets = ["outages", "outage_segments", "supply_cushion", "assessment_hours", "nqc_outputs"]
-    assert ui.backfill([2025, 2026], assets) == {2025: {"SUCCESS"}, 2026: {"SUCCESS"}}
-    assert august(project) == {2025: 455, 2026: 457.5}
