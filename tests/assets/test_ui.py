@@ -1,4 +1,4 @@
-"""`firmcap ui` with its daemon, in Chromium. One server serves every test, and each starts on a project never built."""
+"""`firmcap ui` with its daemon, in Chromium. Tests share a server, and each starts on a project never built."""
 
 import io
 import json
@@ -36,7 +36,9 @@ from tests.assets.small import (
 )
 from tests.kit import Study
 
-pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("ui")]
+pytestmark = pytest.mark.slow
+# A group's tests go to one worker, and so share its server. Two groups can run side by side.
+in_browser, by_daemon = pytest.mark.xdist_group("ui"), pytest.mark.xdist_group("daemon")
 MINUTES = 60_000
 NEXT_YEAR = datetime.now(ZoneInfo("America/Los_Angeles")).year + 1
 # GAS_A's SAAF is 1 in 2023 and 0.9 in 2024: 500 x (0.55 x 0.9 + 0.45).
@@ -182,6 +184,7 @@ def runs(instance, tag):
     return [run for run in instance.get_runs(ascending=True) if tag in run.tags and run.is_finished]
 
 
+@in_browser
 def test_materializing_the_list_gives_its_files_and_its_checks_run_alone(project, ui, page):
     assert ui.outcome(materialize(page, f"{ui.url}/assets/nqc_list?view=lineage", "Materialize")) == "SUCCESS"
     assert august(project) == {2026: 457.5} == {2026: listed_in_file(project)}
@@ -194,6 +197,7 @@ def test_materializing_the_list_gives_its_files_and_its_checks_run_alone(project
     assert set(ui.checks("nqc_list").values()) == {"SUCCEEDED"}
 
 
+@in_browser
 def test_a_launchpad_rule_changes_tables_and_files_and_shows_until_a_plain_build(project, ui, page, instance):
     Project(project.folder).build(2026, "nqc")
     assert ui.outcome(ui.launch("nqc_list", settings=[OTHER_RULE])) == "SUCCESS"
@@ -215,6 +219,7 @@ def test_a_launchpad_rule_changes_tables_and_files_and_shows_until_a_plain_build
     eventually(lambda: ui.checks("nqc_list")["follows_firmcap_toml"] == "SUCCEEDED")
 
 
+@in_browser
 def test_red_means_wrong_now(project, ui, page):
     Project(project.folder).build(2026, "nqc")
     ui.switch("Sensor", MARK, True)
@@ -237,6 +242,7 @@ def test_red_means_wrong_now(project, ui, page):
     assert "Failed" not in see(page, f"{ui.url}/assets/outages", "Row count")
 
 
+@in_browser
 def test_materialize_all_reports_nothing_that_it_left_out_or_did_not_compare(project, ui, page):
     assert ui.outcome(materialize(page, f"{ui.url}/asset-groups", "Materialize all")) == "SUCCESS"
     listed = Project(project.folder).table("nqc_list")
@@ -251,6 +257,7 @@ def test_materialize_all_reports_nothing_that_it_left_out_or_did_not_compare(pro
     see(page, f"{ui.url}/assets/raaim_settlements", "Never materialized")
 
 
+@in_browser
 def test_each_year_keeps_its_own_result(project, ui, page):
     Project(project.folder).build(2024, "nqc")
     publish(project.layout, 2024)
@@ -262,6 +269,7 @@ def test_each_year_keeps_its_own_result(project, ui, page):
     see(page, url, "Total NQC moved by more than 10%", "No total moved", "2025")
 
 
+@in_browser
 def test_a_column_is_traced_and_a_resources_name_stays_text(project, ui, page):
     see(page, f"{ui.url}/assets/nqc_list", "dqc_mw × availability_factor", "availability_factors.wsaaf")
     names = ["<script>alert(1)</script>", "=1+1", "![x](x.png) | *y*"]
@@ -280,6 +288,7 @@ def test_a_column_is_traced_and_a_resources_name_stays_text(project, ui, page):
     assert not dialogs
 
 
+@in_browser
 def test_a_run_that_is_cancelled_changes_nothing(project, ui, page, instance):
     Project(project.folder).build(2026, "nqc")
     # With this lock held, the run cannot write its files before it is cancelled.
@@ -294,6 +303,7 @@ def test_a_run_that_is_cancelled_changes_nothing(project, ui, page, instance):
     assert ui.partitions("nqc_list") == (["2026"], [])
 
 
+@by_daemon
 def test_settings_that_break_are_named_and_alerted_and_the_ui_goes_on(project, ui, page, instance, mock, automation):
     ui.switch("Sensor", ALERT, True)
     # It tells of the failures after its first look.
@@ -311,6 +321,7 @@ def test_settings_that_break_are_named_and_alerted_and_the_ui_goes_on(project, u
     assert (second.returncode, "is running for this project already" in second.stderr) == (1, True)
 
 
+@by_daemon
 def test_schedules_fire_and_a_failed_year_is_tried_again_when_its_files_change(project, ui, instance, automation):
     # Without UCAP the list needs no recent records, so this passes in any year.
     project.settings(SETTINGS.replace("[ucap]", "[ucap]\nenabled = false") + automation)
@@ -333,6 +344,7 @@ def test_schedules_fire_and_a_failed_year_is_tried_again_when_its_files_change(p
     assert august(project) == {year: 500}
 
 
+@by_daemon
 def test_backfilled_years_equal_those_built_alone_and_the_sensor_keeps_them_current(
     project, ui, instance, automation, tmp_path
 ):

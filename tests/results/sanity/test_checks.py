@@ -1,3 +1,5 @@
+import shutil
+
 import polars as pl
 import pytest
 
@@ -7,7 +9,7 @@ from firmcap.pipeline.results.outputs.finish import finish_product
 from firmcap.pipeline.results.sanity import CHECKS, judge
 from firmcap.pipeline.results.versions.publish import publish
 from tests.assets.small import OUTAGE_HEADER, SETTINGS, write_small
-from tests.kit import sql_on
+from tests.kit import Study, sql_on
 
 HEADER = "resource_id,fuel,pmax_mw,retired_on\n"
 HOURS = ["covered_days", "system_hours", "supply_cushion", "assessment_hours"]
@@ -20,15 +22,21 @@ def failures(study, year, table, *settings):
     return {name: text for name, (passed, text) in verdicts.items() if name in own and passed is False}
 
 
-@pytest.fixture
-def published(study):
+@pytest.fixture(scope="module")
+def original(tmp_path_factory):
     """A list of 1,000 MW in every month, published for 2026."""
+    study = Study(tmp_path_factory.mktemp("published"))
     write_small(study).settings(SETTINGS.replace("[ucap]", "[ucap]\nenabled = false"))
     study.feed("resources", f"{HEADER}A,gas,900,\nB,gas,60,\nC,oil,40,")
     with study.build(2026) as build:
         finish_product(build, "nqc")
     publish(study.layout, 2026)
     return study
+
+
+@pytest.fixture
+def published(original, tmp_path):
+    return Study(shutil.copytree(original.folder, tmp_path / "copy"))
 
 
 def test_totals_may_move_by_the_share_and_no_more(published):
