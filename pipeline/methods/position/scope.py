@@ -25,6 +25,9 @@ def without_fleet(context: Context) -> str | None:
 def without_flex(context: Context) -> str | None:
     if reason := turned_off(context, "flex") or without_feed(context, "showings"):
         return reason
+    # What decides whether there is a study is asked here too, so that the record notes it.
+    context.has("load_forecast")
+    context.rule("flex")
     study = context.left_out("flex")
     return study and f"there is no flexible capacity study: {study}"
 

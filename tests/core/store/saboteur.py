@@ -63,6 +63,7 @@ def _victim(fault, point, project, command, output):
 
     for stream in (1, 2):
         os.dup2(output.fileno(), stream)
+    sys.stdout = open(1, "w", closefd=False)  # noqa: SIM115
     charts._draw = blank_chart
     # Whether hashes are kept depends on the age of the files, and the count of changes must not.
     input_files._SETTLED_NS = 0
