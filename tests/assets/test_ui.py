@@ -38,7 +38,7 @@ from tests.kit import Study
 
 pytestmark = pytest.mark.slow
 # A group's tests go to one worker, and so share its server. Two groups can run side by side.
-in_browser, by_daemon = pytest.mark.xdist_group("ui"), pytest.mark.xdist_group("daemon")
+in_browser = pytest.mark.xdist_group("ui")
 MINUTES = 60_000
 NEXT_YEAR = datetime.now(ZoneInfo("America/Los_Angeles")).year + 1
 # GAS_A's SAAF is 1 in 2023 and 0.9 in 2024: 500 x (0.55 x 0.9 + 0.45).
@@ -46,6 +46,12 @@ OTHER_RULE, OTHER_MW = "ucap.first_assessment_year=2023", 472.5
 SCHEDULES = ("yearly_nqc", "daily_fetch")
 REBUILD, MARK, ALERT = "rebuild_changed_inputs", "mark_stale_assets", "alert_on_failure"
 RED = {"FAILED", "EXECUTION_FAILED"}
+
+
+def by_daemon(test):
+    """Only this group's server has schedules that are due: one can fire before it is turned off, and redden a year."""
+    every_minute = pytest.mark.parametrize("automation", ["* * * * *"], ids=["due"], indirect=True)
+    return pytest.mark.xdist_group("daemon")(every_minute(test))
 
 
 def answer(path):
@@ -75,13 +81,14 @@ def mock():
 
 
 @pytest.fixture(scope="module")
-def automation(mock):
+def automation(request, mock):
+    cron = getattr(request, "param", "0 6 1 8 *")
     return f"""
 [schedule]
 sensor_seconds = 5
 settle_seconds = 0
-nqc = "* * * * *"
-fetch = "* * * * *"
+nqc = "{cron}"
+fetch = "{cron}"
 fetch_base_url = "{mock.url}"
 [alerts]
 webhook = "{mock.url}/hook"

@@ -102,8 +102,8 @@ def test_a_project_without_feeds_cannot_be_built(study):
 
 
 @pytest.mark.slow
-def test_work_leaves_the_project_folder_as_it_was(study, tmp_path):
-    paths = Project(write_small(study).folder, tmp_path / "elsewhere").build(2026, "nqc", "ucap.enabled=false")
+def test_positions_come_after_their_list_and_work_leaves_the_project_folder_as_it_was(study, tmp_path):
+    paths = Project(write_small(study).folder, tmp_path / "elsewhere").build(2026, "position", "ucap.enabled=false")
     assert tmp_path / "elsewhere/outputs/2026/nqc_list.xlsx" in paths
     assert sorted(path.name for path in study.folder.iterdir()) == ["firmcap.toml", "inputs"]
 
