@@ -1,4 +1,5 @@
 import gc
+import os
 from pathlib import Path
 
 import pytest
@@ -18,6 +19,14 @@ settings.register_profile(
 settings.load_profile("seeded")
 # As the command does: the libraries' many objects live to the end, and looking through them often is wasted.
 gc.set_threshold(200_000, 20, 50)
+
+
+def pytest_configure(config):
+    """Gives each worker of the quick suite a core. On small tables, more threads only get in each other's way."""
+    worker = os.environ.get("PYTEST_XDIST_WORKER")
+    if worker and config.option.markexpr == "not slow" and hasattr(os, "sched_setaffinity"):
+        cores = sorted(os.sched_getaffinity(0))
+        os.sched_setaffinity(0, {cores[int(worker.removeprefix("gw")) % len(cores)]})
 
 
 @pytest.fixture(scope="session")
