@@ -1,5 +1,6 @@
 """Finding a built or published list by its name. Nothing here is slow to import."""
 
+import json
 import re
 from calendar import month_name
 from typing import Any
@@ -32,7 +33,9 @@ def open_list(layout: Layout, name: int | str) -> StoredBuild:
 
 def rule_values(built: StoredBuild) -> dict[str, Any]:
     """A build's rules by key. One that is newer than the build has the value under which its release counted."""
-    sets = [*(layer.sections for layer in before_their_time()), built.snapshot.rules]
+    # By way of JSON, TOML's dates become text, as they are in a snapshot.
+    earlier = json.loads(json.dumps([layer.sections for layer in before_their_time()], default=str))
+    sets = [*earlier, built.snapshot.rules]
     return {f"{section}.{name}": value for rules in sets for section in rules for name, value in rules[section].items()}
 
 

@@ -29,6 +29,9 @@ def test_a_stored_project_opens_verifies_and_goes_on(tmp_path, number):
     # Its rule set has since come to rescale a short record, which the version above must not follow.
     build(set_derate(study, 40), "ucap.short_record=as_new")
     assert megawatts(firmcap.Project(tmp_path).table("nqc_list")) == expected(40)
+    difference = firmcap.Project(tmp_path).diff("2026@1", 2026)
+    assert "GAS" in str(difference) and "changed: inputs/outages/data.csv" in str(difference)
+    assert json.loads(json.dumps(difference.rules)) == difference.rules
     publish(study.layout, 2026)
     assert {verdict.name: verdict.problems for verdict in verify(study.layout)} == {"2026@1": [], "2026@2": []}
 
