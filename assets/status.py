@@ -21,6 +21,7 @@ from firmcap.pipeline.core.steps import products, steps
 from firmcap.schemas.feeds import FEEDS
 
 _FAILED_RUNS = 50
+_Plan = tuple[str, int | None, int | None, float]
 
 
 def refresh(instance: dg.DagsterInstance, scope: Scope, failing_run: str | None = None) -> None:
@@ -36,14 +37,22 @@ def reconcile(
     """Clears the assets that a failed run left red, and gives the check results that the UI lacks."""
     layout = scope.layout()
     standings = watch.standings(layout)
-    verdicts = [*_feed_verdicts(instance, scope, failing_run), *checks.judge_freshness(standings)]
+    failed = _failed_plans(instance, scope)
+    verdicts = [
+        *_feed_verdicts(instance, scope, failing_run, {name for name, *_ in failed}),
+        *checks.judge_freshness(standings),
+    ]
     verdicts += [verdict for product in products() for verdict in checks.judge_product(layout, product)]
     refused = {verdict.table for verdict in verdicts if verdict.check == checks.VALID and not verdict.passed}
-    wiped = _clear_red(instance, scope, standings, refused)
+    wiped = _clear_red(instance, scope, standings, refused, failed)
     made = instance.get_latest_materialization_events([scope.key(name) for name in checks.asset_names()])
     by_key = {dg.AssetCheckKey(scope.key(v.table), v.check): v for v in verdicts if v.table not in wiped}
     shown = instance.event_log_storage.get_latest_asset_check_execution_by_key(list(by_key))
     news = [v for key, v in by_key.items() if not _is_shown(v, shown.get(key), made.get(key.asset_key))]
+    # A run that began meanwhile gives its own verdict on a feed, which a later "passed" would hide.
+    planned = {key: last.run_id for key, last in shown.items() if last.status.name == "PLANNED"}
+    busy = [by_key[key] for key, run in planned.items() if run != failing_run and _is_running(instance, run)]
+    news = [v for v in news if v.check != checks.VALID or v not in busy]
     # The UI goes by whole seconds, and hides a result that is reported in the same one as its table.
     latest = max((event.timestamp for event in made.values() if event and news), default=0)
     time.sleep(min(max(int(latest) + 1 - time.time(), 0), 1))
@@ -61,14 +70,17 @@ def _is_shown(verdict: checks.Verdict, last: Any, made: dg.EventLogEntry | None)
     return is_current and said == (verdict.passed, verdict.text, verdict.metadata or {})
 
 
-def _feed_verdicts(instance: dg.DagsterInstance, scope: Scope, failing_run: str | None) -> Iterator[checks.Verdict]:
-    """A feed that passed stands. One that was refused, or that a failed run never reached, is read again."""
+def _feed_verdicts(
+    instance: dg.DagsterInstance, scope: Scope, failing_run: str | None, failed: set[str]
+) -> Iterator[checks.Verdict]:
+    """A feed that passed stands. One that was refused, or that a failed run planned and did not pass, is read again."""
     for feed in FEEDS:
         last = instance.get_latest_asset_check_evaluation_record(dg.AssetCheckKey(scope.key(feed), checks.VALID))
-        if last and last.status.name == "SUCCEEDED":
+        # A verdict without a run is this module's own, and may have been written over a run's.
+        if last and last.status.name == "SUCCEEDED" and (last.run_id or feed not in failed):
             yield checks.judge_feed(feed)
         elif last and (
-            last.status.name == "FAILED" or last.run_id == failing_run or _has_failed(instance, last.run_id)
+            last.status.name != "PLANNED" or last.run_id == failing_run or _has_failed(instance, last.run_id)
         ):
             with Build.open(scope.layout()) as build:
                 try:
@@ -78,18 +90,26 @@ def _feed_verdicts(instance: dg.DagsterInstance, scope: Scope, failing_run: str 
                     yield checks.judge_feed(feed, error)
 
 
+def _is_running(instance: dg.DagsterInstance, run_id: str) -> bool:
+    return bool((run := instance.get_run_by_id(run_id)) and not run.is_finished)
+
+
 def _has_failed(instance: dg.DagsterInstance, run_id: str) -> bool:
     return bool((run := instance.get_run_by_id(run_id)) and run.is_failure)
 
 
 def _clear_red(
-    instance: dg.DagsterInstance, scope: Scope, standings: Sequence[watch.Standing], refused: set[str]
+    instance: dg.DagsterInstance,
+    scope: Scope,
+    standings: Sequence[watch.Standing],
+    refused: set[str],
+    failed: Sequence[_Plan],
 ) -> set[str]:
     """Reports again each red asset whose stored result holds. Gives those that it forgot: unneeded and never made."""
     holds, stale = _holding(standings), {(name, year) for b in standings for name in b.stale for year in (b.year, None)}
     needed: dict[int | None, set[str]] = {}
     wiped = set()
-    for name, year, run_year, failed_at in _failed_plans(instance, scope):
+    for name, year, run_year, failed_at in failed:
         key, partition = scope.key(name), str(year) if year else None
         only = dg.AssetRecordsFilter(key, asset_partitions=[partition] if partition else None)
         last = next((record.asset_materialization for record in instance.fetch_materializations(only, 1).records), None)
@@ -130,7 +150,7 @@ def _needed(scope: Scope, year: int) -> set[str]:
         return found
 
 
-def _failed_plans(instance: dg.DagsterInstance, scope: Scope) -> list[tuple[str, int | None, int | None, float]]:
+def _failed_plans(instance: dg.DagsterInstance, scope: Scope) -> list[_Plan]:
     """Each asset and year that a recent failed run planned, with the year and the start of the last such run."""
     found, names = {}, set(checks.asset_names())
     for record in reversed(

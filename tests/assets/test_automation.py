@@ -8,7 +8,8 @@ import dagster as dg
 import pytest
 
 from firmcap import FirmcapError, Project
-from firmcap.assets import checks, definitions, sensors
+from firmcap.assets import checks, definitions, sensors, status
+from firmcap.assets.scope import Scope
 from tests.assets.small import BAD_OUTAGE, LATE_OUTAGE, OUTAGE_HEADER, SETTINGS, history, latest_check, mock_server, run
 from tests.results.versions.tiny import build
 
@@ -197,3 +198,14 @@ def test_an_alert_names_a_mistyped_rule_though_no_step_ran(small, defs, monkeypa
         defs.resolve_sensor_def("alert_on_failure")(context.for_run_failure())
     [(_, body)] = hook.asked
     assert json.loads(body)["reason"].startswith("--set: ucap.enabeld is not a known key.")
+
+
+def test_a_pass_that_was_written_over_a_runs_refusal_is_taken_back(small, defs):
+    small.feed("outages", BAD_OUTAGE, "bad.csv")
+    with history(small) as instance:
+        run(defs, "outages", instance=instance)
+        late = dg.AssetCheckEvaluation(**checks.judge_feed("outages").fields(Scope(small.layout)))
+        instance.report_runless_asset_event(late)
+        assert latest_check(instance, "outages", "matches_schema")[0]
+        status.refresh(instance, Scope(small.layout))
+        assert not latest_check(instance, "outages", "matches_schema")[0]

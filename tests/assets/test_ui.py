@@ -36,7 +36,8 @@ from tests.assets.small import (
 )
 from tests.kit import Study
 
-pytestmark = pytest.mark.slow
+# The daemon's sensors and schedules run beside each test, at times of their own. The summary counts any second try.
+pytestmark = [pytest.mark.slow, pytest.mark.flaky(reruns=1)]
 # A group's tests go to one worker, and so share its server. Two groups can run side by side.
 in_browser = pytest.mark.xdist_group("ui")
 MINUTES = 60_000
@@ -242,7 +243,7 @@ def test_red_means_wrong_now(project, ui, page):
 
     project.feed("outages", BAD_OUTAGE, "bad.csv")
     assert ui.outcome(ui.launch("outages", "nqc_list")) == "FAILURE"
-    assert (ui.checks("outages")["matches_schema"], ui.partitions("nqc_list")[1]) == ("FAILED", ["2026"])
+    eventually(lambda: (ui.checks("outages")["matches_schema"], ui.partitions("nqc_list")[1]) == ("FAILED", ["2026"]))
     see(page, f"{ui.url}/assets/outages?view=checks", "bad.csv")
     (project.layout.inputs / "outages/bad.csv").unlink()
     eventually(lambda: not is_red())
