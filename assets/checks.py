@@ -73,7 +73,7 @@ def judge_product(layout: Layout, product: str, settings: Sequence[str] = ()) ->
     by_year: dict[str, dict[str, sanity.Verdict]] = {check: {} for _, check in _product_checks(product)}
     for snapshot in (found for found in watch.snapshots(layout) if found.product == product):
         year = snapshot.year
-        differing = ", ".join(watch.differing_rules(layout, year, snapshot.rules, snapshot.citations))
+        differing = ", ".join(watch.differing_rules(layout, year, snapshot))
         text = f"Built with {differing}, unlike firmcap.toml. A build that sets no rule undoes that."
         by_year[OWN_RULES][str(year)] = not differing, text if differing else "Built with the rules of firmcap.toml."
         checks = [check for check in sanity.CHECKS if check.name in by_year]

@@ -45,7 +45,7 @@ def version(records: Sequence[Record]) -> dg.DataVersion:
 
 def rules(build: Build) -> dict[str, str]:
     """The rules that differ from firmcap.toml, as an asset's metadata and as a run's tag."""
-    differing = differing_rules(build.layout, build.answer("year"), build.rules.plain, build.rules.citations)
+    differing = differing_rules(build.layout, build.answer("year"), build.rules)
     return {"rules_differ": ", ".join(differing)} if differing else {}
 
 

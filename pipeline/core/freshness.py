@@ -107,9 +107,9 @@ def _changed_rules(key: str, then: Any, now: Any) -> list[str]:
     return [f"{key}.{name}" for name in then.keys() | now.keys() if then.get(name) != now.get(name)]
 
 
-def set_by_flag(snapshot: Snapshot) -> list[str]:
+def set_by_flag(build: Snapshot | Rules) -> list[str]:
     """The rules that `--set`, or a run's config, gave a build."""
-    return [key for key, citation in snapshot.citations.items() if citation.startswith("set by --set")]
+    return [key for key, citation in build.citations.items() if citation.startswith("set by --set")]
 
 
 def settings_of(snapshot: Snapshot) -> list[str]:

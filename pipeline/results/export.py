@@ -8,10 +8,9 @@ from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.store.built import StoredBuild, StoredTables
 from firmcap.pipeline.core.store.store import Store
-from firmcap.pipeline.results import lists
 from firmcap.pipeline.results.destinations import check_destination, drafting
+from firmcap.pipeline.results.labels import caveats_of, label_lines, label_names
 from firmcap.pipeline.results.notices import notices
-from firmcap.pipeline.results.outputs.reported import label_lines
 
 log = logging.getLogger("firmcap")
 _BUILDS = """
@@ -35,7 +34,8 @@ def export(layout: Layout, path: Path) -> Path:
     if not state.tables:
         raise FirmcapError("Nothing is built yet. Run `firmcap build --year YEAR` first.")
     snapshots = [store.snapshot_by_id(build) for _, build in sorted(state.products.items())]
-    said = label_lines(*(snapshot.rules for snapshot in snapshots))
+    rules = [snapshot.rules for snapshot in snapshots]
+    said = label_lines(label_names(*rules), caveats_of(*rules))
     tables = StoredTables(store, state.tables)
     with drafting(target.parent) as aside, tables.db as db:
         db.execute(f"attach {literal(aside / target.name)} as export (type duckdb, storage_version 'v1.0.0')")
@@ -51,7 +51,7 @@ def export(layout: Layout, path: Path) -> Path:
             with built.db:
                 stale = notices(layout, snapshot.year, built)
             row = [snapshot.product, snapshot.year, snapshot.id, snapshot.version, snapshot.rule_sets]
-            row += [lists.labels(snapshot.rules), lists.caveats(snapshot.rules), stale]
+            row += [label_names(snapshot.rules), caveats_of(snapshot.rules), stale]
             db.execute("insert into provenance.builds values (?, ?, ?, ?, ?, ?, ?, ?)", row)
             said += stale
         # Closing would do this too, but says nothing when it fails.

@@ -3,6 +3,7 @@
 import json
 import re
 from calendar import month_name
+from collections.abc import Collection
 from typing import Any
 
 from firmcap.pipeline.core.database import Relation
@@ -50,14 +51,9 @@ def parse_month(month: int | str | None) -> int | None:
     raise FirmcapError(f"{month!r} is not a month. Write a number from 1 to 12, or a name such as Aug.")
 
 
-def labels(*rule_values: dict[str, Any]) -> list[str]:
-    """`estimate` and `synthetic`, if any of these builds' rules say so."""
-    return sorted({name for rules in rule_values for name, is_set in rules["labels"].items() if is_set is True})
-
-
-def caveats(*rule_values: dict[str, Any]) -> list[str]:
-    """The `labels.caveats` of these builds."""
-    return list(dict.fromkeys(text for rules in rule_values for text in rules["labels"].get("caveats", ())))
+def matching_names(typed: str, known: Collection[str]) -> list[str]:
+    """The known names that a user may mean: the exact one, or else those that differ in case or outer spaces."""
+    return [typed] if typed in known else [name for name in known if name.casefold() == typed.strip().casefold()]
 
 
 def rows(relation: Relation) -> list[Row]:

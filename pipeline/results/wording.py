@@ -1,4 +1,4 @@
-"""What the text of explain, diff and compare has in common."""
+"""What the commands that print text have in common."""
 
 import textwrap
 from collections.abc import Iterable, Sequence
@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from firmcap.pipeline.core.clock import AUGUST
 from firmcap.pipeline.core.numbers import number, rounded
-from firmcap.pipeline.results.outputs.reported import LABELS
+from firmcap.pipeline.results.labels import label_lines
 from firmcap.pipeline.results.printing import aligned
 
 if TYPE_CHECKING:
@@ -61,9 +61,8 @@ def paragraph(text: str, indent: str = "", hanging: str = "") -> str:
     )
 
 
-def heading(title: str, labels: Iterable[str], caveats: Iterable[str] = ()) -> str:
-    lines = [title, *(": ".join(LABELS[name]) for name in labels), *(f"Caveat: {text}" for text in caveats)]
-    return "\n".join(map(paragraph, lines))
+def heading(title: str, labels: Iterable[str], caveats: Iterable[str]) -> str:
+    return "\n".join(map(paragraph, [title, *label_lines(labels, caveats)]))
 
 
 def yes_or_no(value: str) -> str:

@@ -2,16 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from firmcap.pipeline.core import input_files
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.code import code_hash
-from firmcap.pipeline.core.freshness import settings_of, staleness
+from firmcap.pipeline.core.freshness import set_by_flag, settings_of, staleness
 from firmcap.pipeline.core.graph import NOT_RESULTS
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.rules.layers import rule_set
-from firmcap.pipeline.core.rules.resolve import project_rules
+from firmcap.pipeline.core.rules.resolve import Rules, project_rules
 from firmcap.pipeline.core.rules.written import as_setting
 from firmcap.pipeline.core.steps import products
 from firmcap.pipeline.core.store import published
@@ -62,9 +61,10 @@ def standings(layout: Layout) -> list[Standing]:
     return [_standing(layout, snapshot) for snapshot in snapshots(layout)]
 
 
-def differing_rules(layout: Layout, year: int | None, values: dict[str, Any], citations: dict[str, str]) -> list[str]:
+def differing_rules(layout: Layout, year: int | None, build: Snapshot | Rules) -> list[str]:
     """As `--set` flags, the rules of a build that a flag or a run's config made differ from firmcap.toml."""
-    flagged = [key.split(".", 1) for key, citation in citations.items() if citation.startswith("set by --set")]
+    values = build.plain if isinstance(build, Rules) else build.rules
+    flagged = [key.split(".", 1) for key in set_by_flag(build)]
     own = project_rules(layout, year).plain if flagged else {}
     return [
         as_setting(f"{section}.{name}", values[section][name])

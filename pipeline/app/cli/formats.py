@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from firmcap.pipeline.core.database import connect, identifier
+from firmcap.pipeline.results.labels import label_lines
 from firmcap.pipeline.results.outputs.csv_files import inert
-from firmcap.pipeline.results.outputs.reported import LABELS
 from firmcap.pipeline.results.printing import print_csv
 from firmcap.pipeline.results.wording import paragraph
 
@@ -21,9 +21,7 @@ def print_as(form: str, found: "DataclassInstance", frame: str = "resources") ->
     """CSV holds one frame, with labels and notices on standard error. JSON holds every field. Neither rounds."""
     plain = {field.name: getattr(found, field.name) for field in fields(found)}
     if form == "csv":
-        lines = [": ".join(LABELS[name]) for name in plain["labels"]]
-        lines += [f"Caveat: {text}" for text in plain.get("caveats", ())]
-        for text in (*lines, *plain.get("notices", ())):
+        for text in (*label_lines(plain["labels"], plain["caveats"]), *plain.get("notices", ())):
             print(paragraph(text), file=sys.stderr)
         cells = [
             f"{inert(identifier(name)) if dtype == pl.String else identifier(name)} as {identifier(name)}"

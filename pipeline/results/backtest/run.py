@@ -8,12 +8,12 @@ import polars as pl
 
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.layout import Layout, check_year
-from firmcap.pipeline.results import lists
 from firmcap.pipeline.results.backtest import scores, windows
 from firmcap.pipeline.results.backtest.forecasts import forecast
 from firmcap.pipeline.results.backtest.text import as_text
 from firmcap.pipeline.results.compare.scenarios import scenarios
 from firmcap.pipeline.results.destinations import check_destination
+from firmcap.pipeline.results.labels import caveats_of, label_names
 from firmcap.pipeline.results.scenario import Scenario, built_settings, with_settings
 
 # Whatever the project counts by, the hours that a forecast is held against are the cushion's.
@@ -65,7 +65,7 @@ def backtest(
     rows = rows.with_columns(pl.col("window").replace_strict({n: str(span) for n, span in enumerate(spans)}))
     finding = scores.describe_verdicts(totals, rules["bootstrap.confidence"])
     scope = _describe_scope(spans, bool(asked), rows, tests)
-    found = Backtest(year, lists.labels(rules.plain), lists.caveats(rules.plain), scope, finding, totals, fuels, rows)
+    found = Backtest(year, label_names(rules.plain), caveats_of(rules.plain), scope, finding, totals, fuels, rows)
     if out:
         from firmcap.pipeline.results.backtest.report import write_report
 

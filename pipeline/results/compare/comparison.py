@@ -16,6 +16,7 @@ from firmcap.pipeline.results.compare.sides import Side, count_side
 from firmcap.pipeline.results.compare.text import as_text
 from firmcap.pipeline.results.compare.totals import totals
 from firmcap.pipeline.results.destinations import check_destination
+from firmcap.pipeline.results.labels import caveats_of, label_names
 from firmcap.pipeline.results.lists import Row
 
 log = logging.getLogger("firmcap")
@@ -71,7 +72,7 @@ def compare(
         for text in texts:
             log.warning("Warning (%s): %s", name, text)
     resources, positions, margins = (pl.concat(frames) for frames in zip(*pairs, strict=True))
-    labels, caveats = (find(*(side.rules.plain for side in every)) for find in (lists.labels, lists.caveats))
+    labels, caveats = (find(*(side.rules.plain for side in every)) for find in (label_names, caveats_of))
     found = Comparison(year, labels, totals(resources, "fuel"), resources, notes, positions, margins, rules, caveats)
     if folder:
         from firmcap.pipeline.results.compare.report import write_report

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
-from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.rules.written import as_toml
 from firmcap.pipeline.results.compare import text
 from firmcap.pipeline.results.compare.scenarios import Scenario
@@ -119,8 +118,7 @@ def _describe_list(name: str, resources: pl.DataFrame, month: int) -> Iterator[B
     after, before = by_fuel.select("nqc_mw", "project_nqc_mw").row(-1)
     whole = f" Its NQC in {when} is {mw(after)} MW, against the project's {mw(before)} MW." * (after is not None)
     yield Text(text.describe_winners(name, resources, month) + whole, lead=True)
-    if empty := resources.filter(pl.col("change_mw").is_null())["resource_id"].unique().sort().to_list():
-        yield Note(f"Empty on one side or both in some month, and there in neither side's sum: {some(empty)}.")
+    yield from map(Note, text.describe_empty(resources))
     if resources.filter(MOVES).height:
         spec = bars(MONTH, amount("change_mw", "MW"))
         yield Chart("Change of the whole list", by_month, spec, "The scenario's NQC less the project's.")

@@ -83,8 +83,7 @@ def _scenario(name: str, resources: pl.DataFrame, month: int) -> Iterator[str]:
             for row in as_printed(largest).iter_rows(named=True)
         ]
         yield table(["resource", "fuel", "method", ">project", f">{name}", ">change", "main cause"], rows)
-    if empty := resources.filter(pl.col("change_mw").is_null())["resource_id"].unique().sort().to_list():
-        yield paragraph(f"Empty on one side or both in some month, and there in neither side's sum: {some(empty)}.")
+    yield from map(paragraph, describe_empty(resources))
 
 
 def _positions(name: str, positions: pl.DataFrame) -> Iterator[str]:
@@ -107,6 +106,11 @@ def describe_winners(name: str, resources: pl.DataFrame, month: int) -> str:
         for noun, changes in (("winner", moved.filter(moved > 0)), ("loser", moved.filter(moved < 0)))
     )
     return f"Under {name}, {month_name[month]} has {winners} and {losers}."
+
+
+def describe_empty(resources: pl.DataFrame) -> Iterator[str]:
+    if empty := resources.filter(pl.col("change_mw").is_null())["resource_id"].unique().sort().to_list():
+        yield f"Empty on one side or both in some month, and there in neither side's sum: {some(empty)}."
 
 
 def describe_margins(margins: pl.DataFrame, month: int) -> str:

@@ -9,6 +9,7 @@ from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.methods.ucap import methods
 from firmcap.pipeline.results import lists
 from firmcap.pipeline.results.diff.text import as_text
+from firmcap.pipeline.results.labels import caveats_of, label_names
 from firmcap.pipeline.results.lists import Row
 from firmcap.pipeline.results.notices import notices
 
@@ -52,7 +53,7 @@ def diff(layout: Layout, before: int | str, after: int | str, month: int | str |
         corrections = lists.rows(b.sql("from changed_corrections"))
         resources = b.select("diff/corrected_changes").pl()
         months = b.select("diff/month_totals", month=month).pl()
-    labels, caveats = (find(a.snapshot.rules, b.snapshot.rules) for find in (lists.labels, lists.caveats))
+    labels, caveats = (find(a.snapshot.rules, b.snapshot.rules) for find in (label_names, caveats_of))
     sides = {str(before): a, str(after): b}
     stale = [text for name, built in sides.items() for text in notices(layout, name, built)]
     return Difference(

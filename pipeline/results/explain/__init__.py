@@ -10,11 +10,12 @@ from firmcap.pipeline.core.input_files import hash_now
 from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.results import lists
-from firmcap.pipeline.results.explain.case import Case
+from firmcap.pipeline.results.explain.case import Case, cited_rules
 from firmcap.pipeline.results.explain.counting import Counted, explain_counting
 from firmcap.pipeline.results.explain.outages import by_proxy
 from firmcap.pipeline.results.explain.qc import explain_qc
 from firmcap.pipeline.results.explain.text import as_text
+from firmcap.pipeline.results.labels import caveats_of, label_names
 from firmcap.pipeline.results.lists import Row
 from firmcap.pipeline.results.notices import notices
 
@@ -49,8 +50,8 @@ def explain(layout: Layout, resource: str, name: int | str, month: int | str | N
         name=case.resource["name"],
         list=str(name),
         build=built.snapshot.id,
-        labels=lists.labels(built.snapshot.rules),
-        caveats=lists.caveats(built.snapshot.rules),
+        labels=label_names(built.snapshot.rules),
+        caveats=caveats_of(built.snapshot.rules),
         **{key: listed[key] for key in ("compliance_year", "month", "season", "fuel", "method", *_FIGURES, "note")},
         qc_method=case.qc["qc_method"],
         reductions_mw=_reductions(listed, counted),
@@ -62,10 +63,7 @@ def explain(layout: Layout, resource: str, name: int | str, month: int | str | N
         outages=outages,
         left_out=left_out,
         months=[{key: row[key] for key in ("month", "method", *_FIGURES)} for row in months],
-        rules=[
-            {"rule": key, "value": built.rule(key), "citation": built.snapshot.citations.get(key, "the default")}
-            for key in case.rules
-        ],
+        rules=cited_rules(built, case.rules),
         changed_files=_changed_files(layout, built, files),
         notices=notices(layout, name, built),
     )
@@ -80,7 +78,7 @@ def _months(built: StoredBuild, resource: str) -> list[Row]:
     typed = resource.strip().casefold()
     if built.sql("from resource_periods where resource_id = $resource limit 1").fetchall():
         raise FirmcapError(f"{resource} is not on the list for {built.year}: it is in service on no day of that year.")
-    if len(same := [known for known in names if known.casefold() == typed]) == 1:
+    if len(same := lists.matching_names(resource, names)) == 1:
         return _months(built, same[0])
     holding = [known for known, name in names.items() if typed in f"{known} {name or ''}".casefold()]
     hint = f" Did you mean {some(holding)}?" if typed and holding else suggestion(typed, names, most=3)

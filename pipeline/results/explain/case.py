@@ -1,5 +1,6 @@
 """One resource in one month of one list, and the arithmetic that has been written down for it."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from firmcap.pipeline.core.numbers import number
@@ -12,8 +13,14 @@ def figure(value: float) -> str:
     return number(value, ".6f").rstrip("0").rstrip(".")
 
 
-def place(file: str | None, line: int | None) -> str | None:
-    return f"{file}, line {line}" if file else None
+def place(row: Row) -> str | None:
+    """The file and line that a row comes from."""
+    return f"{row['source_file']}, line {row['source_line']}" if row["source_file"] else None
+
+
+def cited_rules(built: StoredBuild, keys: Iterable[str]) -> list[Row]:
+    citations = built.snapshot.citations
+    return [{"rule": key, "value": built.rule(key), "citation": citations.get(key, "the default")} for key in keys]
 
 
 class Case:

@@ -8,7 +8,9 @@ from firmcap.pipeline.core.layout import Layout
 from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.results import lists
+from firmcap.pipeline.results.explain.case import cited_rules
 from firmcap.pipeline.results.explain.position_text import as_text
+from firmcap.pipeline.results.labels import caveats_of, label_names
 from firmcap.pipeline.results.lists import Row
 from firmcap.pipeline.results.notices import notices
 from firmcap.pipeline.results.positions import TESTS, describe_position
@@ -54,8 +56,8 @@ def explain_position(layout: Layout, lse: str, year: int | str, month: int | str
             compliance_year=year,
             month=month,
             build=built.snapshot.id,
-            labels=lists.labels(built.snapshot.rules),
-            caveats=built.snapshot.rules["labels"].get("caveats", []),
+            labels=label_names(built.snapshot.rules),
+            caveats=caveats_of(built.snapshot.rules),
             positions=[_plain(row) | {"words": describe_position(row)} for row in tested],
             tests_left_out=built.records["positions"][0].facts["left_out"],
             reserve_margin=built.rule("position.reserve_margin"),
@@ -69,11 +71,7 @@ def explain_position(layout: Layout, lse: str, year: int | str, month: int | str
             part_month_showings=select("part_months", first_day=date(year, month, 1)),
             problems=[_plain(row) for row in rows(f"from showing_problems {own}")],
             months=[{key: row[key] for key in ("month", "test", "local_area", "position_mw")} for row in all_months],
-            rules=[
-                {"rule": key, "value": built.rule(key), "citation": built.snapshot.citations.get(key, "the default")}
-                for key in built.rules_used
-                if key.startswith("position.")
-            ],
+            rules=cited_rules(built, (key for key in built.rules_used if key.startswith("position."))),
             notices=notices(layout, year, built),
         )
         if any(row["level"] == "fleet" for row in tested):
@@ -85,7 +83,7 @@ def _find(built: StoredBuild, typed: str, month: int | None) -> tuple[str, int]:
     """The name as the tables spell it, and the month to explain."""
     parties = built.select("explain/position/parties").fetchall()
     names = {name for name, _ in parties}
-    same = [typed] if typed in names else [name for name in names if name.casefold() == typed.strip().casefold()]
+    same = lists.matching_names(typed, names)
     if len(same) != 1:
         hint = suggestion(typed, names, most=3) or (f" These have: {some(sorted(names))}." if names else "")
         raise FirmcapError(f"No LSE {typed!r} has a position or a showing in {built.year}.{hint}")

@@ -6,8 +6,8 @@ from itertools import groupby
 
 from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.numbers import number
-from firmcap.pipeline.core.rules.written import as_toml
 from firmcap.pipeline.results.explain.case import place
+from firmcap.pipeline.results.explain.text import list_rules
 from firmcap.pipeline.results.lists import Row
 from firmcap.pipeline.results.positions import TESTS, name_test
 from firmcap.pipeline.results.wording import count, heading, mw, paragraph, signed, table
@@ -23,7 +23,7 @@ _REQUIRED_BY = {
 
 
 def as_text(found: Row) -> str:
-    sections = (_opening, _requirements, _stack, _shaped, _showings, _flexibility, _doubts, _months, _rules)
+    sections = (_opening, _requirements, _stack, _shaped, _showings, _flexibility, _doubts, _months, list_rules)
     return "\n\n".join(text for section in sections if (text := "\n".join(section(found))))
 
 
@@ -46,7 +46,7 @@ def _requirements(found: Row) -> Iterator[str]:
     for row in found["requirements"]:
         what = f"In {row['local_area']}" if row["local_area"] else f"At its peak, HE{row['hour_ending']},"
         how = "× the area's August NQC / DQC" if row["local_area"] else f"of load × {margin}"
-        yield paragraph(f"{what} it needs {mw(row['required_mw'])} MW: {mw(row['given_mw'])} MW {how} ({_at(row)}).")
+        yield paragraph(f"{what} it needs {mw(row['required_mw'])} MW: {mw(row['given_mw'])} MW {how} ({place(row)}).")
     if found["peak_day"]:
         yield paragraph(
             f"It needs the system's load of {found['peak_day']} × {margin}. Wind and solar are the exceedance of the "
@@ -89,7 +89,7 @@ def _shaped(found: Row) -> Iterator[str]:
 
 def _shape(row: Row) -> str:
     if row["factors"]:
-        source = f" ({_at(row)})" if row["source_file"] else ""
+        source = f" ({place(row)})" if row["source_file"] else ""
         return f"{mw(row['rated_mw'])} MW × its {row['basis']} profile{source}"
     if row["hours"] is None:
         return "that much in the availability assessment hours"
@@ -133,14 +133,14 @@ def _doubts(found: Row) -> Iterator[str]:
     for row in found["problems"]:
         yield paragraph(
             f"{row['resource_id']}, {row['problem']}: {mw(row['counted_mw'])} of {mw(row['shown_mw'])} MW count on "
-            f"{row['trade_date']}. {row['detail']} ({_at(row)})",
+            f"{row['trade_date']}. {row['detail']} ({place(row)})",
             "  ",
             "  ",
         )
     if parts := found["part_month_showings"]:
         yield "Showings for a part of the month. Each test takes the day with the least MW:"
         rows = [
-            [r["resource_id"], r["product"], mw(r["shown_mw"]), r["start_date"], r["end_date"], _at(r)] for r in parts
+            [r["resource_id"], r["product"], mw(r["shown_mw"]), r["start_date"], r["end_date"], place(r)] for r in parts
         ]
         yield table(["resource", "as", ">shown", "from", "to", "source"], rows)
 
@@ -156,19 +156,9 @@ def _months(found: Row) -> Iterator[str]:
         yield table(["", *(f">{month_abbr[month]}" for month in months)], rows)
 
 
-def _rules(found: Row) -> Iterator[str]:
-    yield "Rules:"
-    for rule in found["rules"]:
-        yield paragraph(f"{rule['rule']} = {as_toml(rule['value'])} ({rule['citation']})", "  ", "    ")
-
-
 def _cut(row: Row) -> list[str]:
     return [mw(row[key]) for key in ("shown_mw", "all_shown_mw", "limit_mw")]
 
 
-def _at(row: Row) -> str | None:
-    return place(row["source_file"], row["source_line"])
-
-
 def _rows(showing: Row) -> str:
-    return some([_at(row) for row in showing["rows"]], 3)
+    return some([place(row) for row in showing["rows"]], 3)

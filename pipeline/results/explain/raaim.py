@@ -1,36 +1,32 @@
 """One resource's month under RAAIM, from the charge down to the hours, bids and outages."""
 
 from calendar import month_name
-from collections.abc import Iterator
-from itertools import groupby, islice
 from typing import Any
 
 from firmcap.pipeline.core.database import literal
 from firmcap.pipeline.core.errors import FirmcapError, some, suggestion
 from firmcap.pipeline.core.layout import Layout
-from firmcap.pipeline.core.numbers import number
 from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.core.store.records import no_rows
 from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.methods.raaim.hours import define_met_hours
 from firmcap.pipeline.results import lists
-from firmcap.pipeline.results.explain.case import figure, place
-from firmcap.pipeline.results.explain.text import list_rules
-from firmcap.pipeline.results.lists import Row, rows
+from firmcap.pipeline.results.explain.case import cited_rules
+from firmcap.pipeline.results.explain.raaim_text import as_text
+from firmcap.pipeline.results.labels import caveats_of, label_names
+from firmcap.pipeline.results.lists import rows
 from firmcap.pipeline.results.notices import notices
-from firmcap.pipeline.results.wording import count, heading, mw, paragraph, table
 from firmcap.schemas.outages import OutageSegments
 from firmcap.schemas.table import shape
 
-_MOST_ROWS, _MOST_STRETCHES = 20, 10
+_RULES = ("raaim.", "aah.windows", "flex.must_offer_windows")
 
 
 class RaaimExplanation(dict[str, Any]):
     """The JSON of `firmcap explain --product raaim`. Printing it gives the text."""
 
     def __str__(self) -> str:
-        sections = (_opening, _dollars, _products, _short_hours, _outages, _showings, list_rules)
-        return "\n\n".join(text for section in sections if (text := "\n".join(section(self))))
+        return as_text(self)
 
 
 def explain_raaim(layout: Layout, resource: str, year: int | str, month: int | str | None = None) -> RaaimExplanation:
@@ -54,7 +50,8 @@ def explain_raaim(layout: Layout, resource: str, year: int | str, month: int | s
             settled,
             product="raaim",
             build=built.snapshot.id,
-            labels=lists.labels(built.snapshot.rules),
+            labels=label_names(built.snapshot.rules),
+            caveats=caveats_of(built.snapshot.rules),
             exempt=is_exempt,
             charges=rows(built.select("explain/raaim/charges")),
             products=rows(
@@ -64,11 +61,7 @@ def explain_raaim(layout: Layout, resource: str, year: int | str, month: int | s
             outages=rows(built.sql(f"select * replace ({times}) from own_outages order by start, outage_id")),
             outages_read=built.records["raaim_outages"][0].skipped is None,
             showings=rows(built.select("explain/raaim/showings")),
-            rules=[
-                {"rule": key, "value": built.rule(key), "citation": built.snapshot.citations.get(key, "the default")}
-                for key in built.rules_used
-                if key.startswith("raaim.") or key in ("aah.windows", "flex.must_offer_windows")
-            ],
+            rules=cited_rules(built, (key for key in built.rules_used if key.startswith(_RULES))),
             notices=notices(layout, year, built),
         )
 
@@ -76,7 +69,7 @@ def explain_raaim(layout: Layout, resource: str, year: int | str, month: int | s
 def _find_resource(built: StoredBuild, typed: str) -> str:
     """The settled resource's ID. It may be typed in another case, if that leaves no doubt."""
     known = [name for (name,) in built.sql("select distinct resource_id from raaim_days order by all").fetchall()]
-    same = [typed] if typed in known else [name for name in known if name.casefold() == typed.strip().casefold()]
+    same = lists.matching_names(typed, known)
     if len(same) != 1:
         theirs = built.select("explain/raaim/coordinated", name=typed.strip()).fetchall()
         if theirs:
@@ -109,132 +102,3 @@ def _choose_month(built: StoredBuild, resource: str, month: int | None) -> int:
             f"It is settled in the months {some(sorted(months), 12)}."
         )
     return month or months[0]
-
-
-def _usd(value: float) -> str:
-    return f"${number(value, ',.2f')}"
-
-
-def _opening(found: Row) -> Iterator[str]:
-    when = f"{month_name[found['month']]} {found['year']}"
-    yield heading(f"{found['resource_id']}: RAAIM, {when}, method {found['method']}", found["labels"])
-    yield from map(paragraph, found["notices"])
-    if not found["obligation_mw"]:
-        yield "All that it showed is exempt, so it is neither charged nor paid."
-    else:
-        yield paragraph(
-            f"It is charged {_usd(found['charge_usd'])} and paid {_usd(found['incentive_usd'])}. It offered "
-            f"{number(found['availability'], '.2%')} of an obligation of {mw(found['obligation_mw'])} MW."
-        )
-    if found["exempt"]:
-        yield "It owes no system or local obligation, by its raaim_exempt or else by its fuel, QF status or Pmax."
-    if days := found.get("no_bid_days"):
-        yield f"It has no bid on {count(days, 'day')} that the feed covers, and counts as wholly unavailable then."
-    if days := found.get("missing_days"):
-        yield f"Left out, as the bids do not cover them: {count(days, 'day')}."
-
-
-def _dollars(found: Row) -> Iterator[str]:
-    low, high = (
-        next(r["value"] for r in found["rules"] if r["rule"] == f"raaim.{n}_threshold") for n in ("charge", "incentive")
-    )
-    for row in found["charges"]:
-        share, kw = figure(row["availability"]), f"{figure(row['obligation_mw'])} MW × 1,000"
-        yield f"{'All products' if row['product'] == 'all' else row['product']}:"
-        price = figure(row["price_usd_per_kw_month"])
-        yield f"  charge     {_usd(row['charge_usd']):>14} = max(0, {figure(low)} − {share}) × {kw} × ${price}"
-        if row["eligible_mw"]:
-            rate = figure(row["rate_usd_per_kw_month"])
-            yield f"  incentive  {_usd(row['incentive_usd']):>14} = ({share} − {figure(high)}) × {kw} × ${rate}"
-            pool = "The pool" if row["pool"] == "all" else f"The {row['pool']} pool"
-            funds = (
-                f"{pool} has {_usd(row['pool_charge_usd'])} of charges, and {_usd(row['pool_carried_in_usd'])} "
-                "carried in from earlier months."
-            )
-            why = {
-                "funds": f"{funds} The rate is their sum over {figure(row['pool_eligible_mw'])} eligible MW.",
-                "cap": f"{funds} The rate is at raaim.incentive_cap.",
-                "fixed": "The rate is a set price, which no pool limits.",
-            }
-            yield paragraph(why[row["rate_basis"]], "    ")
-
-
-def _products(found: Row) -> Iterator[str]:
-    if products := found["products"]:
-        yield "Each day is the mean of its assessed hours, and weighs one over the product's days in the month:"
-        yield table(
-            ["product", ">days owed", ">of", ">obligation MW", ">available MW"],
-            [
-                [p["product"], p["days"], p["product_days"], mw(p["obligation_mw"]), mw(p["available_mw"])]
-                for p in products
-            ],
-        )
-
-
-def _short_hours(found: Row) -> Iterator[str]:
-    """The hours in which it fell short. Like hours that follow each other share a line."""
-    amounts = ("obligation_mw", "exempt_outage_mw", "bid_mw", "economic_mw", "available_mw")
-    runs = [
-        list(run)
-        for _, run in groupby(
-            found["hours"], lambda h: [h[k] for k in ("trade_date", "product", "outage_ids", *amounts)]
-        )
-    ]
-    short = [
-        (len(run) * lost, run) for run in runs if (lost := run[0]["obligation_mw"] - run[0]["available_mw"]) > 1e-6
-    ]
-    if not short:
-        return
-    short.sort(key=lambda item: (item[1][0]["product"], -round(item[0], 6)))
-    by_product = groupby((run for _, run in short), lambda run: run[0]["product"])
-    largest = [run for _, own in by_product for run in islice(own, _MOST_STRETCHES)]
-    rest = " These are each product's largest stretches; --format json has all." if short[len(largest) :] else ""
-    hours_short = {(hour["trade_date"], hour["hour_ending"]) for _, run in short for hour in run}
-    netted = " System is net of flexible." if found["method"] == "iso" else ""
-    yield paragraph(
-        f"It fell short in {count(len(hours_short), 'hour')}, in MW as below. It owes the lesser of its showing and "
-        f"Pmax less the exempt outage, so MW that are not shown absorb such an outage first.{netted}{rest}"
-    )
-    lines = []
-    for first, *others in largest:
-        hours = f"{first['hour_ending']}–{others[-1]['hour_ending']}" if others else str(first["hour_ending"])
-        bid = place(first["bids"][0]["source_file"], first["bids"][0]["source_line"]) if first["bids"] else None
-        values = ("none" if first[name] is None else mw(first[name]) for name in amounts)
-        lines.append([first["trade_date"], hours, first["product"], *values, some(first["outage_ids"], 2), bid or ""])
-    header = ["day", "HE", "product", ">owed", ">exempt outage", ">bid", ">economic", ">met", "outages"]
-    yield table([*header, "first hour's bid"], lines)
-
-
-def _outages(found: Row) -> Iterator[str]:
-    if not found["outages_read"]:
-        yield "No outage was exempted: the outages feed has no files, or raaim.exempt_natures is empty."
-    elif outages := found["outages"]:
-        yield f"Its outage segments in the month{_cut_short(outages)}:"
-        lines = [
-            [
-                o["outage_id"],
-                o["nature_of_work"],
-                o["start"],
-                o["end"],
-                mw(o["curtailment_mw"]),
-                "yes" if o["exempt"] else "no",
-                _cite(o),
-            ]
-            for o in sorted(outages, key=lambda o: -o["curtailment_mw"])[:_MOST_ROWS]
-        ]
-        yield table(["outage", "nature of work", "from (Pacific)", "to", ">MW", "exempt", "source"], lines)
-
-
-def _showings(found: Row) -> Iterator[str]:
-    shown = sorted(found["showings"], key=lambda s: -s["shown_mw"])
-    yield f"Its showings{_cut_short(shown)}:"
-    lines = [[s["product"], mw(s["shown_mw"]), s["start_date"], s["end_date"], s["lse"] or "", _cite(s)] for s in shown]
-    yield table(["product", ">MW", "from", "to", "LSE", "source"], lines[:_MOST_ROWS])
-
-
-def _cut_short(listed: list[Row]) -> str:
-    return f" (the largest {_MOST_ROWS} of {len(listed):,})" if listed[_MOST_ROWS:] else ""
-
-
-def _cite(row: Row) -> str | None:
-    return place(row["source_file"], row["source_line"])

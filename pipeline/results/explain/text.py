@@ -78,7 +78,7 @@ def _steps(found: Row) -> Iterator[str]:
         value = step["value"]
         shown = "empty" if value is None else f"{mw(value)} MW" if step["unit"] else number(value, ".6f")
         head = f"  {step['name']:<{width}}  {shown:>12}  "
-        source = place(step["source_file"], step["source_line"])
+        source = place(step)
         if source and step["source_rows"] > 1:
             source += f", and {count(step['source_rows'] - 1, 'more row')}"
         why = paragraph(step["why"], " " * len(head))
@@ -108,7 +108,7 @@ def _attributes(found: Row) -> Iterator[str]:
         row, *others = group
         values = ", ".join(f"{own['attribute']} = {yes_or_no(own['value'])}" for own in (row, *others))
         since = f", from {row['effective_from']}" if row["effective_from"] else ""
-        source = place(row["source_file"], row["source_line"])
+        source = place(row)
         why = f". {row['reason']}" if row["reason"] else ""
         yield paragraph(f"{_ORIGINS[row['origin']].format(source)}{since}: {values}{why}", "  ", "  ")
 
@@ -163,7 +163,7 @@ def _name(row: Row, found: Row) -> str:
 
 
 def _record(row: Row) -> list[str | None]:
-    source = place(row["source_file"], row["source_line"])
+    source = place(row)
     if len(row["rows"] or ()) > 1:
         source = f"{source} (+{len(row['rows']) - 1})"
     return [row["nature_of_work"], row["start"], row["end"], None if source is None else mw(row["most_mw"]), source]

@@ -10,6 +10,7 @@ from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.core.layout import Layout, check_year
 from firmcap.pipeline.methods.ucap.history import define_weighted_terms, without_wsaaf
 from firmcap.pipeline.results import lists
+from firmcap.pipeline.results.labels import caveats_of, label_names
 from firmcap.pipeline.results.outlook import seasons
 from firmcap.pipeline.results.outlook.text import as_text, describe_season
 from firmcap.pipeline.results.scenario import Scenario, built_settings
@@ -63,7 +64,7 @@ def outlook(layout: Layout, year: int, month: int | str | None = None) -> Outloo
             values = scenario.db.sql(f"select month, resource_id, nqc_mw as {name} {query}").pl()
             rows = rows.join(values, on=["month", "resource_id"])
     rows = rows.select("month", "resource_id", *_REST, "fuel", "method").sort("month", "resource_id")
-    labels, caveats = lists.labels(scenario.rules.plain), lists.caveats(scenario.rules.plain)
+    labels, caveats = label_names(scenario.rules.plain), caveats_of(scenario.rules.plain)
     return Outlook(year, labels, caveats, progress, rows.filter(month=month) if month else rows, notices)
 
 

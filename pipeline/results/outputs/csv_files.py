@@ -5,7 +5,7 @@ from pathlib import Path
 from firmcap.pipeline.core.database import identifier, literal
 from firmcap.pipeline.core.numbers import TRUSTED_DECIMALS, decimals
 from firmcap.pipeline.core.store.built import StoredBuild
-from firmcap.pipeline.results.outputs.reported import LABELS
+from firmcap.pipeline.results.labels import LABELS
 
 
 def write_csv(built: StoredBuild, name: str, path: Path) -> None:

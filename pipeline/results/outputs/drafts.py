@@ -10,13 +10,14 @@ from firmcap.pipeline.core.steps import products, steps
 from firmcap.pipeline.core.store.disk import file_hash
 from firmcap.pipeline.core.store.records import Snapshot
 from firmcap.pipeline.core.store.store import Store
+from firmcap.pipeline.results.labels import caveats_of
 from firmcap.pipeline.results.outputs import page
 from firmcap.pipeline.results.outputs.charts import Drawings
 from firmcap.pipeline.results.outputs.csv_files import write_csv
 from firmcap.pipeline.results.outputs.folder import MANIFEST
 from firmcap.pipeline.results.outputs.ledger import Entry, Summary
 from firmcap.pipeline.results.outputs.registry import Declared, declared
-from firmcap.pipeline.results.outputs.reported import ReportContext, caveats_of
+from firmcap.pipeline.results.outputs.reported import ReportContext
 
 REPORT = "report.html"
 

@@ -11,9 +11,10 @@ from firmcap.pipeline.core.steps import products
 from firmcap.pipeline.core.store.records import Snapshot, slot
 from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.methods.plausibility.strays import stray_inputs
+from firmcap.pipeline.results.labels import caveats_of
 from firmcap.pipeline.results.outputs import charts, folder
 from firmcap.pipeline.results.outputs.ledger import Entry, Ledger, Summary, are_intact
-from firmcap.pipeline.results.outputs.reported import ReportContext, caveats_of
+from firmcap.pipeline.results.outputs.reported import ReportContext
 from firmcap.pipeline.results.sanity import doubts
 
 

@@ -9,12 +9,13 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from firmcap.pipeline.results.labels import RuleValues, caveats_of, labels_of
 from firmcap.pipeline.results.outputs import provenance
 from firmcap.pipeline.results.outputs.blocks import Block, Bullets
 from firmcap.pipeline.results.outputs.charts import Drawings
 from firmcap.pipeline.results.outputs.ledger import PagePart
 from firmcap.pipeline.results.outputs.registry import CHECK_FIRST, Declared
-from firmcap.pipeline.results.outputs.reported import ReportContext, RuleValues, caveats_of, labels_of
+from firmcap.pipeline.results.outputs.reported import ReportContext
 from firmcap.pipeline.results.outputs.terms import spell_out
 
 Sections = dict[str, list[Block]]

@@ -6,9 +6,10 @@ import polars as pl
 
 from firmcap.pipeline.core.freshness import set_by_flag
 from firmcap.pipeline.core.rules.written import as_toml
+from firmcap.pipeline.results.labels import caveats_of
 from firmcap.pipeline.results.outputs.blocks import Block, Bullets, Grid, Note, Text
 from firmcap.pipeline.results.outputs.caveats import find_caveats
-from firmcap.pipeline.results.outputs.reported import ReportContext, caveats_of
+from firmcap.pipeline.results.outputs.reported import ReportContext
 
 
 def doubts(built: ReportContext) -> Iterator[Block]:

@@ -1,34 +1,12 @@
-"""The build that a report is about, and what every output must say of itself."""
+"""The build that a report is about."""
 
-from collections.abc import Collection, Mapping
-from typing import Any, Self
+from collections.abc import Collection
+from typing import Self
 
 from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.core.store.records import Snapshot, slot
 from firmcap.pipeline.core.store.store import Store
-
-RuleValues = Mapping[str, Mapping[str, Any]]
-LABELS = {
-    "synthetic": ("Synthetic data", "The inputs are made up. No figure here describes a real resource."),
-    "estimate": (
-        "Estimate",
-        "Public data stands in for records that only the ISO holds. These are not the ISO's figures.",
-    ),
-}
-
-
-def labels_of(*rules: RuleValues) -> dict[str, str]:
-    """The short labels that any of some builds' rules ask for, each with its meaning."""
-    return dict(words for name, words in LABELS.items() if any(values["labels"].get(name) for values in rules))
-
-
-def caveats_of(*rules: RuleValues) -> list[str]:
-    return list(dict.fromkeys(text for values in rules for text in values["labels"].get("caveats", ())))
-
-
-def label_lines(*rules: RuleValues) -> list[str]:
-    """The labels and caveats, as lines to print with a result."""
-    return [*map(": ".join, labels_of(*rules).items()), *(f"Caveat: {text}" for text in caveats_of(*rules))]
+from firmcap.pipeline.results.labels import RuleValues, labels_of
 
 
 def builds_of(product: str, current: dict[str, str]) -> dict[str, str]:

@@ -10,9 +10,10 @@ import polars as pl
 import xlsxwriter
 
 from firmcap.pipeline.core.numbers import TRUSTED_DECIMALS, decimals
+from firmcap.pipeline.results.labels import RuleValues, caveats_of, labels_of
 from firmcap.pipeline.results.outputs.blocks import Col, Grid
 from firmcap.pipeline.results.outputs.caveats import find_caveats
-from firmcap.pipeline.results.outputs.reported import ReportContext, RuleValues, caveats_of, labels_of
+from firmcap.pipeline.results.outputs.reported import ReportContext
 
 _HEADER = {"bold": True, "font_color": "#ffffff", "bg_color": "#12344d", "valign": "vcenter"}
 # The characters that fit across a landscape page at 80%, which is 8.8 pt. A wider sheet takes more pages.

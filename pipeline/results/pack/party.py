@@ -13,6 +13,7 @@ from firmcap.pipeline.core.errors import FirmcapError, some, suggestion
 from firmcap.pipeline.core.store.built import StoredBuild, StoredTables
 from firmcap.pipeline.core.store.records import slot
 from firmcap.pipeline.core.store.store import Store
+from firmcap.pipeline.results.lists import matching_names
 from firmcap.pipeline.results.outputs.reported import ReportContext
 from firmcap.pipeline.results.pack.names import WITHHELD, Mask, read_names
 
@@ -94,7 +95,7 @@ def _read_owners(built: StoredBuild, column: str, current: StoredTables) -> pl.D
 
 def _find(typed: str, known: Collection[str], noun: str, year: int) -> str:
     """The name as the records spell it. Case and outer spaces may differ, where that leaves no doubt."""
-    alike = [typed] if typed in known else [name for name in known if name.casefold() == typed.strip().casefold()]
+    alike = matching_names(typed, known)
     if len(alike) == 1:
         return alike[0]
     hint = suggestion(typed, known) or (f" They have {some(sorted(known))}." if known else " They name none.")

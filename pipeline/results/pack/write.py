@@ -10,12 +10,12 @@ from firmcap.pipeline.core.layout import Layout, check_year
 from firmcap.pipeline.core.rules.written import as_toml
 from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.results.destinations import check_destination, drafting
+from firmcap.pipeline.results.labels import caveats_of, label_lines, label_names
 from firmcap.pipeline.results.notices import notices
 from firmcap.pipeline.results.outputs.blocks import Block, Grid, Note, Text
 from firmcap.pipeline.results.outputs.ledger import Ledger
 from firmcap.pipeline.results.outputs.page import write_page
 from firmcap.pipeline.results.outputs.registry import CHECK_FIRST
-from firmcap.pipeline.results.outputs.reported import caveats_of, label_lines
 from firmcap.pipeline.results.outputs.workbook import write_sheets
 from firmcap.pipeline.results.pack.contents import DESCRIBERS
 from firmcap.pipeline.results.pack.names import WITHHELD
@@ -56,7 +56,7 @@ def pack(
             write_page(aside / _REPORT, title, year, sections, rules, [_WORKBOOK])
             about = [*(("Warning", text) for text in doubts), *about]
             write_sheets(aside / _WORKBOOK, f"{title}, {year}", sheets, rules, about)
-    for text in label_lines(*rules):
+    for text in label_lines(label_names(*rules), caveats_of(*rules)):
         log.warning("%s", text)
     if strays := sorted(path.name for path in folder.iterdir() if path.name not in _FILES):
         log.warning("Warning: %s also holds %s. That is no part of the pack: do not send it.", out, some(strays))

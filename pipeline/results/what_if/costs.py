@@ -17,7 +17,7 @@ from firmcap.pipeline.core.rules.resolve import Rules, project_rules
 from firmcap.pipeline.core.store.built import StoredBuild, StoredTables
 from firmcap.pipeline.core.store.store import Store
 from firmcap.pipeline.methods.ucap.methods import in_force
-from firmcap.pipeline.results import lists
+from firmcap.pipeline.results.labels import caveats_of, label_names
 from firmcap.pipeline.results.what_if import future
 from firmcap.pipeline.results.what_if.outages import Outage, Written, find_owners, fit_to_fleet, parse_outages
 from firmcap.pipeline.results.what_if.text import as_text
@@ -102,7 +102,7 @@ def what_if(
         changes = changes.with_columns(change_usd=pl.col("change_mw") * 1000 * price)
     asked = [f"With {outage}" for outage in added]
     asked += [f"Without outage {name} of {', '.join(own)}" for name, own in owners.items()]
-    return WhatIf(year, lists.labels(rules.plain), lists.caveats(rules.plain), asked, named, price, changes, notices)
+    return WhatIf(year, label_names(rules.plain), caveats_of(rules.plain), asked, named, price, changes, notices)
 
 
 class _Source:

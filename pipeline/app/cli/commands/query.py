@@ -27,7 +27,7 @@ def query(
     from firmcap.pipeline.core.store.built import StoredTables
     from firmcap.pipeline.core.store.faults import Damaged
     from firmcap.pipeline.core.store.store import Store
-    from firmcap.pipeline.results.outputs.reported import labels_of
+    from firmcap.pipeline.results.labels import labels_of
 
     store = Store(Layout.find(project, work).store)
     tables = StoredTables.current(store)

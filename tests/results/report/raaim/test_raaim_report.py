@@ -90,10 +90,13 @@ def test_an_incentive_an_exempt_plant_and_a_lack_of_bids_are_explained(settled):
 
 
 def test_a_fleet_that_is_all_exempt_and_has_no_outages_feed(tmp_path):
-    study = project(tmp_path, ["A,2024-07-01,2024-07-31,100,system"], hourly(*JULY, 0)).settings("")
+    study = project(tmp_path, ["A,2024-07-01,2024-07-31,100,system"], hourly(*JULY, 0))
+    study.settings('labels.caveats = ["The bids are a sample."]')
     study.feed("resources", "resource_id,fuel,pmax_mw\nA,wind,100")
     assert "All that is shown for 2024 is exempt" in page(study, "raaim", 2024)
-    assert "No outage was exempted" in str(explain_raaim(study.layout, "A", 2024))
+    explained = str(explain_raaim(study.layout, "A", 2024))
+    assert "No outage was exempted" in explained
+    assert "Caveat: The bids are a sample." in explained
 
 
 def test_the_charge_stands_beside_the_list_that_first_weighs_its_year(tmp_path):
