@@ -14,7 +14,7 @@ import firmcap.sql
 _PIPELINE = Path(__file__).parents[1]
 _SCHEMAS, _SQL = Path(firmcap.schemas.__file__).parent, Path(firmcap.sql.__file__).parent
 # The folders of `sql/` whose queries present tables and make none.
-_PRESENTING = ("backtest", "compare", "diff", "explain", "outlook", "pack", "report", "sanity", "what_if")
+_PRESENTING = ("backtest", "compare", "diff", "explain", "export", "outlook", "pack", "report", "sanity", "what_if")
 _COUNTING_LIBRARIES = ("duckdb", "fastexcel", "highspy", "holidays", "numpy", "pandera", "polars", "pyarrow", "tzdata")
 _PRESENTING_LIBRARIES = ("firmcap", "jinja2", "vl-convert-python", "xlsxwriter")
 

@@ -50,3 +50,28 @@ def test_it_replaces_nothing_but_an_export(rivals, tmp_path):
             Project(rivals.folder).export(path)
     with pytest.raises(FirmcapError, match="Nothing is built"):
         Project(Study(tmp_path / "empty").folder).export(tmp_path / "none.duckdb")
+
+
+def test_a_users_own_database_is_never_lost(rivals, tmp_path):
+    with duckdb.connect(file := tmp_path / "mine.duckdb") as db:
+        db.execute("create table nqc_list as select 1 as mine")
+    before = file.read_bytes()
+    with pytest.raises(FirmcapError, match="`firmcap export` did not write"):
+        Project(rivals.folder).export(file)
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [before]
+    file.write_bytes(before[:100])
+    with pytest.raises(FirmcapError, match="cannot be read"):
+        Project(rivals.folder).export(file)
+
+
+def test_an_earlier_export_is_replaced_unless_something_was_added_to_it(rivals, tmp_path):
+    project, file = Project(rivals.folder), tmp_path / "study.duckdb"
+    # The client stays open, so what it writes is in its log alone. This project has no flex study.
+    with duckdb.connect(project.export(file)) as db:
+        db.execute("create table flex_need (mw double); create table notes (note text); create view top as from notes")
+        with pytest.raises(FirmcapError, match="to which the table notes, the view top were added"):
+            project.export(file)
+        db.execute("drop view top; drop table notes")
+        project.export(file)
+    with duckdb.connect(file, read_only=True) as db:
+        assert {"nqc_list", "flex_need"} & {name for (name,) in db.sql("show tables").fetchall()} == {"nqc_list"}

@@ -8,7 +8,7 @@ import typer
 from firmcap.pipeline.app.cli.options import ProjectDir, WorkDir
 from firmcap.pipeline.core.layout import Layout
 
-File = Annotated[Path, typer.Argument(metavar="FILE.duckdb", help="The database to write, or to replace.")]
+File = Annotated[Path, typer.Argument(metavar="FILE.duckdb", help="The database to write, or an earlier export.")]
 
 
 def export(file: File, project: ProjectDir = Path(), work: WorkDir = None) -> None:
