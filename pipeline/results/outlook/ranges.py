@@ -44,6 +44,7 @@ def outlook(layout: Layout, year: int, month: int | str | None = None) -> Outloo
     with Scenario.open(layout, year, built_settings(layout, year)) as scenario:
         if reason := without_wsaaf(scenario):
             raise FirmcapError(f"An outlook rests on the odds of a tight hour, and there are none: {reason}.")
+        seasons.check_reach(scenario)
         progress = seasons.find_open_seasons(scenario)
         if progress.is_empty():
             queries = dict.fromkeys(_REST, scenario.rows("nqc_list", year))

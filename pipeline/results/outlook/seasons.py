@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.database import literal
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.steps import steps
@@ -25,6 +26,19 @@ class LastList:
     year: int | None = None
     odds: str = _FLAT_ODDS
     factors: str = _NO_FACTORS
+
+
+def check_reach(scenario: Scenario) -> None:
+    """Refuses a list without any usable hour. Its range would run from nothing to the whole DQC."""
+    with scenario.reader("system_hours", "covered_days") as tables:
+        if tables.sql("from system_hours where usable limit 1").fetchall():
+            return
+        [(last_day,)] = tables.sql("select max(trade_date) from covered_days").fetchall()
+    text = f"No hour behind the list for {scenario.build_year} is usable, so there is nothing to go on."
+    first_day = calendar.assessment_span(assessment_years(scenario)[0])[0]
+    if last_day and last_day < first_day:
+        text += f" It weighs the days from {first_day}, and the outage records end on {last_day}. Give an earlier year."
+    raise FirmcapError(text)
 
 
 def find_open_seasons(scenario: Scenario) -> pl.DataFrame:
