@@ -33,10 +33,12 @@ class Verdict:
     summary: str = ""
 
 
-def verify(layout: Layout, year: int | None = None, fingerprints: Sequence[str] = ()) -> Iterator[Verdict]:
+def verify(
+    layout: Layout, year: int | None = None, fingerprints: Sequence[str] = (), only: int | None = None
+) -> Iterator[Verdict]:
     """A verdict on each version of a year, or of every year, and on each fingerprint that none of them has.
 
-    Nothing in the project is written.
+    `only` is the number of the one version to check. Nothing in the project is written.
     """
     store = Store(layout.store)
     years = [found for found in published.years(store) if year in (None, found)]
@@ -46,17 +48,16 @@ def verify(layout: Layout, year: int | None = None, fingerprints: Sequence[str] 
         )
     seen = set()
     for found in years:
-        for number in range(1, published.numbers(store, found)[-1] + 1):
+        for number in range(1, published.numbers(store, found)[-1] + 1) if only is None else [only]:
             try:
                 version = published.read_version(store, found, number)
                 seen.add(version.fingerprint)
                 yield _verdict(store, version, _engine(layout))
             except FirmcapError as error:
                 yield Verdict(f"{found}@{number}", [str(error)])
-    lost = (
-        f"No version{f' of {year}' if year else ''} has it. Check it for a slip. "
-        "If it is right, its version was lost or rewritten: restore store/versions from a backup."
-    )
+    lost = f"No version{f' of {year}' if year else ''} has it." if only is None else f"{year}@{only} does not have it."
+    advice = "If it is right, its version was lost or rewritten: restore store/versions from a backup."
+    lost += f" Check it for a slip. {advice}"
     yield from (Verdict(f"Fingerprint {given}", [lost]) for given in fingerprints if given.lower() not in seen)
 
 

@@ -9,7 +9,9 @@ from pathlib import Path
 
 import polars as pl
 import pytest
+from typer.testing import CliRunner
 
+from firmcap.pipeline.app.cli import app
 from firmcap.pipeline.core import freshness
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.store import published
@@ -105,6 +107,19 @@ def test_a_deleted_version_is_missed_and_its_number_is_not_used_again(study):
         shutil.rmtree(study.layout.store / "versions/2026/1", ignore_errors=True)
     assert latest.number == 3
     assert "There is no version 2026@1" in problems(study)["2026@1"][0]
+
+
+def test_the_command_checks_one_version_by_its_name(study):
+    def run(*arguments):
+        return CliRunner().invoke(app(), ["verify", *arguments, "--project", str(study.folder)])
+
+    assert "2026@1 is verified" in run("2026@1").stdout
+    for named in (["2026@2"], ["--year", "2026", "--version", "2"]):
+        done = run(*named)
+        assert done.exit_code == 1
+        assert done.stdout == "2026@2 FAILED:\n  There is no version 2026@2. Published: 2026@1.\n"
+    for wrong in (["latest"], ["--version", "1"], ["2026@1", "--year", "2025"]):
+        assert run(*wrong).exit_code == 2
 
 
 def test_a_damaged_version_cannot_be_opened(study):
