@@ -19,6 +19,8 @@ settings.register_profile(
 settings.load_profile("seeded")
 # As the command does: the libraries' many objects live to the end, and looking through them often is wasted.
 gc.set_threshold(200_000, 20, 50)
+# The folders whose files share a built project, and so go to one worker together.
+SHARING = ("assets", "audit", "outputs", "pack")
 
 
 def pytest_configure(config):
@@ -27,6 +29,15 @@ def pytest_configure(config):
     if worker and config.option.markexpr == "not slow" and hasattr(os, "sched_setaffinity"):
         cores = sorted(os.sched_getaffinity(0))
         os.sched_setaffinity(0, {cores[int(worker.removeprefix("gw")) % len(cores)]})
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Sends a file's quick tests to one worker, since each worker would otherwise build their shared fixtures."""
+    for item in items:
+        if not (item.get_closest_marker("slow") or item.get_closest_marker("xdist_group")):
+            folder = item.path.parent.name
+            item.add_marker(pytest.mark.xdist_group(folder if folder in SHARING else f"{folder}-{item.path.stem}"))
 
 
 @pytest.fixture(scope="session")

@@ -7,6 +7,7 @@ from textwrap import dedent
 
 import polars as pl
 
+from firmcap.pipeline.core import graph
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.database import Sql, connect
 from firmcap.pipeline.core.layout import Layout
@@ -45,6 +46,13 @@ class Study:
 
     def build(self, year=2026, *settings):
         return Build.open(self.layout, year, settings)
+
+    def finish(self, year=2026, *settings, product="nqc"):
+        """Builds a product and makes it current, without Dagster or outputs."""
+        with self.build(year, *settings) as build:
+            snapshot, records = graph.finish(build, product)
+            build.store.commit(records, snapshot)
+        return self
 
     def table(self, name, year=2026, *settings):
         """Builds a table for `--year` under `--set` flags. `warnings` then holds its own and its inputs'."""

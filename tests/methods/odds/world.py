@@ -4,7 +4,6 @@ from datetime import date
 
 import polars as pl
 
-from firmcap.pipeline.core import graph
 from firmcap.pipeline.core.clock import calendar
 from tests.kit import Study
 
@@ -49,11 +48,3 @@ def with_outages(study, outages):
     return study.feed(
         "outages", "\n".join([HEADER, *(",".join([*r[:2], "forced,PLANT_TROUBLE", *r[2:]]) for r in rows)])
     )
-
-
-def build_list(study, year=2026, *settings):
-    """Makes the list current, without the outputs."""
-    with study.build(year, *settings) as build:
-        snapshot, records = graph.finish(build, "nqc")
-        build.store.commit(records, snapshot)
-    return study

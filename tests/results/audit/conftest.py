@@ -1,7 +1,6 @@
 import pytest
 
 from firmcap import Project
-from firmcap.pipeline.core import graph
 from tests.kit import Study
 from tests.methods.ucap.conftest import warm_evenings
 
@@ -9,10 +8,7 @@ PEAK = "2024-05-01 00:00,2024-11-01 00:00"
 
 
 def finished(study, year=2026, *settings):
-    """Builds a list and makes it current, without Dagster or outputs."""
-    with study.build(year, *settings) as build:
-        snapshot, records = graph.finish(build, "nqc")
-        build.store.commit(records, snapshot)
+    study.finish(year, *settings)
     return Project(study.folder, study.work)
 
 

@@ -8,14 +8,13 @@ import pytest
 from firmcap.pipeline.results.outlook.ranges import outlook
 from firmcap.pipeline.results.what_if.costs import what_if
 from tests.kit import Study
-from tests.methods.odds.world import build_list
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("real-ahead")]
 
 
 @pytest.fixture(scope="module")
 def real(shared, tmp_path_factory):
-    return build_list(Study(shared / "data/projects/caiso-2024", tmp_path_factory.mktemp("real")))
+    return Study(shared / "data/projects/caiso-2024", tmp_path_factory.mktemp("real")).finish()
 
 
 def test_the_backtests_scores_and_its_report(real, tmp_path):

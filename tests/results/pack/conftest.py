@@ -9,7 +9,6 @@ FIR_DR    Northwind's demand response, of the provider Loadshifters.
 
 import pytest
 
-from firmcap.pipeline.core import graph
 from tests.kit import Study
 from tests.methods.position.market import forecast
 from tests.methods.raaim.plants import hourly
@@ -56,7 +55,5 @@ def rivals(tmp_path_factory):
     labels = '[labels]\nsynthetic = true\ncaveats = ["ELM_TIE and Comet are doubtful."]'
     study.settings(f"{study.layout.settings.read_text()}\n{labels}")
     for product, year in (("nqc", 2026), ("position", 2026), ("raaim", 2024)):
-        with study.build(year) as build:
-            snapshot, records = graph.finish(build, product)
-            build.store.commit(records, snapshot)
+        study.finish(year, product=product)
     return study

@@ -38,6 +38,18 @@ def study(original, tmp_path):
     return Study(shutil.copytree(original, tmp_path / "Jo's [copy]"))
 
 
+@pytest.fixture(scope="module")
+def original_at_30(original, tmp_path_factory):
+    study = Study(shutil.copytree(original, tmp_path_factory.mktemp("rebuilt") / "study"))
+    return set_derate(study, 30).finish().folder
+
+
+@pytest.fixture
+def rebuilt(original_at_30, tmp_path):
+    """Such a copy whose list has since been built with a derate of 30 MW, and not published."""
+    return Study(shutil.copytree(original_at_30, tmp_path / "Jo's [rebuilt]"))
+
+
 def problems(study):
     return {verdict.name: verdict.problems for verdict in verify.verify(study.layout)}
 
@@ -57,19 +69,18 @@ def reseal(study, change):
         (folder / name).write_bytes(data)
 
 
-def test_versions_are_numbered_and_share_their_inputs(study):
-    first = contents(study.layout.store / "versions")
-    build(set_derate(study, 30))
-    second, is_new = publish(study.layout, 2026)
+def test_versions_are_numbered_and_share_their_inputs(rebuilt):
+    first = contents(rebuilt.layout.store / "versions")
+    second, is_new = publish(rebuilt.layout, 2026)
     assert (second.name, is_new) == ("2026@2", True)
-    assert contents(study.layout.store / "versions").items() >= first.items()
-    assert megawatts(version(study, 1).table("nqc_list")) == expected(20)
-    assert megawatts(version(study, None).table("nqc_list")) == expected(30)
-    listing = study.layout.store / "versions/2026/2/nqc_list.csv"
+    assert contents(rebuilt.layout.store / "versions").items() >= first.items()
+    assert megawatts(version(rebuilt, 1).table("nqc_list")) == expected(20)
+    assert megawatts(version(rebuilt, None).table("nqc_list")) == expected(30)
+    listing = rebuilt.layout.store / "versions/2026/2/nqc_list.csv"
     assert megawatts(pl.read_csv(listing.read_bytes())) == expected(30)
-    frozen = list(contents(study.layout.store / "versions").values())
-    assert [frozen.count(path.read_bytes()) for path in study.folder.glob("inputs/*/*")] == [1, 1, 1, 1]
-    assert problems(study) == {"2026@1": [], "2026@2": []}
+    frozen = list(contents(rebuilt.layout.store / "versions").values())
+    assert [frozen.count(path.read_bytes()) for path in rebuilt.folder.glob("inputs/*/*")] == [1, 1, 1, 1]
+    assert problems(rebuilt) == {"2026@1": [], "2026@2": []}
 
 
 def test_it_verifies_from_the_versions_folder_alone_and_writes_nothing(study, tmp_path):
@@ -100,13 +111,12 @@ def test_a_lost_input_is_named_and_publishing_again_restores_it(study):
     assert problems(study) == {"2026@1": []}
 
 
-def test_a_deleted_version_is_missed_and_its_number_is_not_used_again(study):
-    for derate in (30, 40):
-        build(set_derate(study, derate))
-        latest, _ = publish(study.layout, 2026)
-        shutil.rmtree(study.layout.store / "versions/2026/1", ignore_errors=True)
+def test_a_deleted_version_is_missed_and_its_number_is_not_used_again(rebuilt):
+    publish(rebuilt.layout, 2026)
+    shutil.rmtree(rebuilt.layout.store / "versions/2026/1")
+    latest, _ = publish(set_derate(rebuilt, 40).finish().layout, 2026)
     assert latest.number == 3
-    assert "There is no version 2026@1" in problems(study)["2026@1"][0]
+    assert "There is no version 2026@1" in problems(rebuilt)["2026@1"][0]
 
 
 def test_the_command_checks_one_version_by_its_name(study):
@@ -128,14 +138,13 @@ def test_a_damaged_version_cannot_be_opened(study):
         version(study, 1).table("nqc_list")
 
 
-def test_clean_up_takes_nothing_that_a_version_needs(study):
-    build(set_derate(study, 30))
-    shelf = Shelf(study.folder)
+def test_clean_up_takes_nothing_that_a_version_needs(rebuilt):
+    shelf = Shelf(rebuilt.folder)
     objects = len(list(shelf.root.glob("objects/*/*")))
     shelf.let_pass(hours=1000)
     shelf.writer().close()
     assert len(list(shelf.root.glob("objects/*/*"))) < objects
-    assert problems(study) == {"2026@1": []}
+    assert problems(rebuilt) == {"2026@1": []}
 
 
 @pytest.mark.parametrize(
@@ -247,17 +256,16 @@ def test_failed_checks_are_printed_and_kept_with_the_version(study):
     assert moved in again.stderr
 
 
-def test_a_fingerprint_kept_elsewhere_reveals_a_lost_newest_version_and_a_rewrite(study):
+def test_a_fingerprint_kept_elsewhere_reveals_a_lost_newest_version_and_a_rewrite(rebuilt):
     def failed(*fingerprints):
-        return [verdict.name for verdict in verify.verify(study.layout, None, fingerprints) if verdict.problems]
+        return [verdict.name for verdict in verify.verify(rebuilt.layout, None, fingerprints) if verdict.problems]
 
-    first = published.read_version(Store(study.layout.store), 2026).fingerprint
-    build(set_derate(study, 30))
-    second = publish(study.layout, 2026)[0].fingerprint
-    shutil.rmtree(study.layout.store / "versions/2026/2")
+    first = published.read_version(Store(rebuilt.layout.store), 2026).fingerprint
+    second = publish(rebuilt.layout, 2026)[0].fingerprint
+    shutil.rmtree(rebuilt.layout.store / "versions/2026/2")
     assert failed(first.upper(), second) == [f"Fingerprint {second}"]
-    reseal(study, lambda manifest: manifest.update(published_at="2020-01-01T00:00:00+00:00"))
-    done = study.run("verify", "--fingerprint", first)
+    reseal(rebuilt, lambda manifest: manifest.update(published_at="2020-01-01T00:00:00+00:00"))
+    done = rebuilt.run("verify", "--fingerprint", first)
     assert (done.returncode, f"Not verified: Fingerprint {first}" in done.stderr) == (1, True)
 
 

@@ -8,7 +8,6 @@ from datetime import UTC, datetime
 
 import polars as pl
 
-from firmcap.pipeline.core import graph
 from tests.kit import Study
 
 SETTINGS = """
@@ -40,10 +39,7 @@ def set_derate(study, mw):
 
 
 def build(study, *settings, year=2026):
-    """Makes the list current, without Dagster or outputs."""
-    with study.build(year, *settings) as build:
-        snapshot, records = graph.finish(build, "nqc")
-        build.store.commit(records, snapshot)
+    study.finish(year, *settings)
 
 
 def expected(derate):

@@ -10,7 +10,7 @@ import firmcap
 from firmcap.pipeline.app.cli.formats import print_as
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.results.what_if.costs import what_if
-from tests.methods.odds.world import build_list, project
+from tests.methods.odds.world import project
 
 pytestmark = pytest.mark.xdist_group("what-if")
 FLEET = """
@@ -28,7 +28,7 @@ WEIGHTS = {2027: 0.45, 2028: 0.35, 2029: 0.20}
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     """GAS_B lost 23 of the peak's evenings, so its factor is 1 - 0.7 / 8."""
-    return build_list(project(tmp_path_factory.mktemp("built"), ["OUT_77,GAS_B,2024-07-01,2024-07-24,200"], FLEET))
+    return project(tmp_path_factory.mktemp("built"), ["OUT_77,GAS_B,2024-07-01,2024-07-24,200"], FLEET).finish()
 
 
 def august(found, resource):
