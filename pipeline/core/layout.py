@@ -10,6 +10,8 @@ FIRST_YEAR, LAST_YEAR = 2010, 2040
 
 
 def check_year(year: int) -> None:
+    if isinstance(year, str):
+        raise FirmcapError(f"The year {year!r} is text. Give it as a number, such as 2026.")
     if year not in range(FIRST_YEAR, LAST_YEAR + 1):
         raise FirmcapError(f"{year!r} is not a year from {FIRST_YEAR} to {LAST_YEAR}.")
 

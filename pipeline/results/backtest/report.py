@@ -43,6 +43,7 @@ def write_report(found: "Backtest", rules: Rules, folder: Path) -> None:
 
 def _describe_scores(found: "Backtest") -> Iterator[Block]:
     yield Text(found.finding, lead=True)
+    yield Text(f"A resource is forecast as {', '.join(f'{words} ({name})' for name, words in PREDICTORS.items())}.")
     yield Text(found.scope)
     yield _draw_scores(
         found.scores, "error", "Error", "The line is its interval. Overlap here does not rule out a difference."

@@ -46,6 +46,12 @@ def words(found):
     return " ".join(str(found).split())
 
 
+def test_a_query_gives_the_labels_and_caveats_apart_from_its_rows(reviewed):
+    done = Study(reviewed[1]().store.root.parent).run("query", "select 1 as one", "--format", "csv")
+    assert done.stdout == "one\n1\n"
+    assert done.stderr.startswith("Estimate: ") and done.stderr.endswith("\nCaveat: Imports are absent.\n")
+
+
 def test_a_default_is_never_shown_as_a_fact(reviewed):
     found = reviewed[0].explain("PLAIN", 2026)
     assert {row["attribute"]: row["source_line"] for row in found["attributes"] if row["origin"] != "default"} == {

@@ -107,6 +107,7 @@ def test_the_command_prints_csv_alone_and_imports_no_dagster(built, monkeypatch)
         ({"without": ["OUT_77"], "price": -1}, "price must be 0 or more"),
         ({"without": ["OUT_77"], "price": "8"}, "as a number, and '8' is not"),
         ({"without": ["OUT_77"], "year": 2027}, "give the year of the newest such list"),
+        ({"without": ["OUT_77"], "year": "2026"}, "is text. Give it as a number"),
         ({}, "nothing to change"),
     ],
 )

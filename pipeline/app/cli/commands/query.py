@@ -27,13 +27,14 @@ def query(
     from firmcap.pipeline.core.store.built import StoredTables
     from firmcap.pipeline.core.store.faults import Damaged
     from firmcap.pipeline.core.store.store import Store
-    from firmcap.pipeline.results.labels import labels_of
+    from firmcap.pipeline.results.labels import caveats_of, label_lines, label_names
 
     store = Store(Layout.find(project, work).store)
     tables = StoredTables.current(store)
     with suppress(Damaged):
-        for label in labels_of(*(store.snapshot_by_id(name).rules for name in store.state().products.values())).items():
-            logging.getLogger("firmcap").warning("%s: %s", *label)
+        rules = [store.snapshot_by_id(name).rules for name in store.state().products.values()]
+        for line in label_lines(label_names(*rules), caveats_of(*rules)):
+            logging.getLogger("firmcap").warning("%s", line)
     try:
         _PRINTERS[form](answer(tables, sql))
     except duckdb.Error as error:
