@@ -3,6 +3,7 @@
 import csv
 import gzip
 import shutil
+from pathlib import Path
 
 import polars as pl
 import pytest
@@ -70,6 +71,14 @@ def test_the_figures_of_the_estimate(real):
     assert real.table("resource_attributes").filter(origin="inferred")["resource_id"].n_unique() == 51
     assert august_totals(real) == (51_695, 48_128)
     assert real.table("list_flags").filter(month=8, flag="qc_borrowed").height == 417
+
+
+def test_the_page_on_the_sources_quotes_this_estimate(real):
+    page = (Path(__file__).parents[3] / "docs/sources.md").read_text(encoding="utf-8")
+    cushion_mw = real.table("cushion_by_season").filter(season="peak", percentile=20)["cushion_mw"].item()
+    share = real.table("assessment_windows").filter(season="peak", assessment_share=0.2)["evening_share"].item()
+    assert f"20th percentile is {cushion_mw:,.0f} MW" in page
+    assert f"{share:.1%} of the hours are in HE18–22" in page
 
 
 def test_the_figures_without_corrections_inferred_starts_and_rescaling(uncorrected):
