@@ -13,5 +13,5 @@ select
     first(data) over same as first_data
 from keyed
 semi join shared using (key_hash)
-window same as (partition by key order by source_line, place)
+window same as (partition by key order by flags desc, source_line, place)
 qualify place <> first(place) over same

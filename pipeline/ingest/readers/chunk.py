@@ -60,13 +60,15 @@ class Chunk:
 class FileContext:
     """The feed, settings and problems of one file that is being read.
 
-    A layout sets `report_day` for a daily outage report, and `parents` as `ParsedFile` describes.
+    A layout sets `report_day` for a daily outage report, `parents` as `ParsedFile` describes, and `is_iso_layout`
+    for one of the ISO's own, whose dates have the month first.
     """
 
     feed: Shape
     settings: FileSettings
     problems: Problems
     report_day: date | None = field(default=None, init=False)
+    is_iso_layout: bool = field(default=False, init=False)
     parents: dict[str, dict[str, float]] = field(default_factory=dict, init=False)
 
     def chunk(self, name: str, rows: pl.DataFrame, headers: Mapping[str, str], **style: object) -> Chunk:

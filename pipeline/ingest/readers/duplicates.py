@@ -12,6 +12,10 @@ from firmcap.pipeline.ingest.readers.problems import Problems, format_cell, quot
 from firmcap.schemas.feeds.base import SOURCE
 from firmcap.schemas.table import Shape
 
+_FLAGS = (
+    "2 * (caveat is not null)::int + coalesce(lower(filled) in ('yes', 'y', 'true', 't', '1', '1.0', 'x'), false)::int"
+)
+
 
 def drop_duplicates(
     context: StepContext,
@@ -23,8 +27,11 @@ def drop_duplicates(
 ) -> Path:
     """Returns the draft without its repeated rows. Given `within`, only those rows' times are searched."""
     key = ", ".join(["source_file", *key_sql(feed).values()])
-    data = sql_struct([name for name in feed.dtypes if name not in SOURCE])
+    # A remark on a declared value is no second value. Of two such rows, the one that flags it more is kept.
+    remarks, flags = (("filled", "caveat"), _FLAGS) if feed.name == "declared_qc" else ((), "0")
+    data = sql_struct([name for name in feed.dtypes if name not in (*SOURCE, *remarks)])
     columns = f"*, file_row_number as place, row({key}) as key, hash({key}) as key_hash, {data} as data"
+    columns += f", {flags} as flags"
     context.alias("keyed", f"select {columns} from {scan(draft)}")
     if within is not None:
         context.register("times", within.select("interval_start").unique())

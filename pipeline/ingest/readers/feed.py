@@ -47,8 +47,12 @@ def read_feed(context: StepContext, model: type[Table]) -> Parts:
 def _check_whole_feed(context: StepContext, feed: Shape, parsed_files: list[ParsedFile], problems: Problems) -> None:
     doubts.warn_of_twin_ids(context, feed, parsed_files)
     doubts.warn_of_missing_offsets(feed, parsed_files, problems)
+    doubts.warn_of_assumed_date_order(parsed_files, problems)
     if feed.name == "showings" and sum(len(parsed.rows) for parsed in parsed_files) > 1:
         doubts.warn_of_doubled_showings(context, parsed_files, problems)
+        doubts.warn_of_revised_showings(context, problems)
+    if feed.name == "outages":
+        doubts.warn_of_moved_outages(context, parsed_files, problems)
     if feed.name == "outages" and (sources := outage_files.overlapping_sources(parsed_files)):
         doubts.warn_of_doubled_outages(context, sources, problems)
     if feed.name == "corrections":

@@ -12,8 +12,9 @@ from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.archives import Member, Workbook, unpack
 from firmcap.pipeline.ingest.readers.formats.budget import OverBudget
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
-from firmcap.pipeline.ingest.readers.formats.workbook import use_decimal_commas
+from firmcap.pipeline.ingest.readers.formats.workbook import use_decimal_mark
 from firmcap.pipeline.ingest.readers.layouts import plain
+from firmcap.pipeline.ingest.readers.layouts.sheet_display import warn_of_display
 from firmcap.pipeline.ingest.readers.parsed_file import ParsedFile
 from firmcap.pipeline.ingest.readers.problems import Problems, UnreadableFile, quote
 from firmcap.pipeline.ingest.readers.rules import FileSettings, settings_for
@@ -54,7 +55,7 @@ class FileReader:
         except UnreadableFile as error:
             self._refuse(error)
         self.parsed.corrected = list(dict.fromkeys(self.problems.corrected))
-        self.parsed.last_cells = self.problems.last_cells
+        self.parsed.last_cells, self.parsed.date_orders = self.problems.last_cells, self.problems.date_orders
         self.parsed.ignored = list(dict.fromkeys(self.problems.ignored))
 
     def finish(self, problems: Problems) -> ParsedFile:
@@ -81,15 +82,15 @@ class FileReader:
                 _warn_of_hidden_sheet(grid, context)
                 continue
             grid = replace(grid, name=f"{grid.name}[{grid.sheet}]") if sources else grid
-            if grid.sheet and context.settings.decimal == ",":
-                grid = use_decimal_commas(grid)
+            if grid.sheet and context.settings.decimal:
+                grid = use_decimal_mark(grid, context.settings.decimal)
             chunks = layouts.read(grid, context)
             if chunks is None:
                 unread.append(grid)
                 continue
             self.sources += [grid.name] if sources else []
             sources += 1
-            for chunk in chunks:
+            for chunk in warn_of_display(grid, chunks, context) if grid.hidden_rows or grid.percents else chunks:
                 rows += chunk.rows.height
                 yield chunk
             if context.report_day:

@@ -8,7 +8,7 @@ from firmcap.pipeline.core.clock.stamps import stamp
 from firmcap.pipeline.ingest.readers import limits
 from firmcap.pipeline.ingest.readers.problems import Problems, quote
 
-_TOTAL = re.compile(r"(?i)(grand |sub)?(totals?|sum):?")
+TOTAL = re.compile(r"(?i)(grand |sub)?(totals?|sum):?")
 _REMARK = re.compile(
     r"(?i)((grand |sub)?totals?|sum|sources?|notes?|disclaimer|copyright|(report )?generated|exported|printed"
     r"|end of|end$|confidential)\b|page \d|\(?\d[\d,]* (rows?|records?)\b|[*©]|# |\W{3}"
@@ -25,7 +25,7 @@ def drop_footer(
         cells = ["" if row[column] is None else str(row[column]).strip() for column in columns]
         filled = [cell for cell in cells if cell]
         label = cells[0] or _first_cell(last, row["source_line"])
-        if not (filled and (_TOTAL.fullmatch(label) or is_remark(filled, len(cells)))):
+        if not (filled and (TOTAL.fullmatch(label) or is_remark(filled, len(cells)))):
             break
         problems.warn(name, "a footer is left out.", f"line {row['source_line']}: {quote(label)}")
         kept -= 1

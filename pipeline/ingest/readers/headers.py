@@ -11,7 +11,7 @@ import polars as pl
 from firmcap.pipeline.ingest.readers import limits
 from firmcap.pipeline.ingest.readers.footers import drop_footer
 from firmcap.pipeline.ingest.readers.formats.grid import Grid, Row, is_constant
-from firmcap.pipeline.ingest.readers.formats.sheet_cells import count_from_1904, fill_merged
+from firmcap.pipeline.ingest.readers.formats.sheet_cells import count_from_1904, fill_merged, read_decimal_commas
 from firmcap.pipeline.ingest.readers.last_line import check_last_value
 from firmcap.pipeline.ingest.readers.problems import Problems, UnreadableFile
 
@@ -84,6 +84,8 @@ class Header:
             rows = fill_merged(grid, rows, cells, self.places, margin, problems)
         if at_end and grid.is_unterminated() and rows["source_line"].last() == cells["source_line"].last():
             check_last_value(grid.name, rows, at_end[0], problems)
+        if grid.may_have_commas:
+            rows = read_decimal_commas(grid.name, rows, problems)
         return count_from_1904(rows, problems) if grid.is_1904 else rows
 
     def _last_row(self) -> Row:

@@ -22,6 +22,7 @@ class ParsedFile:
     ignored          the headers of the columns that were not read
     corrected        how its rows differ from those that earlier releases read, for `verify` to quote
     offsets          for each source, how many times have their zone given, and how many are assumed to be Pacific
+    date_orders      for each source, what its dates show of the order of day and month, and an example
     without_product  showings: the sources that have no column for the product
     last_cells       the source, line and column of each last value that may be cut, and has no series to judge it by
     parents          resources: for each source, the MW of each parent that was made from its units
@@ -42,6 +43,7 @@ class ParsedFile:
     ignored: list[str] = field(default_factory=list)
     corrected: list[str] = field(default_factory=list)
     offsets: dict[str, list[int]] = field(default_factory=dict)
+    date_orders: dict[str, list[str]] = field(default_factory=dict)
     without_product: list[str] = field(default_factory=list)
     last_cells: list[list[Any]] = field(default_factory=list)
     parents: dict[str, dict[str, float]] = field(default_factory=dict)

@@ -1,6 +1,7 @@
 """The problems that refuse a feed, the warnings that do not, and how messages quote a cell."""
 
 import json
+import re
 from dataclasses import dataclass, field
 from datetime import datetime
 from zoneinfo import ZoneInfo
@@ -28,6 +29,8 @@ def format_cell(value: object) -> str:
 def quote(value: object) -> str:
     """A cell in quotes, cut short and on one line."""
     text = str(value) if isinstance(value, float) else format_cell(value)
+    # A workbook puts its day zero before a time of day.
+    text = re.sub(r"^1899-12-3[01] (?=\d\d:)", "", text)
     printable = "".join(c if c.isprintable() else repr(c)[1:-1] for c in text[:80])
     return f"'{printable}{'...' if len(text) > 80 else ''}'" if text.strip() else "the blank cell"
 
@@ -59,6 +62,7 @@ class Problems:
         # For each source, the times whose zone it gives, and those that are assumed to be Pacific.
         self.offsets: dict[str, list[int]] = {}
         # As in `ParsedFile`.
+        self.date_orders: dict[str, list[str]] = {}
         self.last_cells: list[list[object]] = []
         # The source_file and source_line of the rows that `refuse_cells` has refused.
         self.refused: list[pl.DataFrame] = []

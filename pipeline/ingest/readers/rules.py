@@ -24,7 +24,7 @@ class FileSettings(Section):
     unit: Unit | None = Field(None, description="The unit of the values.")
     time_zone: str | None = Field(None, description="The zone of times without an offset. Unset: Pacific.")
     stamps: Literal["start", "end"] | None = Field(None, description="The end of an interval that is stamped.")
-    day_first: bool = Field(False, description="01/02/2024 is 1 February.")
+    day_first: bool = Field(False, description="01/02/2024 is 1 February. Unset: so only if the file proves it.")
     decimal: Literal[".", ","] | None = Field(None, description="The decimal mark.")
     sheet: str | None = Field(None, description="The one sheet of a workbook to read.")
 

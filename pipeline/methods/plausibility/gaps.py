@@ -101,6 +101,19 @@ def absent_months(context: StepContext, feed: str) -> Iterator[str]:
         )
 
 
+def undeclared_months(context: StepContext, feed: str) -> Iterator[str]:
+    """Months left out of a year that declares most others. A year that changes only a few is taken as meant."""
+    if found := context.select("plausibility/undeclared_months").fetchall():
+        told = [
+            f"{name} ({_describe_months([date(year, month, 1) for month in months])}, from {older})"
+            for name, year, months, older, _ in found
+        ]
+        yield (
+            f"{some(sorted({file for *_, files in found for file in files}), 3)}: a year declares most months of a "
+            f"resource and leaves out others, which keep an older year's QC: {some(told, 5)}. Add their rows."
+        )
+
+
 def _outage_days(context: StepContext, covered: pl.DataFrame) -> pl.DataFrame:
     counts = covered.join(context.select("plausibility/outage_days").pl(), on="day", how="left")
     return _unconfirmed(context, counts.fill_null(0))

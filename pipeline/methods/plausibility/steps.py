@@ -9,7 +9,7 @@ from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.steps import Context, step
 from firmcap.pipeline.methods.fleet.matching import mismatches
 from firmcap.pipeline.methods.plausibility.clocks import shifted_profiles, shifted_series
-from firmcap.pipeline.methods.plausibility.gaps import absent_months, thin_events, thin_outages
+from firmcap.pipeline.methods.plausibility.gaps import absent_months, thin_events, thin_outages, undeclared_months
 from firmcap.pipeline.methods.plausibility.series import define_series_days
 from firmcap.pipeline.methods.plausibility.units import (
     cut_values,
@@ -52,7 +52,7 @@ CHECKS: dict[str, tuple[list[str], list[Check]]] = {
     "system_load": ([], [shifted_series, odd_levels, days_of_zeros]),
     "reserves": (_LOAD, [shifted_series, odd_levels, days_of_zeros]),
     "meter": (_FLEET, [unmatched, absent_months, shifted_series, small_series, large_meters]),
-    "declared_qc": (_FLEET, _SIZES),
+    "declared_qc": (_FLEET, [undeclared_months, *_SIZES]),
     "adjustments": (_FLEET, [unmatched]),
     "load_impacts": (_FLEET, [unmatched, *_SIZES]),
     "bids": (_FLEET, [absent_months, shifted_series, small_series]),

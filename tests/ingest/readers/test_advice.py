@@ -73,7 +73,9 @@ def test_load_that_is_changed_is_told_from_load_that_is_repeated(study):
     assert "b.csv (inputs/system_load/c.csv wins 1 row and changes 1: line 2, load_mw 110 to 111)" in changed
 
 
-@pytest.mark.parametrize(("first", "second", "warned"), [("", "", 1), ("6/5/24", "6/5/24", 1), ("6/5/24", "6/4/24", 0)])
+@pytest.mark.parametrize(
+    ("first", "second", "warned"), [("", "", 1), ("6/15/24", "6/15/24", 1), ("6/15/24", "6/14/24", 0)]
+)
 def test_an_outage_that_only_the_path_revises_is_named(study, first, second, warned):
     for name, end, day in (("log.csv", "2024-06-03 17:00", first), ("log_old.csv", "", second)):
         study.feed("outages", f"{OUTAGES},report_date\n7,A,forced,ICCP,2024-06-01,{end},5,{day}", name)

@@ -7,7 +7,7 @@ import polars as pl
 import pytest
 
 from firmcap.pipeline.ingest.readers import fast_parquet
-from tests.ingest.readers.kit import OUTAGES, put, utc, zipped
+from tests.ingest.readers.kit import OUTAGES, put, refusal, utc, zipped
 
 QC = "resource_id,year,month,qc_mw\nB,2025,7,1\nA,2025,6,1090\nA,2025,7,1091.5\nA,2025,8,"
 OUT = "outage_id,resource_id,outage_type,nature_of_work,curtailment_mw,start,end\n"
@@ -154,10 +154,56 @@ def test_an_empty_2_oclock_gives_way_where_stamps_end_their_hour(study):
     assert study.table("system_load")[:, :2].rows() == [(utc(2024, 3, 10, 8), 1), (utc(2024, 3, 10, 9), 2)]
 
 
-def test_plant_dates_that_would_all_be_firsts_of_a_month_are_doubted(study):
-    rows = "resource_id,fuel,pmax_mw,ramp_mw_per_min,cod\n-,-,MW,MW/min,\nA,gas,5,1,\nB,gas,5,1,01/06/2004"
-    assert "all lie in early January" in warnings(study.feed("resources", rows), "resources", "day_first")[0]
-    assert warnings(study.feed("resources", rows + "\nC,gas,5,1,06/01/2004"), "resources", "day_first") == []
+def segment(start, end, reported=""):
+    return f"7,A,forced,ICCP,2024-{start}:00,2024-{end}:00,50,{reported and f'2024-{reported}'}"
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "warned"),
+    [
+        (["07-02 10", "07-02 14"], ["07-03 10", "07-03 14"], True),
+        (["07-02 10", "07-02 14"], ["07-02 12", "07-02 14"], True),
+        (["07-02 10", "07-02 14"], ["07-02 10", "07-02 12"], False),  # replaced
+        (["07-02 10", "07-02 14"], ["07-02 09", "07-02 14"], False),  # covered
+        (["07-02 10", "07-02 14"], ["07-02 14", "07-02 18"], False),  # the next segment
+        (["06-20 10", "07-02 14"], ["07-01 00", "07-02 14"], False),  # cut by a monthly export
+        (["07-02 10", "07-02 14", "06-20"], ["07-03 10", "07-03 14", "07-03"], True),  # a plan that was moved
+        (["07-02 10", "07-02 14", "07-02"], ["07-03 10", "07-03 14", "07-03"], False),  # both days were reported
+    ],
+)
+def test_an_outage_whose_start_a_later_export_moves(study, old, new, warned):
+    for name, row in (("a.csv", old), ("b.csv", new)):
+        study.feed("outages", f"{OUTAGES},report_date\n{segment(*row)}", name)
+    said = warnings(study, "outages", "from another start")
+    assert len(said) == warned
+    assert all("a.csv (1 row, such as line 2: '7' from 2024-07-02 10:00" in text and "b.csv" in text for text in said)
+
+
+@pytest.mark.parametrize(
+    ("later", "warned"),
+    [
+        ("A,2024-07-10,2024-07-31,55,North", True),
+        (f"{JULY},45,", True),
+        ("\n".join(f"{name},2024-07-02,2024-07-31,20,North" for name in "ABC"), True),
+        ("A,2024-07-10,2024-07-12,5,North", False),
+        (f"{JULY},55,South", False),
+        ("A,2024-08-01,2024-08-31,55,North", False),
+    ],
+)
+def test_showings_that_add_up_and_look_revised(study, later, warned):
+    first = [f"{name},2024-07-01,2024-07-31,50,North" for name in "ABC"]
+    study.feed("showings", "\n".join([f"{SHOWN},lse", *first]), "a.csv")
+    said = warnings(study.feed("showings", f"{SHOWN},lse\n{later}", "b.csv"), "showings", "revises")
+    assert len(said) == warned
+    assert all("b.csv (" in text and "beside 50 in inputs/showings/a.csv" in text for text in said)
+
+
+def test_a_declared_value_that_is_repeated_with_a_remark_counts_once_and_keeps_it(study):
+    rows = "resource_id,year,month,qc_mw,filled,caveat\nA,2025,7,5,no,\nA,2025,7,5,yes,\nB,2025,7,5,,\nB,2025,7,5,,Old"
+    table = study.feed("declared_qc", rows).table("declared_qc")
+    assert table["qc_mw", "filled", "caveat"].rows() == [(5, "yes", None), (5, None, "Old")]
+    assert "line 2 repeats 3" in study.warnings[0]
+    assert "'5.0' conflict" in refusal(study.feed("declared_qc", rows.replace("5,yes", "6,yes")), "declared_qc")
 
 
 def test_energy_in_kwh_or_in_hours(study):
@@ -165,3 +211,26 @@ def test_energy_in_kwh_or_in_hours(study):
     study.feed("resources", "\n".join(["resource_id,fuel,pmax_mw,energy_mwh", *map("{},{}".format, "ABCDE", rows)]))
     [warning] = warnings(study, "resources", "energy_mwh")
     assert "(2 rows, at lines 3, 4)" in warning
+
+
+def test_rows_of_totals_among_the_others(study):
+    study.feed("showings", f"{SHOWN},lse\n{JULY},5,North\n{JULY},11,Total\n{JULY},6,Total Energy")
+    [warning] = warnings(study, "showings", "sum up")
+    assert "column lse: 'Total' counts like any other" in warning
+    assert "data.csv, line 3" in warning
+
+
+@pytest.mark.parametrize(
+    ("title", "unit", "said"),
+    [
+        ("Times are in UTC", "MWh", "a title that names a zone"),
+        ("Energy (kWh)", "MWh", "a title that names a unit"),
+        ("Meter data", "kWh", "a column of units"),
+        ("Exported 2024-07-03 09:00 UTC", "MWh", None),
+    ],
+)
+def test_a_zone_or_unit_that_stands_outside_the_read_columns(study, title, unit, said):
+    study.feed("meter", f"{title}\n{METER},uom\nA,2024-07-01 10:00,45.5,60,{unit}")
+    assert [said in warning for warning in warnings(study, "meter", "is not read")] == [True] * bool(said)
+    study.settings('[[inputs.files]]\npath = "meter"\ntime_zone = "UTC"\nunit = "kWh"')
+    assert warnings(study, "meter", "is not read") == []

@@ -90,13 +90,6 @@ def test_a_decimal_comma_in_the_settings_leaves_a_sheets_numbers_alone(study):
     assert study.table("resources")["pmax_mw"].to_list() == [1.125, 2.5, 2000]
 
 
-@pytest.mark.parametrize(("days", "warned"), [(["01/06", "02/06", "03/06"], True), (["06/01", "06/02"], False)])
-def test_dates_that_make_more_sense_with_the_day_first_are_pointed_out(study, days, warned):
-    study.feed("lse_load", "lse,interval_start,load_mw\n" + "".join(f"A,{day}/2024 08:00,5\n" for day in days))
-    assert study.table("lse_load").height == len(days)
-    assert any("day_first" in warning for warning in study.warnings) == warned
-
-
 def test_a_misspelt_optional_column_is_pointed_out(study):
     study.feed("resources", "resource_id,fuel,pmax_mw,deliverabilty,owner\nA,gas,1,energy_only,Z").table("resources")
     [warning] = study.warnings

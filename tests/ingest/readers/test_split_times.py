@@ -125,3 +125,15 @@ def test_date_and_time_cells(study, date_1904):
     study.feed("load_forecast", pl.DataFrame(rows[1:], rows[0], orient="row"), "a.parquet")
     for feed in ("system_load", "load_forecast"):
         assert study.table(feed)["interval_start"].to_list() == [utc(2024, 7, 1, 7), utc(2024, 7, 2, 0, 5)]
+
+
+def test_times_that_stand_before_their_dates(study):
+    header = "outage_id,resource_id,outage_type,nature_of_work,time,start,time,end,curtailment_mw"
+    table = study.feed("outages", f"{header}\n1,A,forced,,17:00,7/14/2024,9:00,7/15/2024,5").table("outages")
+    assert (table["start", "end"].rows(), study.warnings) == ([(utc(2024, 7, 15), utc(2024, 7, 15, 16))], [])
+
+
+def test_a_refusal_quotes_a_time_cell_as_the_sheet_shows_it(study):
+    rows = [["lse", "year", "month", "hour_ending", "load_mw"], ["A", 2026, 7, time(0), 5]]
+    put(study, "lse_forecast", "a.xlsx", styled(rows))
+    assert "'00:00:00' must be at least 1" in refusal(study, "lse_forecast")

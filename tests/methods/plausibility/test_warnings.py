@@ -335,3 +335,14 @@ def test_real_rooftop_meters_as_they_are_and_an_hour_late(study, shared):
     (study.folder / "inputs/meter").unlink()
     study.feed("meter", late(real.drop("source_file", "source_line"), 1), "late.parquet")
     assert f"centre of {', '.join(f'pv-{name}' for name in names)} is" in about(said(study, "meter"), "late")
+
+
+@pytest.mark.parametrize(
+    ("months", "retired", "warned"),
+    [([*range(1, 8), *range(9, 13)], "", True), ([7, 8], "", False), (range(1, 10), "2026-10-01", False)],
+)
+def test_a_month_left_out_of_a_year_of_declared_qc(tmp_path, months, retired, warned):
+    study = Study(tmp_path).feed("resources", f"resource_id,fuel,pmax_mw,retired_on\nA,gas,100,{retired}")
+    rows = [*(f"A,2025,{month},90" for month in range(1, 13)), *(f"A,2026,{month},80" for month in months)]
+    found = said(study.feed("declared_qc", "\n".join(["resource_id,year,month,qc_mw", *rows])), "declared_qc")
+    assert ["keep an older year's QC: A (2026-08, from 2025)" in text for text in found] == [True] * warned

@@ -1,7 +1,7 @@
 """The grid: a file's cells by row and column, before anyone knows where the header is."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 
 import polars as pl
 
@@ -20,6 +20,9 @@ class Grid:
     marks   the decimal marks that its numbers might have
     merged  a sheet's merged ranges: first and last line, first and last column
 
+    A sheet also has its `hidden_rows`, and in `percents` the lines of each column's cells that show a percentage.
+    `may_have_commas` says that no setting gives the decimal mark of its text cells.
+
     `is_1904` says that a sheet counts its days from 1904, and `is_unterminated` that a text file, once read to
     its end, has no final line break.
     """
@@ -31,6 +34,9 @@ class Grid:
     sheet: str | None = None
     hidden: bool = False
     merged: Sequence[tuple[int, int, int, int]] = ()
+    hidden_rows: Sequence[int] = ()
+    percents: Mapping[int, Sequence[int]] = field(default_factory=dict)
+    may_have_commas: bool = False
     is_1904: bool = False
     is_unterminated: Callable[[], bool] = bool
 

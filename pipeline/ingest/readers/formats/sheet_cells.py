@@ -1,4 +1,4 @@
-"""What a sheet shows in a cell without storing it there: a merged cell's value, and a date counted from 1904."""
+"""Cells that mean other than a sheet stores: merged ones, dates counted from 1904, and text with a decimal comma."""
 
 import re
 from collections.abc import Mapping
@@ -12,8 +12,13 @@ from firmcap.pipeline.ingest.readers.problems import Problems
 from firmcap.schemas.feeds import FEEDS
 from firmcap.schemas.table import shape
 
-_DATES = {column.name for model in FEEDS.values() for column in shape(model).columns if column.dtype.is_temporal()}
-_DATES |= {"trade_date", "interval_end", "month"}
+_COLUMNS = [column for model in FEEDS.values() for column in shape(model).columns]
+DATES = {column.name for column in _COLUMNS if column.dtype.is_temporal()} | {"trade_date", "interval_end"}
+_NOT_AMOUNTS = {column.name for column in _COLUMNS if column.dtype == pl.String} - {"value"} | DATES | {"parent"}
+_WITH_COMMA = r"^\s*[-+(]?(\d+|[1-9]\d{0,2}([.\s]\d{3})+),\d+[\s%)/A-Za-z]*$"
+_OPEN = r"^\D*[1-9]\d{0,2},\d{3}\D*$"
+# 1.234 may be a true number or text with a thousands point. The others have commas between thousands.
+_AGAINST_COMMAS = r"^\s*[-+(]?[1-9]\d{0,2}\.\d{3}[\s%)/A-Za-z]*$|,\d{3}[.,]\d"
 _FROM_1900_TO_1904 = timedelta(days=1462)
 
 
@@ -46,9 +51,27 @@ def fill_merged(
     return mended
 
 
+def read_decimal_commas(name: str, rows: pl.DataFrame, problems: Problems) -> pl.DataFrame:
+    """Gives a point to numbers typed as text with a decimal comma, if one proves it and none speaks against it."""
+    names = [column for column in rows.columns[:-1] if column.split()[0] not in _NOT_AMOUNTS]
+    if not any(rows[column].str.contains(",", literal=True).any() for column in names):
+        return rows
+    amounts = pl.col(names)
+    has_comma = amounts.str.contains(_WITH_COMMA)
+    proving = rows.filter(pl.any_horizontal(has_comma & ~amounts.str.contains(_OPEN)))
+    if proving.is_empty() or rows.select(pl.any_horizontal(amounts.str.contains(_AGAINST_COMMAS)).any()).item():
+        return rows
+    text = (
+        'numbers typed as text are read with a decimal comma. Confirm that with decimal = "," under [[inputs.files]].'
+    )
+    problems.warn_rows(rows.filter(pl.any_horizontal(has_comma)).with_columns(source_file=pl.lit(name)), text)
+    pointed = amounts.str.replace_all(".", "", literal=True).str.replace(",", ".", literal=True)
+    return rows.with_columns(pl.when(has_comma).then(pointed).otherwise(amounts))
+
+
 def count_from_1904(rows: pl.DataFrame, problems: Problems) -> pl.DataFrame:
     """Rewrites the bare serial numbers in the date columns of a workbook that counts its days from 1904."""
-    for name in (name for name in rows.columns if name.split()[0] in _DATES):
+    for name in (name for name in rows.columns if name.split()[0] in (*DATES, "month")):
         # Only a plant's age reaches back to serials of under five digits. Elsewhere 1700 is a time or a year.
         digits = "{3,5}" if name in ("cod", "effective_from") else "{5}"
         serials = rows[name].filter(rows[name].str.contains(rf"^\s*[0-9]{digits}([.,][0-9]+)?\s*$")).unique()

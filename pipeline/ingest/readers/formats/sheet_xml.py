@@ -1,8 +1,8 @@
-"""What a workbook's XML says that the spreadsheet reader does not: extents, merged cells, errors and the epoch."""
+"""What a workbook's XML says that the spreadsheet reader does not: extents, merged cells, errors and formats."""
 
 import posixpath
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from xml.etree import ElementTree
@@ -21,8 +21,14 @@ _CELL = re.compile(
 )
 # A cell with something in it: one that only has a style closes itself.
 _FILLED = re.compile(rb'c [^<>]*?\br="([A-Z]+)(\d+)"[^<>/]*>')
+_STYLED_NUMBER = re.compile(
+    rb'[<:]c(?= )(?=[^<>]* s="(\d+)")(?![^<>]* t="[^n])[^<>]*? r="([A-Z]{1,3})(\d{1,7})"[^<>/]*><(?:\w+:)?[vf]'
+)
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']\$?([A-Z]{1,3})\$?(\d{1,7}):\$?([A-Z]{1,3})\$?(\d{1,7})["']""")
 _SHARED = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d+)<""")
+_HIDDEN_ROW = re.compile(rb"""row\s(?=[^<>]*\bhidden=["'](?:1|true))[^<>]*?\br=["'](\d{1,7})["']""")
+# The number formats 0% and 0.00%, which a workbook need not list.
+_BUILT_IN_PERCENTS = ("9", "10")
 _FAR = re.compile(rb' r="(?:[A-Z]{2}|[A-Z]\d{6})')
 
 
@@ -33,12 +39,16 @@ class Sheet:
     rows, columns  its extent, if it reaches past column Z or row 99,999, and else 0
     merged         each merged range: first and last row from 1, first and last column from 0
     repeated_text  the bytes of its long shared strings, counted once for each cell that shows one
+    hidden_rows    the rows that are hidden or filtered out
+    percents       for each column, the rows whose filled cell shows a percentage
     """
 
     rows: int
     columns: int
     merged: list[tuple[int, int, int, int]]
     repeated_text: int
+    hidden_rows: list[int]
+    percents: dict[int, list[int]]
 
 
 def describe_book(parts: Mapping[str, bytes]) -> tuple[dict[str, str], dict[str, str], bool]:
@@ -72,7 +82,32 @@ def shared_strings(parts: Mapping[str, bytes]) -> dict[bytes, int]:
     return {b"%d" % number: size for number, size in enumerate(sizes) if size > limits.LONG_TEXT_BYTES}
 
 
-def describe_sheet(xml: bytes, long_strings: Mapping[bytes, int]) -> Sheet:
+def percent_styles(parts: Mapping[str, bytes]) -> list[bytes]:
+    """The numbers of the cell styles that show a value as a percentage, a hundred times what is stored."""
+    xml = parts.get("xl/styles.xml", b"")
+    if b"%" not in xml and not re.search(rb"""numFmtId=["'](9|10)["']""", xml):
+        return []
+    try:
+        styles = ElementTree.fromstring(xml)
+    except (ElementTree.ParseError, LookupError):
+        return []
+    codes = dict.fromkeys(_BUILT_IN_PERCENTS, "%")
+    codes |= {form.get("numFmtId", ""): form.get("formatCode", "") for form in styles.iterfind("{*}numFmts/*")}
+    # A sign in quotes or after a backslash is only text, and scales nothing.
+    percents = {number for number, code in codes.items() if "%" in re.sub(r'"[^"]*"|[\\_*].', "", code)}
+    return [b"%d" % n for n, style in enumerate(styles.iterfind("{*}cellXfs/*")) if style.get("numFmtId") in percents]
+
+
+def _percent_cells(xml: bytes, styles: Sequence[bytes]) -> dict[int, list[int]]:
+    found: dict[int, list[int]] = {}
+    wanted = set(styles)
+    for style, letters, row in _STYLED_NUMBER.findall(xml) if wanted else ():
+        if style in wanted:
+            found.setdefault(_place(letters), []).append(int(row))
+    return found
+
+
+def describe_sheet(xml: bytes, long_strings: Mapping[bytes, int], percents: Sequence[bytes]) -> Sheet:
     letters, rows = set(), 0
     for cell in _FILLED.finditer(xml) if _FAR.search(xml) else ():
         letters.add(cell[1])
@@ -84,6 +119,8 @@ def describe_sheet(xml: bytes, long_strings: Mapping[bytes, int]) -> Sheet:
         max(columns) - min(columns) + 1 if columns else 0,
         [(int(top), int(bottom), _place(left), _place(right)) for left, top, right, bottom in ranges],
         sum(long_strings.get(number, 0) for number in _SHARED.findall(xml)) if long_strings else 0,
+        [int(row) for row in _HIDDEN_ROW.findall(xml)] if b"hidden=" in xml else [],
+        _percent_cells(xml, percents),
     )
 
 

@@ -26,7 +26,9 @@ def read_grids(book: Workbook) -> Iterator[Grid]:
         parts = {entry.filename: archive.open(entry).read(entry.file_size + 1) for entry in archive.infolist()}
         visible, hidden, is_1904 = sheet_xml.describe_book(parts)
         strings = sheet_xml.shared_strings(parts)
-        sheets = {name: sheet_xml.describe_sheet(parts[path], strings) for name, path in (visible | hidden).items()}
+        styles = sheet_xml.percent_styles(parts)
+        paths = visible | hidden
+        sheets = {name: sheet_xml.describe_sheet(parts[path], strings, styles) for name, path in paths.items()}
         mended = {path: sheet_xml.errors_to_text(parts[path]) for path in visible.values()}
         if any(xml != parts[path] for path, xml in mended.items()):
             book = replace(book, data=_repack(parts | mended))
@@ -51,13 +53,27 @@ def _grid(book: Workbook, name: str, sheet: sheet_xml.Sheet, is_1904: bool) -> G
     merged = [(a, min(b, last_row), c - margin, min(d - margin, last_place)) for a, b, c, d in sheet.merged]
     if sum(max(b - a + 1, 0) * max(d - c + 1, 0) for a, b, c, d in merged) > limits.SHEET_CELLS:
         raise UnreadableFile(f"{book.name} is a damaged workbook (its merged cells overlap). Save it again.")
-    return Grid(book.name, _top(cells), partial(_below, cells), sheet=name, merged=merged, is_1904=is_1904)
+    return Grid(
+        book.name,
+        _top(cells),
+        partial(_below, cells),
+        sheet=name,
+        merged=merged,
+        hidden_rows=sheet.hidden_rows,
+        percents={column - margin: lines for column, lines in sheet.percents.items()},
+        may_have_commas=True,
+        is_1904=is_1904,
+    )
 
 
-def use_decimal_commas(grid: Grid) -> Grid:
-    """A sheet whose text has decimal commas. Its true numbers, which come with a point, are written alike."""
+def use_decimal_mark(grid: Grid, mark: str) -> Grid:
+    """A sheet whose text has this decimal mark. Its true numbers, which come with a point, are written alike."""
+    if mark == ".":
+        return replace(grid, may_have_commas=False)
     commas = pl.col(pl.String).str.replace(r"^(-?\d+)\.(\d*[1-9])$", "$1,$2")
-    return replace(grid, below=lambda header: (rows.with_columns(commas) for rows in grid.below(header)))
+    return replace(
+        grid, below=lambda header: (rows.with_columns(commas) for rows in grid.below(header)), may_have_commas=False
+    )
 
 
 def _repack(parts: dict[str, bytes]) -> bytes:

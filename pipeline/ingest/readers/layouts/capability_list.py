@@ -12,6 +12,7 @@ from firmcap.pipeline.ingest.readers.formats.grid import Grid
 from firmcap.pipeline.ingest.readers.headers import Header
 from firmcap.pipeline.ingest.readers.layouts import plain
 from firmcap.pipeline.ingest.readers.values import cells
+from firmcap.pipeline.ingest.readers.values.date_order import settle_date_order
 from firmcap.pipeline.ingest.readers.values.numbers import detect_decimal_mark, parse_numbers
 
 _OWN = {"parent": ("PARENT_RESOURCE_ID",), "capacity": ("NET_DEPENDABLE_CAPACITY",), "unit_type": ("UNIT_TYPE",)}
@@ -26,6 +27,8 @@ def read(grid: Grid, context: FileContext) -> Iterator[Chunk] | None:
 
 def _rows(header: Header, context: FileContext) -> Iterator[pl.DataFrame]:
     rows = header.read_all(context.problems).with_columns(source_file=pl.lit(header.grid.name))
+    context.is_iso_layout = True
+    settle_date_order(header.grid.name, rows, context)
     parent, fuel = pl.col("parent").fill_null(""), pl.col("fuel").fill_null("")
     pumped = pl.col("unit_type").str.contains("(?i)pumped.?storage") if "unit_type" in rows else pl.lit(False)
     rows = rows.with_columns(fuel=pl.when(pumped).then(pl.lit("pumped_storage")).otherwise(fuel))
@@ -49,7 +52,7 @@ def _make_parents(units: pl.DataFrame, rows: pl.DataFrame, header: Header, conte
     units = units.with_columns(
         parent=cells.parse_texts(units["parent"], own["resource_id"]),
         fuel=cells.parse_texts(units["fuel"], own["fuel"]),
-        mw=parse_numbers(units["pmax_mw"], mark),
+        mw=parse_numbers(units["pmax_mw"], mark, unit=context.settings.unit or "MW"),
         day=days,
     )
     is_sound = ((mw > 0) & pl.col("parent").is_not_null()).fill_null(False)

@@ -10,6 +10,7 @@ from firmcap.pipeline.ingest.readers import headers
 from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
 from firmcap.pipeline.ingest.readers.values import cells
+from firmcap.pipeline.ingest.readers.values.date_order import settle_date_order
 from firmcap.pipeline.ingest.readers.values.numbers import detect_decimal_mark, parse_numbers
 from firmcap.pipeline.ingest.readers.values.times import SKIPPED_ROW, hour_numbers
 
@@ -28,6 +29,8 @@ def _has_renewables(header: headers.Header) -> bool:
 
 def _chunks(header: headers.Header, context: FileContext) -> Iterator[Chunk]:
     rows = header.read_all(context.problems).with_columns(source_file=pl.lit(header.grid.name))
+    context.is_iso_layout = True
+    settle_date_order(header.grid.name, rows, context)
     mark = context.settings.decimal or detect_decimal_mark(rows.select("load_mw"), header.grid.marks)
     rows = rows.with_columns(
         day=stamps(rows["trade_date"], context.settings.day_first)["wall"].dt.date(),

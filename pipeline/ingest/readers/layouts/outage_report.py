@@ -48,7 +48,7 @@ def read(grid: Grid, context: FileContext) -> Iterator[Chunk] | None:
 
 def _report(header: Header, day: date, is_dated_in_sheet: bool, context: FileContext) -> Iterator[Chunk]:
     """Yields a report's rows with its date. One without rows covers its day only if the sheet names the day."""
-    context.report_day = day if is_dated_in_sheet else None
+    context.report_day, context.is_iso_layout = day if is_dated_in_sheet else None, True
     for chunk in plain.chunks(header, context):
         if chunk.rows.height:
             context.report_day = day

@@ -16,6 +16,7 @@ from firmcap.pipeline.ingest.readers.headers import Header, candidate_headers, f
 from firmcap.pipeline.ingest.readers.layouts import split_times
 from firmcap.pipeline.ingest.readers.layouts.unread_columns import warn_of_unread_columns
 from firmcap.pipeline.ingest.readers.problems import UnreadableFile, quote, settings_snippet
+from firmcap.pipeline.ingest.readers.values.date_order import settle_date_order
 from firmcap.pipeline.ingest.readers.values.numbers import detect_decimal_mark
 from firmcap.schemas.feeds.base import SOURCE
 
@@ -115,6 +116,7 @@ def chunks(header: Header, context: FileContext, rows: Iterator[pl.DataFrame] | 
     for cells in header.rows(context.problems) if rows is None else rows:
         if mark == "?":
             mark = detect_decimal_mark(pl.DataFrame([cells[c] for c in numeric if c in cells]), header.grid.marks)
+        settle_date_order(name, cells, context)
         cells, titles = split_times.join_partners(cells, written, name, context)
         titles = {renamed.get(column, column): text for column, text in titles.items()}
         if added or renamed:

@@ -99,12 +99,20 @@ def _time_beside(header: Header, date: int, named: int | None, is_series: bool) 
     """The column of times for a column of dates: one named for it, the next one, or a series' only one."""
     if named is not None:
         return named
+    if _has_times_first(header) and date in (header.places["start"], header.places["end"]):
+        return date - 1
     if date + 1 < len(header.row[1]) and date + 1 not in header.places.values():
         title = fold(header.row[1][date + 1])
         is_unnamed = re.fullmatch(r"(unnamed|time)\d+|", title) and any(map(_is_clock, header.sample(date + 1)))
         if is_unnamed or re.fullmatch(_ANY_TIME, title):
             return date + 1
     return _find(header, _ANY_TIME) if is_series else None
+
+
+def _has_times_first(header: Header) -> bool:
+    """Whether the columns run time, start, time, end."""
+    times = {place for place, cell in enumerate(header.row[1]) if re.fullmatch(_ANY_TIME, fold(cell))}
+    return times == {header.places.get(name, 0) - 1 for name in ("start", "end")}
 
 
 def _is_clock(text: str) -> bool:

@@ -11,6 +11,7 @@ from firmcap.pipeline.ingest.readers.formats.grid import Grid
 from firmcap.pipeline.ingest.readers.headers import Header
 from firmcap.pipeline.ingest.readers.layouts import plain
 from firmcap.pipeline.ingest.readers.values import cells
+from firmcap.pipeline.ingest.readers.values.date_order import settle_date_order
 from firmcap.pipeline.ingest.readers.values.numbers import detect_decimal_mark, parse_numbers
 
 _PRODUCTS = {
@@ -31,6 +32,8 @@ def read(grid: Grid, context: FileContext) -> Iterator[Chunk] | None:
 
 def _chunks(header: Header, context: FileContext) -> Iterator[Chunk]:
     rows = header.read_all(context.problems)
+    context.is_iso_layout = True
+    settle_date_order(header.grid.name, rows, context)
     products = [product for product in _PRODUCTS if product in rows]
     mark = context.settings.decimal or detect_decimal_mark(rows.select(products), header.grid.marks)
     shared = {name: place for name, place in header.places.items() if name in _SHARED}

@@ -1,4 +1,4 @@
-"""Columns that are not read, though their first cells show that they change the meaning of one that is."""
+"""Columns and titles that are not read, though they change the meaning of a column that is."""
 
 import re
 from collections.abc import Iterator
@@ -12,6 +12,8 @@ from firmcap.schemas.feeds.codes import VOID_STATUSES
 
 _TIMES = ("start", "end", "submitted_at", "interval_start", "interval_end")
 _VOID = (*VOID_STATUSES, "canceled")
+_NO_ZONE = "is not read, so times are taken as Pacific. Set the file's time_zone in firmcap.toml."
+_NO_UNIT = "is not read, so values are taken in their columns' MW or MWh. Set the file's unit in firmcap.toml."
 _OTHER_ZONE = re.compile(r"(?i)(etc/)?(utc|gmt)|[ecm][sdp]t|(us|america)/(?!pacific|los_angeles)\w+")
 
 
@@ -20,6 +22,28 @@ def warn_of_unread_columns(header: Header, context: FileContext) -> None:
         if place not in header.places.values() and header.sample(place):
             for text in _doubts(header, place, context):
                 context.problems.warn(header.grid.name, f"a column of {text}", quote(title))
+    for title in header.titles:
+        # A zone after a clock time tells when the file was made.
+        says_utc = re.search(r"\b(UTC|GMT)\b(?! ?[-+−]\d)", title) and not re.search(r"\d:\d\d", title)
+        if says_utc and _has_bare_times(header, context):
+            context.problems.warn(header.grid.name, f"a title that names a zone {_NO_ZONE}", quote(title))
+        if any(_is_other_unit(unit, header, context) for unit in re.findall(r"\b[kKG]Wh?\b", title)):
+            context.problems.warn(header.grid.name, f"a title that names a unit {_NO_UNIT}", quote(title))
+
+
+def _has_bare_times(header: Header, context: FileContext) -> bool:
+    """Whether a file has times that are taken as Pacific for want of any word on their zone."""
+    places = [at for name, at in header.places.items() if name.split()[0] in (*_TIMES, "trade_date")]
+    texts = (text for at in places for text in header.sample(at))
+    is_bare = any(found[1] is None for found in filter(None, map(stamp, texts)))
+    return is_bare and not (context.settings.time_zone or any(SAYS_UTC.search(header.row[1][at]) for at in places))
+
+
+def _is_other_unit(text: str, header: Header, context: FileContext) -> bool:
+    units = {name.split("_")[-1] for name in header.places} & {"mw", "mwh"}
+    return (
+        bool(units and re.fullmatch("[kmg]wh?", fold(text))) and fold(text) not in units and not context.settings.unit
+    )
 
 
 def _doubts(header: Header, place: int, context: FileContext) -> Iterator[str]:
@@ -36,11 +60,11 @@ def _doubts(header: Header, place: int, context: FileContext) -> Iterator[str]:
     elif times and all(fold(text) in ("am", "pm") for text in sample):
         if not any(text.lower().endswith("m") for at in times.values() for text in header.sample(at)):
             yield "AM and PM is not read, so 5:00 is in the morning. Write each time in one cell, like 5:00 PM."
-    elif all(map(_OTHER_ZONE.fullmatch, sample)) and not context.settings.time_zone:
-        texts = (text for at in times.values() for text in header.sample(at))
-        is_bare = any(found[1] is None for found in filter(None, map(stamp, texts)))
-        if is_bare and not any(SAYS_UTC.search(header.row[1][at]) for at in times.values()):
-            yield "zones is not read, so times are taken as Pacific. Set the file's time_zone in firmcap.toml."
+    elif all(map(_OTHER_ZONE.fullmatch, sample)):
+        if _has_bare_times(header, context):
+            yield f"zones {_NO_ZONE}"
+    elif all(_is_other_unit(text, header, context) for text in sample):
+        yield f"units {_NO_UNIT}"
     elif context.feed.name == "outages" and "status" not in places:
         cells = (cell for _, row in header.grid.top for cell in row[place : place + 1])
         if any(fold(cell) in _VOID for cell in cells):

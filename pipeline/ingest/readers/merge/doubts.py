@@ -7,8 +7,11 @@ import polars as pl
 from firmcap.pipeline.core.clock import PACIFIC
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.errors import some
+from firmcap.pipeline.ingest.readers.footers import TOTAL
 from firmcap.pipeline.ingest.readers.parsed_file import ParsedFile, series_columns
 from firmcap.pipeline.ingest.readers.problems import Problems, format_cell, quote
+from firmcap.pipeline.ingest.readers.values.date_order import DAY_FIRST, MONTH_FIRST, ODD, OPEN
+from firmcap.schemas.feeds.codes import VOID_STATUSES
 from firmcap.schemas.table import Shape
 
 # A file that gives offsets only in the autumn's repeated hour is plainly on the Pacific clock.
@@ -16,7 +19,7 @@ _LEAST_SHARE_WITH_OFFSETS = 0.1
 
 
 def warn_of_twin_ids(context: StepContext, feed: Shape, parsed_files: Sequence[ParsedFile]) -> None:
-    """Warns of IDs in one column that differ only in case, spacing or punctuation."""
+    """Warns of IDs in one column that differ only in case, spacing or punctuation, and of those that name a total."""
     names = [column.name for column in feed.columns if column.metadata.get("kind") == "id" and column.name != "value"]
     if not names:
         return
@@ -30,6 +33,12 @@ def warn_of_twin_ids(context: StepContext, feed: Shape, parsed_files: Sequence[P
     context.alias(
         "ids", " union all ".join(f"(select distinct '{n}' as id_column, {n} as id from named)" for n in names)
     )
+    for column, total in context.select("readers/total_ids", pattern=TOTAL.pattern).fetchall():
+        (place,) = context.select("readers/first_places", name=column, ids=[total]).fetchall()[0]
+        context.warn(
+            f"{feed.name}, column {column}: {quote(total)} counts like any other. If its rows sum up the others, "
+            f"remove them. See {place}."
+        )
     twins = context.select("readers/twin_ids").fetchall()
     for column in dict.fromkeys(column for column, _ in twins):
         ids, *more = [ids for name, ids in twins if name == column]
@@ -56,6 +65,32 @@ def warn_of_doubled_showings(context: StepContext, parsed_files: Sequence[Parsed
         )
 
 
+def warn_of_revised_showings(context: StepContext, problems: Problems) -> None:
+    """Warns of showings that add to those of another source, and look like their revision."""
+    for source, other, count, first in context.select("readers/revised_showings").fetchall():
+        problems.warn(
+            source,
+            "a resource is shown for the same days in two files with other MW, and these add up because one file lacks "
+            "the lse or has other ranges of days. If one revises the other, remove the older rows.",
+            f"{count:,} row{'s' * (count > 1)}, such as line {first['line']}: {quote(first['id'])}, "
+            f"{format_cell(first['mw'])} MW beside {format_cell(first['other_mw'])} in {other}",
+        )
+
+
+def warn_of_moved_outages(context: StepContext, parsed_files: Sequence[ParsedFile], problems: Problems) -> None:
+    """Warns of outages whose start a later export has moved, so that the old row is not replaced."""
+    has_undated_files = sum(len(parsed.undated) for parsed in parsed_files) > 1
+    moved = context.select("readers/moved_outages", has_undated_files=has_undated_files, void=list(VOID_STATUSES))
+    for source, later, count, first in moved.pl().iter_rows():
+        problems.warn(
+            source,
+            "a later file or report gives the same outage from another start, which replaces nothing, so both periods "
+            "count. If the outage was moved, remove the old row or give it the status cancelled.",
+            f"{count:,} row{'s' * (count > 1)}, such as line {first['line']}: {quote(first['id'])} from "
+            f"{format_cell(first['start'])}, and from {format_cell(first['new_start'])} in {later}",
+        )
+
+
 def warn_of_doubled_outages(context: StepContext, sources: list[str], problems: Problems) -> None:
     """Warns of outages that two sources both give, and that add up only because their IDs differ."""
     for source, other, count, first in context.select("readers/doubled_outages", sources=sources).fetchall():
@@ -66,6 +101,20 @@ def warn_of_doubled_outages(context: StepContext, sources: list[str], problems: 
             f"{count:,} row{'s' * (count > 1)} also in {other}, such as line {first['line']}: "
             f"{quote(first['id'])} and {quote(first['other_id'])}",
         )
+
+
+def warn_of_assumed_date_order(parsed_files: Sequence[ParsedFile], problems: Problems) -> None:
+    """Says that the month was put first in dates that exist both ways, unless the feed's other files all have it so."""
+    orders = {source: order for parsed in parsed_files for source, order in parsed.date_orders.items()}
+    shown = {verdict for verdict, _ in orders.values()} & {MONTH_FIRST, DAY_FIRST}
+    for source, (verdict, example) in orders.items():
+        if verdict == ODD or (verdict == OPEN and shown != {MONTH_FIRST}):
+            problems.warn(
+                source,
+                "every date could have the day or the month first, and the month is assumed. Confirm that with "
+                "day_first = false under [[inputs.files]] in firmcap.toml, or correct it with day_first = true.",
+                example,
+            )
 
 
 def warn_of_missing_offsets(feed: Shape, parsed_files: Sequence[ParsedFile], problems: Problems) -> None:

@@ -1,17 +1,20 @@
 """Typing a chunk, a column at a time. Each cell that does not fit is refused by file and line."""
 
 import operator
+from typing import get_args
 
 import polars as pl
 
 from firmcap.pipeline.core.errors import suggestion
 from firmcap.pipeline.ingest.readers.chunk import Chunk
 from firmcap.pipeline.ingest.readers.problems import Problems, settings_snippet
+from firmcap.pipeline.ingest.readers.rules import Unit
 from firmcap.pipeline.ingest.readers.values import cells, numbers, row_checks, times
 from firmcap.schemas.feeds.base import SOURCE
 from firmcap.schemas.table import Column, Shape
 
 LARGEST = 1e9
+_UNITS: tuple[str, ...] = get_args(Unit)
 BOUNDS = {
     "ge": (operator.ge, "at least"),
     "gt": (operator.gt, "above"),
@@ -85,15 +88,22 @@ def _numbers(chunk: Chunk, column: Column, problems: Problems) -> tuple[pl.Serie
     raw, kind, mark = chunk.rows[column.name], column.metadata["kind"], chunk.style.decimal
     if column.name == "hour_ending":
         raw = times.hour_numbers(raw)
-    values = numbers.parse_numbers(cells.month_numbers(raw) if kind == "month" else raw, mark, percent=kind == "share")
+    unit = _unit_of(column.name, chunk)
+    values = numbers.parse_numbers(cells.month_numbers(raw) if kind == "month" else raw, mark, kind == "share", unit)
     chunk.refuse(problems, values.abs() >= LARGEST, column.name, "is infinite or far too large. Write the true value.")
     if column.dtype == pl.Int64:
         chunk.refuse(problems, values != values.floor(), column.name, "is not a whole number. Write one.")
-    what = "is not a number. Write the number alone, without a unit or formula."
+    what = f"is not a number. Write the number{f' of {unit}' if unit else ''} alone, without words or a formula."
     if values.has_nulls() and raw.dtype == pl.String:
         marked = chunk.rows.filter(values.is_null() & raw.str.contains(r"^\s*-?[\d.,]*\d[.,]\d+\s*$"))
         if kind != "share" and raw.str.ends_with("%").any():
             what = f"is not a number. A percentage is no {column.name}: work out the amount, and write that."
+        elif unit in _UNITS and (other := _other_unit(raw.filter(values.is_null()), unit)):
+            what = f"is not in {unit}. Convert it."
+            if "interval_start" in chunk.rows or "trade_date" in chunk.rows or other[1:] == unit[1:]:
+                file = chunk.rows.filter(values.is_null() & ~cells.is_blank(raw))["source_file"][0]
+                what += f" If the whole file is in {other}, add to firmcap.toml:"
+                what += settings_snippet(file, f'unit = "{other}"')
         elif marked.height:
             what = (
                 "could have a decimal mark or a thousands mark. Say which is the decimal mark in firmcap.toml:"
@@ -101,6 +111,25 @@ def _numbers(chunk: Chunk, column: Column, problems: Problems) -> tuple[pl.Serie
                 else f"is not a number with the decimal mark '{mark}'. Mend it, or give the mark in firmcap.toml:"
             ) + settings_snippet(marked["source_file"][0], f'decimal = "{"." if mark == "," else ","}"')
     return values, what
+
+
+def _unit_of(name: str, chunk: Chunk) -> str | None:
+    """The unit that a column's cells are taken to be in."""
+    if name.endswith("minutes"):
+        return "min"
+    if name.endswith("mw_per_min"):
+        return f"{(chunk.style.unit or 'MW')[:2]}/min"
+    if not name.endswith(("mw", "mwh")):
+        return None
+    if name == "energy_mwh":
+        return f"{(chunk.style.unit or 'MW')[:2]}h"
+    return chunk.style.unit or ("MWh" if name == "mwh" else "MW")
+
+
+def _other_unit(failed: pl.Series, own: str) -> str | None:
+    """The unit that the first of some cells names, if it is another than their own."""
+    named = failed.str.extract(r"(?i)\d\s*([kmg]wh?)\s*$").str.to_lowercase().drop_nulls()
+    return next((unit for unit in _UNITS if unit != own and unit.lower() in named.head(1)), None)
 
 
 def _check(chunk: Chunk, column: Column, values: pl.Series, problems: Problems) -> None:

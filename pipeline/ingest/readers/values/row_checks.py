@@ -43,7 +43,7 @@ def check_rows(chunk: Chunk, rows: pl.DataFrame, feed: str, problems: Problems) 
 def _adjustments(chunk: Chunk, rows: pl.DataFrame, problems: Problems) -> pl.DataFrame:
     """A value in MW is stored as text that SQL can cast."""
     in_mw = rows["field"].is_in(["qc_mw", "nqc_mw"])
-    mw = parse_numbers(chunk.rows["value"], chunk.style.decimal)
+    mw = parse_numbers(chunk.rows["value"], chunk.style.decimal, unit="MW")
     sound = (mw.is_finite() & (mw >= 0)).fill_null(False)
     what = "is not a number of MW, 0 or more. Write one."
     chunk.refuse(problems, in_mw & ~sound & rows["value"].is_not_null(), "value", what)

@@ -18,7 +18,6 @@ from firmcap.schemas.table import Shape
 NEEDED = "gives no value, and one is needed. Fill it in, or remove the row."
 HOURS_FROM_ZERO = "If the hours run from 0 to 23, add 1 to every one."
 SKIPPED_ROW = "an empty row for the skipped spring hour is dropped."
-_LANDMARKS = ("cod", "effective_from", "retired_on")
 _OPEN_ENDED = ("end", "end_date", "retired_on")
 _WHOLE_DAYS = ("end_date", "trade_date", "report_date")
 
@@ -112,7 +111,11 @@ def parse_month_spans(chunk: Chunk, problems: Problems) -> dict[str, pl.Series]:
 
         return cells.map_distinct(months, read, pl.Date())
 
-    chunk.refuse(problems, side(0).is_null(), "month", "is not a month of a year. Write it like 2024-06.")
+    what = "is not a month of a year. Write it like 2024-06."
+    if (bad := side(0).is_null()).any() and month_span(months.filter(bad)[0] or "", day_first=True):
+        snippet = settings_snippet(chunk.rows.filter(bad)["source_file"][0], "day_first = true")
+        what += f" If the day comes first, add to firmcap.toml:{snippet}"
+    chunk.refuse(problems, bad, "month", what)
     return {"start_date": side(0), "end_date": side(1)}
 
 
@@ -183,8 +186,6 @@ def _parse_stamps(chunk: Chunk, column: str, needed: bool, problems: Problems) -
             chunk.refuse(problems, bad, column, _advice_for_bad_time(chunk, chunk.rows.filter(bad), column))
         if needed:
             chunk.refuse(problems, blank, column, NEEDED)
-    if column in ("interval_start", "trade_date", "start", *_LANDMARKS) and not chunk.style.day_first:
-        _warn_if_day_first(chunk, column, read["wall"], problems)
     if column in ("interval_start", "start", "end", "submitted_at"):
         _count_offsets(chunk, column, read, problems)
     first = limits.FIRST_COD if column in ("cod", "effective_from") else limits.FIRST_TIME
@@ -215,30 +216,12 @@ def _count_offsets(chunk: Chunk, column: str, read: pl.DataFrame, problems: Prob
         problems.count_offsets(source, given, times - given)
 
 
-def _warn_if_day_first(chunk: Chunk, column: str, wall: pl.Series, problems: Problems) -> None:
-    """Warns of dates that would be a run of days, or all the first of a month, if the day came first."""
-    if not re.match(r"\s*\d\d?[-/]\d\d?[-/]", str(chunk.rows[column].first(ignore_nulls=True))):
-        return
-    date = pl.col("date")
-    day, month = date.dt.day(), date.dt.month()
-    if column in _LANDMARKS:
-        doubtful, so = (month.max() == 1) & (day.max() > 1), "all lie in early January"
-    else:
-        is_run = (month.max() - month.min() + 1 == pl.len()) & (pl.len() > 1)
-        doubtful, so = is_run & (day.n_unique() + date.dt.year().n_unique() == 2), "lie a month apart"
-    rows = chunk.rows.select("source_file", date=wall.dt.date()).drop_nulls().unique(maintain_order=True)
-    files = rows.group_by("source_file", maintain_order=True).agg(
-        first=date.min(), last=date.max(), doubtful=doubtful & (day.max() <= 12)
-    )
-    for file, first, last, _ in files.filter("doubtful").iter_rows():
-        text = f"the dates are read with the month first, and so {so}. If the day comes first, set day_first = true"
-        problems.warn(file, f"{text} for the file in firmcap.toml.", f"{first} to {last}")
-
-
 def _advice_for_bad_time(chunk: Chunk, bad: pl.DataFrame, column: str) -> str:
     if not chunk.style.day_first and stamp(str(bad[column][0]), day_first=True):
         lines = settings_snippet(bad["source_file"][0], "day_first = true  # widen the path to all files of this kind")
         return f"is not a date with the month first. If the day comes first, add to firmcap.toml:{lines}"
+    if chunk.style.day_first and stamp(str(bad[column][0])):
+        return "is not a date with the day first, as the file's are taken to be. Write it like 2024-06-01."
     if re.fullmatch(r"\d\d?", str(bad[column][0])):
         return "may be an hour's start or its end. Write the time like 17:00."
     return "is not a date or time that exists. Write it like 2024-06-01 or 2024-06-01 17:00."

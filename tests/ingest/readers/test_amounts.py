@@ -1,0 +1,88 @@
+"""Amounts with their unit, in other digits, or shown by a sheet otherwise than they are stored."""
+
+import io
+
+import pytest
+import xlsxwriter
+
+from tests.ingest.readers.kit import put, refusal, workbook
+
+FLEET = ["resource_id", "fuel", "pmax_mw"]
+
+
+def formatted(rows, hidden=()):
+    """A workbook that begins in column B. A cell may be a pair of a value and its number format."""
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
+        sheet = book.add_worksheet()
+        for line, cells in enumerate(rows):
+            sheet.set_row(line, options={"hidden": line + 1 in hidden})
+            for place, cell in enumerate(cells, start=1):
+                value, form = cell if isinstance(cell, tuple) else (cell, "General")
+                sheet.write(line, place, value, book.add_format({"num_format": form}))
+    return data.getvalue()
+
+
+def test_a_number_may_have_its_own_unit_or_full_width_digits(study):
+    rows = "resource_id;fuel;pmax_mw;energy_mwh;ramp_mw_per_min;start_minutes\n"
+    rows += "A;storage;1.050,5 MW;4000mwh;2,5 MW/min;10 min\nB;gas;６２０，５;;3 MW per minute;"
+    table = study.feed("resources", rows).table("resources")
+    read = table["pmax_mw", "energy_mwh", "ramp_mw_per_min", "start_minutes"].rows()
+    assert read == [(1050.5, 4000, 2.5, 10), (620.5, None, 3, None)]
+
+
+@pytest.mark.parametrize(
+    ("cell", "said"),
+    [
+        ("50 kW", "is not in MW. Convert it. If the whole file is in kW, add"),
+        ("50 MWh", "is not in MW. Convert it."),
+        ("$8.00", "is not a number. Write the number of MW alone"),
+        ("100¹", "is not a number"),
+        ("MW", "is not a number"),
+    ],
+)
+def test_another_unit_is_refused(study, cell, said):
+    assert f"'{cell}' {said}" in refusal(study.feed("resources", f"{','.join(FLEET)}\nA,gas,{cell}"), "resources")
+
+
+def test_the_unit_in_the_settings_is_the_cells_own(study):
+    study.settings('[[inputs.files]]\npath = "resources"\nunit = "kW"')
+    assert study.feed("resources", f"{','.join(FLEET)}\nA,gas,500 kW").table("resources")["pmax_mw"].item() == 0.5
+    assert "is not in kW" in refusal(study.feed("resources", f"{','.join(FLEET)}\nA,gas,500 MW"), "resources")
+
+
+def fleet(study, *cells):
+    put(study, "resources", "a.xlsx", workbook(a=[FLEET, *([f"R{n}", "gas", cell] for n, cell in enumerate(cells))]))
+    return study
+
+
+def test_a_sheets_text_settles_its_decimal_comma(study):
+    table = fleet(study, "12,4", 7.25, "1,125", "1.050,5").table("resources")
+    assert table["pmax_mw"].to_list() == [12.4, 7.25, 1.125, 1050.5]
+    assert "(3 rows, at lines 2, 4, 5): numbers typed as text are read with a decimal comma" in study.warnings[0]
+    assert fleet(study, "1,125", 7.25).table("resources")["pmax_mw"].to_list() == [1125, 7.25]
+
+
+@pytest.mark.parametrize("other", ["1.050", "1,050.5"])
+def test_a_sheet_whose_marks_disagree_is_refused(study, other):
+    assert 'decimal = ","' in refusal(fleet(study, "12,4", other), "resources")
+
+
+def test_hidden_rows_and_percentages_count_as_stored_and_are_named(study):
+    rows = [
+        [*FLEET, "efficiency", "share"],
+        ["A", "gas", (0.5, "0%"), (0.9, "0%"), None],
+        ["B", "gas", (50, '0"%"'), None, (0.1, "0%")],
+        ["C", "gas", (0.25, "0.0%"), None, None],
+    ]
+    put(study, "resources", "a.xlsx", formatted(rows, hidden=[3, 9]))
+    assert study.table("resources")["pmax_mw"].to_list() == [0.5, 50, 0.25]
+    hidden, percent = study.warnings
+    assert "a.xlsx (line 3): rows that the sheet hides" in hidden
+    assert "a.xlsx (2 rows, at lines 2, 4): a cell of pmax_mw is shown as a percentage" in percent
+
+
+def test_a_percentage_in_a_column_a_month(study):
+    put(study, "declared_qc", "a.xlsx", formatted([["resource_id", "year", "JAN", "FEB"], ["A", 2026, 5, (0.5, "0%")]]))
+    study.table("declared_qc")
+    assert any("(line 2): a cell of qc_mw is shown as a percentage" in warning for warning in study.warnings)
