@@ -176,6 +176,15 @@ def _shifts(arrows: pl.DataFrame, landmark: Landmark) -> pl.DataFrame:
     return shifted.with_columns(remedy=pl.Series([_remedy(late) for late in shifted["late"]], dtype=pl.String))
 
 
+def shifted_forecasts(context: StepContext, feed: str) -> Iterator[str]:
+    """LSEs whose day has the shape that it would have in UTC."""
+    for file, lses in context.select("plausibility/night_peaks").fetchall():
+        yield (
+            f"{file}: the forecast of {some(lses)} peaks at night and is lowest near midday, and is used as read. "
+            "If its hours are in UTC, write them as Pacific hours ending."
+        )
+
+
 def _remedy(hours_late: float) -> str:
     setting = "for the file under [[inputs.files]]."
     if hours_late > 4.5:

@@ -8,7 +8,7 @@ from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.steps import Context, step
 from firmcap.pipeline.methods.fleet.matching import mismatches
-from firmcap.pipeline.methods.plausibility.clocks import shifted_profiles, shifted_series
+from firmcap.pipeline.methods.plausibility.clocks import shifted_forecasts, shifted_profiles, shifted_series
 from firmcap.pipeline.methods.plausibility.gaps import absent_months, thin_events, thin_outages, undeclared_months
 from firmcap.pipeline.methods.plausibility.series import define_series_days
 from firmcap.pipeline.methods.plausibility.units import (
@@ -61,7 +61,7 @@ CHECKS: dict[str, tuple[list[str], list[Check]]] = {
     "dynamic_limits": (_FLEET_AND_DAYS, [thin_events, shifted_series, small_series]),
     "load_forecast": (_LOAD, [shifted_series, odd_levels, days_of_zeros]),
     "lse_load": (_LOAD, [shifted_series, odd_levels]),
-    "lse_forecast": (["showings"], [odd_forecasts]),
+    "lse_forecast": (["showings"], [odd_forecasts, shifted_forecasts]),
     "ver_profiles": ([], [shifted_profiles]),
 }
 

@@ -58,6 +58,20 @@ def styled(rows, merged=(), date_1904=False):
     return data.getvalue()
 
 
+def formatted(rows, hidden=()):
+    """A workbook that begins in column B. A cell may be a pair of a value and its number format."""
+    data = io.BytesIO()
+    with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
+        book.set_properties({"created": datetime(2025, 1, 1)})
+        sheet = book.add_worksheet()
+        for line, cells in enumerate(rows):
+            sheet.set_row(line, options={"hidden": line + 1 in hidden})
+            for place, cell in enumerate(cells, start=1):
+                value, form = cell if isinstance(cell, tuple) else (cell, "General")
+                sheet.write(line, place, value, book.add_format({"num_format": form}))
+    return data.getvalue()
+
+
 def workbook(hidden=(), **sheets):
     """An xlsx file. Text that starts with # becomes an error cell."""
     data = io.BytesIO()

@@ -1,26 +1,10 @@
 """Amounts with their unit, in other digits, or shown by a sheet otherwise than they are stored."""
 
-import io
-
 import pytest
-import xlsxwriter
 
-from tests.ingest.readers.kit import put, refusal, workbook
+from tests.ingest.readers.kit import formatted, put, refusal, workbook
 
 FLEET = ["resource_id", "fuel", "pmax_mw"]
-
-
-def formatted(rows, hidden=()):
-    """A workbook that begins in column B. A cell may be a pair of a value and its number format."""
-    data = io.BytesIO()
-    with xlsxwriter.Workbook(data, {"in_memory": True}) as book:
-        sheet = book.add_worksheet()
-        for line, cells in enumerate(rows):
-            sheet.set_row(line, options={"hidden": line + 1 in hidden})
-            for place, cell in enumerate(cells, start=1):
-                value, form = cell if isinstance(cell, tuple) else (cell, "General")
-                sheet.write(line, place, value, book.add_format({"num_format": form}))
-    return data.getvalue()
 
 
 def test_a_number_may_have_its_own_unit_or_full_width_digits(study):
@@ -86,3 +70,17 @@ def test_a_percentage_in_a_column_a_month(study):
     put(study, "declared_qc", "a.xlsx", formatted([["resource_id", "year", "JAN", "FEB"], ["A", 2026, 5, (0.5, "0%")]]))
     study.table("declared_qc")
     assert any("(line 2): a cell of qc_mw is shown as a percentage" in warning for warning in study.warnings)
+
+
+def test_a_pmax_above_the_whole_system_is_doubted_until_its_unit_is_set(study):
+    study.feed("resources", f"{','.join(FLEET)}\nA,gas,500000\nB,nuclear,2300").table("resources")
+    assert "(line 2): pmax_mw is above the load of the whole ISO" in study.warnings[0]
+    study.settings('[[inputs.files]]\npath = "resources"\nunit = "kW"').table("resources")
+    assert study.warnings == []
+
+
+@pytest.mark.parametrize(("later", "warned"), [(1.5, True), (0, False), (9000, False)])
+def test_a_capacity_whose_unit_changes_between_years(study, later, warned):
+    study.feed("ver_capacity", f"year,lse,fuel,capacity_mw\n2024,N,solar,1200\n2026,N,solar,{later}\n2026,S,solar,1")
+    study.table("ver_capacity")
+    assert ["line 2: 1200 MW for 'N solar', against 1.5 in" in text for text in study.warnings] == [True] * warned

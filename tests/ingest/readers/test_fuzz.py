@@ -21,7 +21,7 @@ from firmcap.pipeline.core.store.disk import file_hash
 from firmcap.pipeline.ingest.readers import fast_parquet, parsing
 from firmcap.pipeline.ingest.readers.problems import Problems
 from firmcap.schemas.feeds import FEEDS
-from tests.ingest.readers.kit import OUTAGES, outage, report, styled, utc, workbook, zipped
+from tests.ingest.readers.kit import OUTAGES, formatted, outage, report, styled, utc, workbook, zipped
 
 SEEDS = range(*map(int, os.environ.get("FIRMCAP_FUZZ", "0:200").split(":")))
 TEXTS = [
@@ -37,6 +37,7 @@ TEXTS = [
     ("showings", "resource_id,start_date,end_date,System RA,Flex RA,Category\nA,6/1/2024,6/30/2024,4,2,1\n"),
     ("declared_qc", "NQC list 2024\nResource ID,JAN,FEB\nA,1.5,\nB,2,3\n"),
     ("adjustments", "year,resource_id,field,value,reason,month\n2026,A,qc_mw,5,x,Jan\n2026,A,exempt_outage,7,y,\n"),
+    ("transmission_cuts", "resource_id,start,end,cut_mw,firm\nA,2/7/2024,13/7/2024,5 MW,y\nB,3/6/24,4/6/24,５,n\n"),
     ("lses", "lse,lra,peak_share\nA,X,40%\nB,X,0.6\n"),
     ("system_load", "Demand 03/10/2019,01:55,02:00,03:00,00:00\nDemand,21,,22,23\nWind,1,,2,3\n"),
     ("system_load", "Date,HE,CAISO\n2019-03-10,2,10\n2019-03-10,3,9\n2019-03-10,4,8\n2019-11-03,1,5\n2019-11-03,2,6\n"),
@@ -74,6 +75,7 @@ BINARIES = [
     ("outages", report("4/6/2025", outage(17))),
     ("elcc", workbook(Notes=[["x"]], Data=[["fuel", "year", "month", "factor"], ["wind", 2026, "Jun", 0.2]])),
     ("meter", parquet()),
+    ("declared_qc", formatted([["resource_id", "year", "JAN", "FEB"], ["A", 2026, "1,5", (0.5, "0.0%")]], hidden=[2])),
     ("outages", styled([OUTAGES.split(","), *[[1, "A", "forced", "", 44013.5, 44014, 5]] * 2], [(1, 5, 2, 5)], True)),
     ("outages", gzip.compress(TEXTS[0][1].encode(), mtime=0)),
     ("outages", zipped({"a.csv": TEXTS[0][1], "b.zip": zipped({"c.csv": TEXTS[0][1].encode("utf-16")})})),

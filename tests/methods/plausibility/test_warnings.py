@@ -346,3 +346,11 @@ def test_a_month_left_out_of_a_year_of_declared_qc(tmp_path, months, retired, wa
     rows = [*(f"A,2025,{month},90" for month in range(1, 13)), *(f"A,2026,{month},80" for month in months)]
     found = said(study.feed("declared_qc", "\n".join(["resource_id,year,month,qc_mw", *rows])), "declared_qc")
     assert ["keep an older year's QC: A (2026-08, from 2025)" in text for text in found] == [True] * warned
+
+
+@pytest.mark.parametrize(("shift", "warned"), [(0, False), (8, True)])
+def test_an_lse_forecast_in_the_hours_of_utc(tmp_path, shift, warned):
+    day = np.interp(range(24), [0, 4, 18, 23], [240, 210, 390, 260])
+    rows = pl.DataFrame({"lse": "N", "year": 2026, "month": 7, "hour_ending": range(1, 25)})
+    study = Study(tmp_path).feed("lse_forecast", rows.with_columns(load_mw=np.roll(day, shift)))
+    assert ["N peaks at night" in text for text in said(study, "lse_forecast")] == [True] * warned

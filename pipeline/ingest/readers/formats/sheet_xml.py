@@ -22,11 +22,11 @@ _CELL = re.compile(
 # A cell with something in it: one that only has a style closes itself.
 _FILLED = re.compile(rb'c [^<>]*?\br="([A-Z]+)(\d+)"[^<>/]*>')
 _STYLED_NUMBER = re.compile(
-    rb'[<:]c(?= )(?=[^<>]* s="(\d+)")(?![^<>]* t="[^n])[^<>]*? r="([A-Z]{1,3})(\d{1,7})"[^<>/]*><(?:\w+:)?[vf]'
+    rb'<(?:\w+:)?c(?= )(?=[^<>]* s="(\d+)")(?![^<>]* t="[^n])[^<>]*? r="([A-Z]{1,3})(\d{1,7})"[^<>/]*><(?:\w+:)?[vf]'
 )
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']\$?([A-Z]{1,3})\$?(\d{1,7}):\$?([A-Z]{1,3})\$?(\d{1,7})["']""")
 _SHARED = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d+)<""")
-_HIDDEN_ROW = re.compile(rb"""row\s(?=[^<>]*\bhidden=["'](?:1|true))[^<>]*?\br=["'](\d{1,7})["']""")
+_HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row\s(?=[^<>]*\bhidden=["'](?:1|true))[^<>]*?\br=["'](\d{1,7})["']""")
 # The number formats 0% and 0.00%, which a workbook need not list.
 _BUILT_IN_PERCENTS = ("9", "10")
 _FAR = re.compile(rb' r="(?:[A-Z]{2}|[A-Z]\d{6})')

@@ -18,6 +18,9 @@ _HOURS, _FUEL = pl.col("energy_mwh") / pl.col("pmax_mw"), pl.col("fuel")
 _ODD_DURATION = (_HOURS.is_between(0, 0.25, "none") & _FUEL.ne_missing("hybrid")) | (
     _HOURS.is_finite() & _HOURS.gt(pl.when(_FUEL == "pumped_storage").then(1000).otherwise(100))
 )
+# The ISO's load stays under 53,000 MW.
+_ABOVE_THE_SYSTEM_MW = 60_000
+_SIZES = {"resources": "pmax_mw", "corrections": "pmax_mw", "local_requirements": "requirement_mw"}
 # Feed: (what makes a row wrong, the column to show, the rest of the message)
 CHECKS: dict[str, list[tuple[pl.Expr, str, str]]] = {
     "outages": [_BACKWARDS],
@@ -37,6 +40,9 @@ def check_rows(chunk: Chunk, rows: pl.DataFrame, feed: str, problems: Problems) 
     if "energy_mwh" in chunk.rows:
         text = "energy_mwh lasts under 15 minutes or for many days at pmax_mw. If it is in kWh or hours, write MWh."
         problems.warn_rows(rows.filter(_ODD_DURATION), text)
+    if feed in _SIZES and not chunk.style.unit:
+        text = f'{_SIZES[feed]} is above the load of the whole ISO. If the file is in kW, set unit = "kW" for it'
+        problems.warn_rows(rows.filter(pl.col(_SIZES[feed]) > _ABOVE_THE_SYSTEM_MW), f"{text} under [[inputs.files]].")
     return _adjustments(chunk, rows, problems) if feed == "adjustments" else rows
 
 
