@@ -84,6 +84,8 @@ class FileReader:
             grid = replace(grid, name=f"{grid.name}[{grid.sheet}]") if sources else grid
             if grid.sheet and context.settings.decimal:
                 grid = use_decimal_mark(grid, context.settings.decimal)
+                if context.settings.decimal == "," and any(not text.endswith("0") for text in grid.pointed_texts):
+                    self.problems.corrected.append("With a decimal comma, a sheet's text 1.234 is 1234 and not 1.234.")
             chunks = layouts.read(grid, context)
             if chunks is None:
                 unread.append(grid)

@@ -85,7 +85,7 @@ class Header:
         if at_end and grid.is_unterminated() and rows["source_line"].last() == cells["source_line"].last():
             check_last_value(grid.name, rows, at_end[0], problems)
         if grid.may_have_commas:
-            rows = read_decimal_commas(grid.name, rows, problems)
+            rows = read_decimal_commas(grid, rows, problems)
         return count_from_1904(rows, problems) if grid.is_1904 else rows
 
     def _last_row(self) -> Row:

@@ -47,7 +47,13 @@ def test_a_sheets_text_settles_its_decimal_comma(study):
     assert fleet(study, "1,125", 7.25).table("resources")["pmax_mw"].to_list() == [1125, 7.25]
 
 
-@pytest.mark.parametrize("other", ["1.050", "1,050.5"])
+@pytest.mark.parametrize("setting", ["", 'decimal = ","'])
+def test_beside_a_decimal_comma_a_point_parts_thousands_only_in_text(study, setting):
+    study.settings(f'[[inputs.files]]\npath = "resources"\n{setting}')
+    assert fleet(study, "12,4", "1.125", 2.125).table("resources")["pmax_mw"].to_list() == [12.4, 1125, 2.125]
+
+
+@pytest.mark.parametrize("other", ["1.050 MW", " 1.050", "1,050.5"])
 def test_a_sheet_whose_marks_disagree_is_refused(study, other):
     assert 'decimal = ","' in refusal(fleet(study, "12,4", other), "resources")
 

@@ -21,7 +21,8 @@ class Grid:
     merged  a sheet's merged ranges: first and last line, first and last column
 
     A sheet also has its `hidden_rows`, and in `percents` the lines of each column's cells that show a percentage.
-    `may_have_commas` says that no setting gives the decimal mark of its text cells.
+    `may_have_commas` says that no setting gives the decimal mark of its text cells, and `pointed_texts` are those
+    like 1.234, which a decimal comma makes thousands.
 
     `is_1904` says that a sheet counts its days from 1904, and `is_unterminated` that a text file, once read to
     its end, has no final line break.
@@ -37,6 +38,7 @@ class Grid:
     hidden_rows: Sequence[int] = ()
     percents: Mapping[int, Sequence[int]] = field(default_factory=dict)
     may_have_commas: bool = False
+    pointed_texts: Sequence[str] = ()
     is_1904: bool = False
     is_unterminated: Callable[[], bool] = bool
 

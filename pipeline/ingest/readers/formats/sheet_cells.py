@@ -17,8 +17,8 @@ DATES = {column.name for column in _COLUMNS if column.dtype.is_temporal()} | {"t
 _NOT_AMOUNTS = {column.name for column in _COLUMNS if column.dtype == pl.String} - {"value"} | DATES | {"parent"}
 _WITH_COMMA = r"^\s*[-+(]?(\d+|[1-9]\d{0,2}([.\s]\d{3})+),\d+[\s%)/A-Za-z]*$"
 _OPEN = r"^\D*[1-9]\d{0,2},\d{3}\D*$"
-# 1.234 may be a true number or text with a thousands point. The others have commas between thousands.
-_AGAINST_COMMAS = r"^\s*[-+(]?[1-9]\d{0,2}\.\d{3}[\s%)/A-Za-z]*$|,\d{3}[.,]\d"
+# Commas between thousands, and text that may have a thousands point and is not known to be text.
+_AGAINST_COMMAS = r",\d{3}[.,]\d|^(\s|[+(])*-?[1-9]\d{0,2}\.\d{3}[\s%)/A-Za-z]+$|^[\s+(]+-?[1-9]\d{0,2}\.\d{3}$"
 _FROM_1900_TO_1904 = timedelta(days=1462)
 
 
@@ -51,7 +51,7 @@ def fill_merged(
     return mended
 
 
-def read_decimal_commas(name: str, rows: pl.DataFrame, problems: Problems) -> pl.DataFrame:
+def read_decimal_commas(grid: Grid, rows: pl.DataFrame, problems: Problems) -> pl.DataFrame:
     """Gives a point to numbers typed as text with a decimal comma, if one proves it and none speaks against it."""
     names = [column for column in rows.columns[:-1] if column.split()[0] not in _NOT_AMOUNTS]
     if not any(rows[column].str.contains(",", literal=True).any() for column in names):
@@ -64,9 +64,10 @@ def read_decimal_commas(name: str, rows: pl.DataFrame, problems: Problems) -> pl
     text = (
         'numbers typed as text are read with a decimal comma. Confirm that with decimal = "," under [[inputs.files]].'
     )
-    problems.warn_rows(rows.filter(pl.any_horizontal(has_comma)).with_columns(source_file=pl.lit(name)), text)
+    is_text = has_comma | amounts.is_in(pl.Series(grid.pointed_texts, dtype=pl.String).implode())
+    problems.warn_rows(rows.filter(pl.any_horizontal(is_text)).with_columns(source_file=pl.lit(grid.name)), text)
     pointed = amounts.str.replace_all(".", "", literal=True).str.replace(",", ".", literal=True)
-    return rows.with_columns(pl.when(has_comma).then(pointed).otherwise(amounts))
+    return rows.with_columns(pl.when(is_text).then(pointed).otherwise(amounts))
 
 
 def count_from_1904(rows: pl.DataFrame, problems: Problems) -> pl.DataFrame:

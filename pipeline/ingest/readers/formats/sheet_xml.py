@@ -24,6 +24,7 @@ _FILLED = re.compile(rb'c [^<>]*?\br="([A-Z]+)(\d+)"[^<>/]*>')
 _STYLED_NUMBER = re.compile(
     rb'<(?:\w+:)?c(?= )(?=[^<>]* s="(\d+)")(?![^<>]* t="[^n])[^<>]*? r="([A-Z]{1,3})(\d{1,7})"[^<>/]*><(?:\w+:)?[vf]'
 )
+_POINTED_TEXT = re.compile(rb">(-?[1-9]\d{0,2}\.\d{3})</(?:\w+:)?t>")
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']\$?([A-Z]{1,3})\$?(\d{1,7}):\$?([A-Z]{1,3})\$?(\d{1,7})["']""")
 _SHARED = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d+)<""")
 _HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row\s(?=[^<>]*\bhidden=["'](?:1|true))[^<>]*?\br=["'](\d{1,7})["']""")
@@ -80,6 +81,12 @@ def shared_strings(parts: Mapping[str, bytes]) -> dict[bytes, int]:
         raise ValueError("it claims more strings than it holds")
     sizes = map(len, re.split(rb"<(?:\w+:)?si[\s/>]", xml)[1:])
     return {b"%d" % number: size for number, size in enumerate(sizes) if size > limits.LONG_TEXT_BYTES}
+
+
+def pointed_texts(parts: Mapping[str, bytes]) -> list[str]:
+    """The texts like 1.234, which the reader gives just as it gives that number."""
+    holders = (xml for name, xml in parts.items() if name.lower().endswith("sharedstrings.xml") or b"inlineStr" in xml)
+    return sorted({text.decode() for xml in holders for text in _POINTED_TEXT.findall(xml)})
 
 
 def percent_styles(parts: Mapping[str, bytes]) -> list[bytes]:

@@ -26,7 +26,7 @@ def read_grids(book: Workbook) -> Iterator[Grid]:
         parts = {entry.filename: archive.open(entry).read(entry.file_size + 1) for entry in archive.infolist()}
         visible, hidden, is_1904 = sheet_xml.describe_book(parts)
         strings = sheet_xml.shared_strings(parts)
-        styles = sheet_xml.percent_styles(parts)
+        styles, pointed = sheet_xml.percent_styles(parts), sheet_xml.pointed_texts(parts)
         paths = visible | hidden
         sheets = {name: sheet_xml.describe_sheet(parts[path], strings, styles) for name, path in paths.items()}
         mended = {path: sheet_xml.errors_to_text(parts[path]) for path in visible.values()}
@@ -34,7 +34,7 @@ def read_grids(book: Workbook) -> Iterator[Grid]:
             book = replace(book, data=_repack(parts | mended))
         del parts, mended
     for name in visible:
-        yield _grid(book, name, sheets[name], is_1904)
+        yield replace(_grid(book, name, sheets[name], is_1904), pointed_texts=pointed)
     for name in hidden:
         with suppress(UnreadableFile):
             yield replace(_grid(book, name, sheets[name], is_1904), hidden=True)
@@ -70,7 +70,9 @@ def use_decimal_mark(grid: Grid, mark: str) -> Grid:
     """A sheet whose text has this decimal mark. Its true numbers, which come with a point, are written alike."""
     if mark == ".":
         return replace(grid, may_have_commas=False)
-    commas = pl.col(pl.String).str.replace(r"^(-?\d+)\.(\d*[1-9])$", "$1,$2")
+    cell = pl.col(pl.String)
+    number = cell.str.replace(r"^(-?\d+)\.(\d*[1-9])$", "$1,$2")
+    commas = pl.when(cell.is_in(grid.pointed_texts)).then(cell).otherwise(number) if grid.pointed_texts else number
     return replace(
         grid, below=lambda header: (rows.with_columns(commas) for rows in grid.below(header)), may_have_commas=False
     )

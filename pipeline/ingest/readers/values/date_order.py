@@ -18,9 +18,10 @@ _SERIES = ("interval_start", "interval_end", "trade_date")
 _EVENTS = ("start", "end")
 _LANDMARKS = ("cod", "effective_from", "retired_on")
 _SLASHED = r"^\s*(?:[A-Za-z]+,? )?(\d\d?[-/]\d\d?[-/](?:\d{4}|\d\d))"
+_DAY_AND_MONTH = re.compile(r"^ *(?:[A-Za-z]+,? )?([0-9]{1,2})[-/]([0-9]{1,2})[-/][0-9]{2}", re.MULTILINE)
 # An ISO date or a serial, as a spreadsheet leaves those that it took for US dates. Its time cells lie before 1910.
 _CONVERTED = r"^\s*((19[1-9]|20\d)\d-|\d{5}([.,]\d+)?\s*$)"
-_SAMPLE_ROWS = 1_000
+_SAMPLE_ROWS = 25
 _US, _OTHER = pl.col("us"), pl.col("other")
 
 
@@ -32,21 +33,22 @@ def settle_date_order(name: str, rows: pl.DataFrame, context: FileContext) -> No
             orders[name] = [DAY_FIRST, ""]
         return
     before = orders.get(name, [None])[0]
-    columns = [c for c in rows.columns if rows[c].dtype == pl.String and _holds_dates(c)]
-    if before == MONTH_FIRST or not columns:
+    if before == MONTH_FIRST:
         return
-    # A sample spares a pass over a file that has no such dates, or plainly has the month first.
-    sample = rows.select(*columns, "source_line").gather_every(rows.height // _SAMPLE_ROWS + 1)
-    if (dates := _both_ways(sample, columns)) is None:
+    # A look at a few cells spares any query of a file that has no such dates, or plainly has the month first.
+    columns = [column for column in rows if _holds_dates(column)]
+    seen = [found for column in columns for found in _DAY_AND_MONTH.findall(_sample(column))]
+    if not seen:
         return
-    if sample.height < rows.height and not dates["other"].has_nulls():
-        dates = _both_ways(rows, columns)
-        assert dates is not None
+    if any(int(first) <= 12 < int(second) <= 31 for first, second in seen):
+        orders[name] = [MONTH_FIRST, ""]
+        return
+    dates = _both_ways(rows, [column.name for column in columns])
     if dates["other"].has_nulls():
         orders[name] = [MONTH_FIRST, ""]
     elif dates["us"].has_nulls():
         # Where some dates were read month first already, by us or by a spreadsheet, the others are refused.
-        if before is None and not any(rows[column].str.contains(_CONVERTED).any() for column in columns):
+        if before is None and not any(column.str.contains(_CONVERTED).any() for column in columns):
             context.settings, orders[name] = settings.model_copy(update={"day_first": True}), [DAY_FIRST, ""]
             what = "the dates are possible only with the day first, and are read so. Confirm that with day_first = true"
             context.problems.warn(
@@ -58,17 +60,23 @@ def settle_date_order(name: str, rows: pl.DataFrame, context: FileContext) -> No
             orders[name] = [verdict, _example(differing, "us", "other")]
 
 
-def _holds_dates(column: str) -> bool:
-    return column.split()[0] in DATES and not column.endswith(" time")
+def _holds_dates(column: pl.Series) -> bool:
+    return column.name.split()[0] in DATES and not column.name.endswith(" time") and column.dtype == pl.String
 
 
-def _both_ways(rows: pl.DataFrame, columns: list[str]) -> pl.DataFrame | None:
-    """Each distinct date with slashes or dashes, read as `us` and as `other`. None if there is no such date."""
-    slashed = [column for column in columns if rows[column].str.contains(_SLASHED).any()]
-    if not slashed:
-        return None
+def _sample(column: pl.Series) -> str:
+    """The first and last filled cells, a line each."""
+    cells = [*column.head(_SAMPLE_ROWS).to_list(), *column.tail(_SAMPLE_ROWS).to_list()]
+    if not any(cells) and column.null_count() < column.len():
+        cells = column.drop_nulls().head(_SAMPLE_ROWS).to_list()
+    return "\n".join(filter(None, cells))
+
+
+def _both_ways(rows: pl.DataFrame, columns: list[str]) -> pl.DataFrame:
+    """Each distinct date with slashes or dashes, read as `us` and as `other`."""
     dates = (
-        rows.unpivot(slashed, index="source_line", variable_name="column")
+        rows.unpivot(columns, index="source_line", variable_name="column")
+        .unique(["column", "value"], keep="first", maintain_order=True)
         .select("source_line", pl.col("column").str.extract(r"\w+", 0), text=pl.col("value").str.extract(_SLASHED))
         .drop_nulls()
         .unique(["column", "text"], keep="first", maintain_order=True)
