@@ -1,7 +1,11 @@
 """A command's build of one product, as a Dagster run."""
 
 import logging
+import signal
+import socket
+import threading
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
 import dagster as dg
@@ -21,7 +25,7 @@ log = logging.getLogger("firmcap")
 def run_job(build: Build, product: str, tables: Sequence[str], settings: Sequence[str]) -> Finished:
     """Makes a product's stale tables and its outputs: in this process, or on the Celery workers if there are any."""
     config = {**run_config(settings), "loggers": {"console": {"config": {"log_level": "CRITICAL"}}}}
-    with home.instance(build) as instance, abandoned.held(instance) as tags:
+    with _keeping_ctrl_c(), home.instance(build) as instance, abandoned.held(instance) as tags:
         # A job's page in the UI lists only the runs that name its code location.
         tags |= {YEAR_TAG: str(build.build_year), ".dagster/repository": f"__repository__@{LOCATION}"}
         if celery := scale.celery_settings(build.layout, build.rule("scale")):
@@ -45,6 +49,26 @@ def run_job(build: Build, product: str, tables: Sequence[str], settings: Sequenc
 def refresh(build: Build) -> None:
     with home.instance(build) as instance:
         status.refresh(instance, Scope(build.layout))
+
+
+@contextmanager
+def _keeping_ctrl_c() -> Iterator[None]:
+    """Raises a Ctrl-C that came during the block. Dagster swallows it, and the years that follow must not start."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    # Python writes each signal's number to this socket, whichever handler is installed.
+    heard, told = socket.socketpair()
+    with heard, told:
+        told.setblocking(False)
+        usual = signal.set_wakeup_fd(told.fileno())
+        try:
+            yield
+        finally:
+            signal.set_wakeup_fd(usual)
+        told.close()
+        if signal.SIGINT in heard.recv(4096):
+            raise KeyboardInterrupt
 
 
 def _one_step(
@@ -81,7 +105,6 @@ def _confirm(result: dg.ExecuteInProcessResult | dg.JobExecutionResult) -> None:
         return
     for failure in (event.job_failure_data for event in result.all_events if event.is_job_failure):
         if failure.failure_reason and failure.failure_reason.name == "UNEXPECTED_TERMINATION":
-            # Dagster ends the run on Ctrl-C, and swallows it. The years that were to follow must not start.
             raise KeyboardInterrupt
     refusals = []
     for data in (event.step_failure_data for event in result.all_events if event.is_step_failure):

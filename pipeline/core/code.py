@@ -43,7 +43,7 @@ def code_hash() -> str:
 def outputs_hash() -> str:
     """The hash of all that turns tables into files and reports."""
     code = [path for path in (_PIPELINE / "results").rglob("*.*") if path.suffix in (".py", ".html", ".css", ".js")]
-    return _hash([*code, *_SQL.rglob("*.sql")], _PRESENTING_LIBRARIES, [])
+    return _hash([], _PRESENTING_LIBRARIES, [path.read_bytes() for path in sorted([*code, *_SQL.rglob("*.sql")])])
 
 
 def strip_prose(text: str, suffix: str) -> str:

@@ -47,6 +47,8 @@ def sql_file(name: str) -> str:
 def connect(threads: int | None = None, memory_limit: str | None = None, spill: Path | None = None) -> Connection:
     """A new in-memory database in UTC, with the clock macros. It never downloads an extension."""
     config: dict[str, Any] = {"autoinstall_known_extensions": False, "temp_directory": str(spill or "")}
+    # The system caches the files already. A second copy would grow to the memory limit.
+    config["enable_external_file_cache"] = False
     if threads:
         config["threads"] = threads
     if memory_limit:

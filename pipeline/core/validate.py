@@ -37,20 +37,26 @@ def stored(result: Relation | pl.DataFrame, step: Step, db: Connection, store: W
 
 def _checked(draft: Path, step: Step, db: Connection, key: str) -> int:
     """The number of rows, once their values and their key have passed."""
-    rows = _checked_rows(draft, step)
-    if key and rows > 1:
+    rows, may_repeat = _checked_rows(draft, step)
+    if key and may_repeat:
         repeated = f"select row({key})::varchar from {scan(draft)} group by {key} having count(*) > 1 limit 1"
         if twice := db.sql(repeated).fetchall():
             raise _fault(step, f"two rows have the key {twice[0][0]}")
     return rows
 
 
-def _checked_rows(draft: Path, step: Step) -> int:
-    """pandera checks no values on a lazy frame, so it gets eager batches."""
-    lazy = pl.scan_parquet(draft, glob=False)
+def _checked_rows(draft: Path, step: Step) -> tuple[int, bool]:
+    """The number of rows, and whether a key may repeat. In a table that is in order, only neighbours can share one.
+
+    pandera checks no values on a lazy frame, so it gets eager batches. Each overlaps the next by a row.
+    """
+    lazy, key = pl.scan_parquet(draft, glob=False), shape(step.model).key
     rows: int = lazy.select(pl.len()).collect().item()
+    repeats = pl.all_horizontal(True, *(pl.col(name).eq_missing(pl.col(name).shift()) for name in key)).slice(1).any()
+    may_repeat = not step.ordered
     for offset in range(0, rows, _BATCH_ROWS):
-        frame = lazy.slice(offset, _BATCH_ROWS).collect()
+        frame = lazy.slice(offset, _BATCH_ROWS + 1).collect().rechunk()
+        may_repeat = may_repeat or frame.select(repeats).item()
         try:
             step.model.validate(frame)
         except (SchemaError, SchemaErrors) as error:
@@ -58,7 +64,7 @@ def _checked_rows(draft: Path, step: Step) -> int:
         for column in frame.select(pl.col(pl.Float64)).iter_columns():
             if not column.is_finite().all():
                 raise _fault(step, f"{column.name} is not a finite number")
-    return rows
+    return rows, may_repeat
 
 
 def _fault(step: Step, reason: str) -> FirmcapError:

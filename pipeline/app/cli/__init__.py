@@ -1,7 +1,5 @@
 """The `firmcap` command. Each module in `commands/` holds one command, in a function of its own name."""
 
-import atexit
-import gc
 import importlib
 import io
 import logging
@@ -13,6 +11,7 @@ from typing import Annotated
 import typer
 
 from firmcap.pipeline.app.cli import commands
+from firmcap.pipeline.app.cli.tuning import tune_process
 from firmcap.pipeline.core.errors import FirmcapError
 from firmcap.pipeline.core.store.faults import INTERRUPTED, explained, is_interrupt
 
@@ -59,9 +58,7 @@ def _allow_any_character() -> None:
 def main() -> None:
     """Exit status: 0 done, 1 bad input or a failed build or verify, 2 wrong usage, 130 Ctrl-C."""
     _allow_any_character()
-    # A command spends much of its time on imports, whose objects all live to the end. Collecting them is wasted.
-    gc.set_threshold(200_000, 20, 50)
-    atexit.register(gc.freeze)
+    tune_process()
     log = logging.getLogger("firmcap")
     log.addHandler(logging.StreamHandler())
     log.setLevel(logging.INFO)

@@ -22,6 +22,8 @@ def instants(stamps: pl.DataFrame, zone: str, ends: bool = False) -> pl.DataFram
     """
     wall, offset = pl.col("wall"), pl.col("offset")
     fixed = (wall - pl.duration(minutes=offset, time_unit="us")).dt.replace_time_zone("UTC")
+    if not (stamps["offset"].has_nulls() or stamps["wall"].has_nulls()):
+        return stamps.select(at=fixed, again=pl.lit(None, pl.Datetime("us", "UTC")), skipped=False)
     clock = pl.when(offset.is_null()).then(wall)
     read = stamps.with_columns(at=pl.coalesce(fixed, _at(clock, zone, "null")))
     unsure = pl.col("at").is_null() & wall.is_not_null()

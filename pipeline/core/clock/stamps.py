@@ -131,7 +131,8 @@ def _like_the_first(texts: pl.DataFrame, day_first: bool) -> pl.DataFrame:
         size = len(suffix[0])
         usual = {"Z": 0, "+00:00": 0, "-00:00": 0, "-07:00": -420, "-08:00": -480}
         ends = [pl.when(text.str.ends_with(end)).then(minutes) for end, minutes in usual.items() if len(end) == size]
-        offset = pl.coalesce(ends).cast(pl.Int64)
+        is_one = suffix[0] in usual and texts["text"].str.ends_with(suffix[0]).all(ignore_nulls=False)
+        offset = (pl.lit(usual[suffix[0]]) if is_one else pl.coalesce(ends)).cast(pl.Int64)
         text, sample = text.str.head(-size), sample[:-size]
     slashed = "%d/%m/%Y" if day_first else "%m/%d/%Y"
     for form in _ISO if suffix else (*_ISO, *(slashed + clock for clock in _CLOCKS)):

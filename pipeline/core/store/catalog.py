@@ -2,8 +2,10 @@
 
 import glob
 import json
+import shutil
 import tempfile
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import duckdb
@@ -17,7 +19,7 @@ from firmcap.pipeline.core.store.store import State, Store
 # moves. A database opened as a file has the temp_directory "<file>.tmp", which tells where it lies now.
 # An attached one does not, and falls back to where it was built.
 _LOCATE = r"""
-create macro stored_object(name) as
+create or replace macro stored_object(name) as
     case when ends_with(current_setting('temp_directory'), {own})
         then regexp_replace(current_setting('temp_directory')[:-length({own}) - 1], '([\[*?])', '[\1]', 'g')
             || 'store'
@@ -27,30 +29,47 @@ create macro stored_object(name) as
 
 
 def refresh(store: Store, state: State, target: Path, scratch: Path) -> None:
-    """Replaces the catalog at `target`, unless it already shows `state` and is as it was written."""
+    """Makes the catalog at `target` show `state`. If it is as it was written, only the views that differ are made."""
     marker = store.root / "catalog.json"
-
-    def note() -> str:
-        return json_hash([state.tables, str(store.root), file_hash(target)])
-
-    if target.exists() and marker.exists() and marker.read_bytes() == json.dumps(note()).encode():
+    if _shown(marker, target, store) == state.tables:
         return
     # DuckDB cannot make a database whose path holds a question mark.
     with tempfile.TemporaryDirectory(dir=None if "?" in str(scratch) else scratch) as folder:
         draft = Path(folder, "catalog.tmp")
+        with suppress(FileNotFoundError, PermissionError):
+            shutil.copyfile(target, draft)
+        if (shown := _shown(marker, draft, store)) is None:
+            draft.unlink(missing_ok=True)
         with duckdb.connect(str(draft), config={"storage_compatibility_version": "v1.0.0"}) as db:
-            db.execute(";\n".join(["begin", *_statements(store, state, target), "commit"]))
+            db.execute(";\n".join(["begin", *_statements(store, shown or {}, state, target), "commit"]))
             # Closing would do this too, but says nothing when it fails.
             db.execute("checkpoint")
         # A client that wrote to the old catalog may have left its log, which does not fit the new one.
         target.with_name(f"{target.name}.wal").unlink(missing_ok=True)
+        seal = _seal(state.tables, draft, store)
         move_into_place(draft, target)
-    write_json(note(), marker, scratch)
+    write_json({"tables": state.tables, "seal": seal}, marker, scratch)
 
 
-def _statements(store: Store, state: State, target: Path) -> Iterator[str]:
+def _seal(tables: dict[str, str], catalog: Path, store: Store) -> str:
+    return json_hash([tables, str(store.root), file_hash(catalog)])
+
+
+def _shown(marker: Path, catalog: Path, store: Store) -> dict[str, str] | None:
+    """The records that a catalog shows, by slot. None if it is missing, or was changed or moved since it was made."""
+    with suppress(FileNotFoundError, ValueError, TypeError, KeyError):
+        noted = json.loads(marker.read_bytes())
+        if noted["seal"] == _seal(noted["tables"], catalog, store):
+            return dict(noted["tables"])
+    return None
+
+
+def _statements(store: Store, shown: dict[str, str], state: State, target: Path) -> Iterator[str]:
+    changed = {place.partition("/")[0] for place, _ in shown.items() ^ state.tables.items()}
+    wanted = {place: record for place, record in state.tables.items() if place.partition("/")[0] in changed}
+    yield from (f"drop view if exists {identifier(name)}" for name in changed if shown)
     yield _LOCATE.format(own=literal(f"{target.name}.tmp"), built_at=literal(glob.escape(str(store.root))))
-    for name, records in store.tables(state.tables).items():
+    for name, records in store.tables(wanted).items():
         view = identifier(name)
         yield f"create view {view} as {rows_of(records, lambda part: f'stored_object({literal(part)})')}"
         yield f"comment on view {view} is {literal(records[-1].description)}"

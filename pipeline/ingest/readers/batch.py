@@ -183,7 +183,8 @@ class Batch:
 
     def _write(self, rows: pl.DataFrame, has_spans: bool) -> None:
         feed = self._feed
-        rows = rows.select(feed.dtypes.names())
+        # Columns that are cut into unlike chunks would be aligned again for each of pandera's checks.
+        rows = rows.select(feed.dtypes.names()).rechunk()
         arrow = _to_arrow(rows)
         if has_spans:
             names = [arrow[name] for name in ("source_file", *series_columns(feed))]

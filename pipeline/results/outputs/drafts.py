@@ -1,12 +1,14 @@
 """Writing a year's files aside, before anything in `outputs/` changes."""
 
 import json
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from itertools import combinations
 from pathlib import Path
 
 from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.steps import products, steps
+from firmcap.pipeline.core.store.built import StoredBuild
 from firmcap.pipeline.core.store.disk import file_hash
 from firmcap.pipeline.core.store.records import Snapshot
 from firmcap.pipeline.core.store.store import Store
@@ -32,22 +34,30 @@ def write_product_files(built: ReportContext, drawn: dict[str, str], drafts: Pat
     """Writes one product's files, and its part of the report. `drawn` are the charts that it had before."""
     snapshot, drawings = built.snapshot, Drawings(drawn)
     own = declared().get(snapshot.product, Declared())
-    with closing(built):
+    with closing(built), ThreadPoolExecutor(1, "csv") as background:
+        exported = background.submit(_write_tables, built.store, snapshot, drafts)
         # Sections come first, so that their charts are drawn while the files are written.
         sections = page.make_sections(built, own, drawings)
-        names = list(own.files)
-        for table, records in built.records.items():
-            step = steps().get(table)
-            if step and step.export and step.product == snapshot.product and not all(r.skipped for r in records):
-                names.append(f"{table}.csv")
-                write_csv(built, table, drafts / names[-1])
         for name, write in own.files.items():
             write(built, drafts / name)
         grids = [grid for summarize in own.summaries if (grid := summarize(built))]
         summaries = [Summary(g.title, [c.label for c in g.columns], g.numeric, g.cells(), g.total) for g in grids]
         part = page.render_part(snapshot.product, products()[snapshot.product].title, built.labels, sections, drawings)
+        names = [*own.files, *exported.result()]
         files = {name: file_hash(drafts / name) for name in sorted(names) if (drafts / name).exists()}
         return Entry(snapshot.id, built.asked, built.failed_checks, files, summaries, part)
+
+
+def _write_tables(store: Store, snapshot: Snapshot, drafts: Path) -> list[str]:
+    """Writes a product's tables as CSV, on a connection of their own, and gives the files' names."""
+    built, names = StoredBuild(store, snapshot), []
+    with built.db:
+        for table, records in built.records.items():
+            step = steps().get(table)
+            if step and step.export and step.product == snapshot.product and not all(r.skipped for r in records):
+                names.append(f"{table}.csv")
+                write_csv(built, table, drafts / names[-1])
+    return names
 
 
 def write_shared_files(

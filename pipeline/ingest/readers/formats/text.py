@@ -120,7 +120,7 @@ def _below(name: str, blocks: Iterator[bytes], delimiter: str, header: Row) -> I
     for whole in chain([first], blocks):
         if last and not whole:
             _check_last_row(name, last, delimiter, len(schema), line - 1)
-        last = whole if whole.count(b"\n", -limits.LINE_BYTES) > 1 else last[-limits.LINE_BYTES :] + whole
+        last = whole if whole.find(b"\n") < whole.rfind(b"\n") else last[-limits.LINE_BYTES :] + whole
         for block, count in _split_block(whole, _BATCH_CELLS // len(schema)):
             rows = _parse_with_polars(block, delimiter, schema)
             if rows is not None and rows.height == count:
