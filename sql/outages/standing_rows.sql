@@ -22,6 +22,7 @@ neighbours as (
     select
         *,
         lead(start_us) over history as next_start_us,
+        first_value(start_us) over (history rows unbounded preceding) as first_start_us,
         max(end_us) over (history rows between unbounded preceding and 1 preceding) as reached_us
     from ended
     window history as (
@@ -43,6 +44,6 @@ select
     report_date,
     source_file,
     source_line,
-    coalesce(start_us < reached_us or end_us > next_start_us, false) as may_overlap
+    coalesce((start_us > first_start_us and start_us < reached_us) or end_us > next_start_us, false) as may_overlap
 from neighbours
 where next_start_us is distinct from start_us and takes_mw and start_us < end_us

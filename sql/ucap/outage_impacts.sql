@@ -18,54 +18,53 @@ level_hours as (
     group by all
 ),
 
+-- Integers add exactly, so a segment outside the assessment hours costs exactly nothing.
 level_costs as (
-    select resource_id, start_us, season, sum(hours * per_hour) as cost
+    select
+        resource_id,
+        start_us,
+        (sum(if(season = 'peak', hours * per_hour, 0)) * 1e18)::bigint as peak,
+        (sum(if(season = 'peak', 0, hours * per_hour)) * 1e18)::bigint as off_peak
     from level_hours
     inner join hour_weights using (resource_id, season, assessment_year)
     group by all
 ),
 
--- Integers add exactly, so a segment outside the assessment hours costs exactly nothing.
 running as (
     select
         resource_id,
-        season,
         start_us,
-        sum((cost * 1e18)::bigint) over (
-            partition by resource_id, season order by start_us rows unbounded preceding
-        )::bigint as cost_so_far
-    from level_costs
+        end_us,
+        coalesce(peak, 0) as peak,
+        coalesce(off_peak, 0) as off_peak,
+        sum(coalesce(peak, 0)) over so_far::bigint as peak_so_far,
+        sum(coalesce(off_peak, 0)) over so_far::bigint as off_peak_so_far
+    from outage_levels
+    left join level_costs using (resource_id, start_us)
+    window so_far as (partition by resource_id order by start_us rows unbounded preceding)
 ),
 
+-- A segment starts where some level does, and ends where some level does.
 segments as (
     select
-        resource_id,
-        season,
+        segment.resource_id,
         outage_id,
         nature_of_work,
         least(curtailment_mw, 1e6) / pmax_mw as size,
-        start_us,
-        end_us
-    from level_segments
-    inner join (select distinct resource_id, season from level_costs) using (resource_id)
+        unnest(['peak', 'off_peak']) as season,
+        unnest([
+            closing.peak_so_far - opening.peak_so_far + opening.peak,
+            closing.off_peak_so_far - opening.off_peak_so_far + opening.off_peak
+        ]) as cost
+    from level_segments as segment
+    inner join running as opening on opening.resource_id = segment.resource_id and opening.start_us = segment.start_us
+    inner join running as closing on closing.resource_id = segment.resource_id and closing.end_us = segment.end_us
 ),
 
 by_nature as (
-    select
-        segments.resource_id,
-        segments.season,
-        outage_id,
-        nature_of_work,
-        sum(size * (coalesce(closing.cost_so_far, 0) - coalesce(opening.cost_so_far, 0)) / 1e18) as lost
+    select resource_id, season, outage_id, nature_of_work, sum(size * cost / 1e18) as lost
     from segments
-    asof left join running as opening
-        on segments.resource_id = opening.resource_id
-        and segments.season = opening.season
-        and segments.start_us > opening.start_us
-    asof left join running as closing
-        on segments.resource_id = closing.resource_id
-        and segments.season = closing.season
-        and segments.end_us > closing.start_us
+    where cost > 0
     group by all
 ),
 

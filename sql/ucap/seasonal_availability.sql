@@ -7,10 +7,18 @@ with assessed as (
     from assessment_hours
 ),
 
-observed as (
-    select assessment_year, season, resource_id, season_hours, count(*) as observed_hours
+-- Most resources share their times in service, so each such span is counted once.
+spans as (
+    select assessment_year, season, from_hour, to_hour, season_hours, count(*) as hours
     from assessed
-    inner join resource_periods on hour >= from_hour and hour < to_hour
+    inner join (select distinct from_hour, to_hour from resource_periods) on hour >= from_hour and hour < to_hour
+    group by all
+),
+
+observed as (
+    select assessment_year, season, resource_id, season_hours, sum(hours)::bigint as observed_hours
+    from spans
+    inner join resource_periods using (from_hour, to_hour)
     group by all
 ),
 

@@ -47,8 +47,9 @@ def outage_segments(context: StepContext) -> Relation:
     match_mw_to_fleet(context, "outages")
     _warn_of_slips(context)
     define_standing_rows(context)
-    context.define("outages/revised_segments")
-    if unknown := context.select("outages/unknown_resources").fetchall():
+    context.view("outages/revised_segments")
+    has_strangers = context.sql("select 1 from outages anti join resource_periods using (resource_id) limit 1")
+    if has_strangers.fetchall() and (unknown := context.select("outages/unknown_resources").fetchall()):
         hint = suggestion(unknown[0][0], context.sql("select resource_id from resource_periods").pl().to_series())
         context.warn(
             f"outages: {sum(mwh for _, mwh in unknown):,.0f} MWh are left out because their ID matches no "
