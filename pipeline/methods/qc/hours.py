@@ -44,7 +44,7 @@ def store_meter_hours(context: StepContext) -> Parts:
     parts, rows = [], 0
     series = _fill_series(context, fleet, hours, grid)
     while frames := list(islice(series, _RESOURCES_A_PART)):
-        frame = pl.concat(frames).select(shape(MeterHours).dtypes.names())
+        frame = pl.concat(frames).select(shape(MeterHours).dtypes.names()).rechunk()
         MeterHours.validate(frame)
         draft = context.store.draft()
         frame.write_parquet(draft, compression="lz4")

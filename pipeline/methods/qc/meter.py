@@ -9,7 +9,7 @@ import numpy as np
 import numpy.typing as npt
 import polars as pl
 
-from firmcap.pipeline.core.context import StepContext
+from firmcap.pipeline.core.context import CacheEntry, StepContext
 from firmcap.pipeline.core.errors import FirmcapError, some
 from firmcap.pipeline.methods.fleet.matching import match_to_fleet
 
@@ -33,23 +33,37 @@ class Grid:
 
 def sum_to_hours(context: StepContext, fleet: pl.DataFrame, hours: pl.DataFrame) -> Grid:
     """The meter's sums for the rows of `metered_resources` and of `calendar.hours`. Refuses impossible ones."""
-    context.register("needed", fleet.select("resource_id").with_row_index("grid_row", _FIRST))
-    context.view("qc/grid_rows")
-    shape = (_FIRST + fleet.height, 1 + hours.height)
-    mwh, minutes = np.zeros(shape), np.zeros(shape, np.int32)
-    cells = context.select("qc/meter_cells", first_hour=hours["hour"][0], hours=hours.height)
-    for batch in cells.to_arrow_reader(_BATCH_ROWS):
-        cell, energy, length = (column.to_numpy() for column in batch.columns)
-        np.add.at(mwh.ravel(), cell, energy)
-        np.add.at(minutes.ravel(), cell, length)
+    # The sums are kept, since a new outage report or rule changes only what is made of them.
+    sources = [record.digest for table in ("meter", "resource_periods") for record in context.records(table)]
+    key = [sources, fleet["resource_id"].to_list(), hours["hour"][0], hours.height]
+    [name] = context.cached(key, lambda: _store_sums(context, fleet, hours)).objects
+    sums = pl.read_parquet(context.store.object_path(name), glob=False)
+    mwh, minutes = (column.to_numpy().reshape(_FIRST + fleet.height, -1) for column in sums)
+    del sums
     if minutes[_UNKNOWN].any():
         match_to_fleet(context, "meter")
-    # Rounding takes out what the order of the rows did to the sums.
-    mwh.round(9, out=mwh)
     grid = Grid(mwh[_FIRST:, 1:], minutes[_FIRST:, 1:], mwh[_FIRST:, 0] > 0)
     _refuse_overlaps(context, grid, fleet, hours)
     _refuse_excess(context, grid, fleet, hours)
     return grid
+
+
+def _store_sums(context: StepContext, fleet: pl.DataFrame, hours: pl.DataFrame) -> CacheEntry:
+    """Reads the meter, and stores the grid row by row."""
+    context.register("needed", fleet.select("resource_id").with_row_index("grid_row", _FIRST))
+    context.view("qc/grid_rows")
+    size = (_FIRST + fleet.height) * (1 + hours.height)
+    mwh, minutes = np.zeros(size), np.zeros(size, np.int32)
+    cells = context.select("qc/meter_cells", first_hour=hours["hour"][0], hours=hours.height)
+    for batch in cells.to_arrow_reader(_BATCH_ROWS):
+        cell, energy, length = (column.to_numpy() for column in batch.columns)
+        np.add.at(mwh, cell, energy)
+        np.add.at(minutes, cell, length)
+    # Rounding takes out what the order of the rows did to the sums.
+    mwh.round(9, out=mwh)
+    draft = context.store.draft()
+    pl.DataFrame({"mwh": mwh, "minutes": minutes}).write_parquet(draft, compression="lz4", statistics=False)
+    return CacheEntry([context.store.put(draft)])
 
 
 def _refuse_overlaps(context: StepContext, grid: Grid, fleet: pl.DataFrame, hours: pl.DataFrame) -> None:
