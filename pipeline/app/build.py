@@ -4,6 +4,7 @@ import logging
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from importlib import import_module
 
 from firmcap.pipeline.app import launch
 from firmcap.pipeline.app.replaced import changed_with, lost_feeds, refuse_to_drop
@@ -114,8 +115,11 @@ def _product(build: Build, name: str, settings: Sequence[str], asked_for: bool) 
         if stale := graph.stale(build, name):
             log.info("Building %s for %d", name, year)
             # Hashing, the charts' start and the tables go on while Dagster is imported.
-            build.start_hashing(table for table in stale if table in FEEDS)
             charts.warm_up()
+            if feeds := [table for table in stale if table in FEEDS]:
+                build.start_hashing(feeds)
+                # Imports share one core. The readers' come first, so that the other core has files to parse.
+                import_module("firmcap.pipeline.ingest.readers.feed")
             lost = lost_feeds(build, name)
             with parallel.making(build, [] if build.rule("scale.redis") else stale):
                 finished = launch.run_job(build, name, stale, settings)

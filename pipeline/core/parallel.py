@@ -9,6 +9,7 @@ from graphlib import TopologicalSorter
 
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.steps import steps
+from firmcap.schemas.table import shape
 
 _WORKERS = 2
 # A step gives up Python's lock at each query, and by default waits 5 ms to get it back from a busy thread.
@@ -40,7 +41,9 @@ def _walk(build: Build, tables: Sequence[str]) -> None:
     running: dict[Future[object], str] = {}
     with ThreadPoolExecutor(min(_WORKERS, build.rule("engine.threads") or _WORKERS), "step") as pool:
         while True:
-            running |= {pool.submit(build.make, name): name for name in order.get_ready()}
+            # A large feed takes longest, so it starts first.
+            ready = sorted(order.get_ready(), key=lambda name: not shape(steps()[name].model).metadata.get("large"))
+            running |= {pool.submit(build.make, name): name for name in ready}
             if not running:
                 return
             for made in wait(running, return_when=FIRST_COMPLETED).done:
