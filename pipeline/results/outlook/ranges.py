@@ -44,7 +44,6 @@ def outlook(layout: Layout, year: int, month: int | str | None = None) -> Outloo
     with Scenario.open(layout, year, built_settings(layout, year)) as scenario:
         if reason := without_wsaaf(scenario):
             raise FirmcapError(f"An outlook rests on the odds of a tight hour, and there are none: {reason}.")
-        seasons.check_reach(scenario)
         progress = seasons.find_open_seasons(scenario)
         if progress.is_empty():
             queries = dict.fromkeys(_REST, scenario.rows("nqc_list", year))
@@ -52,11 +51,12 @@ def outlook(layout: Layout, year: int, month: int | str | None = None) -> Outloo
         else:
             last = seasons.find_last_list(scenario, progress["assessment_year"][0])
             hours, progress = seasons.lay_odds(scenario, progress, last)
+            lack = seasons.lack_of_hours(scenario)
             if last.year is None and not progress["usable_hours"].sum():
-                raise FirmcapError(f"No hour behind the list for {year} is usable, so there is nothing to go on.")
+                raise FirmcapError(lack or f"No hour behind the list for {year} is usable.")
             progress = seasons.assess_so_far(scenario, progress)
             queries = dict(_count_lists(scenario, progress, hours, last))
-            notices = list(_describe_basis(progress, last))
+            notices = [*([f"Warning: {lack}"] if lack else []), *_describe_basis(progress, last)]
         # What the year's inputs lack, such as its ELCC factors, can move a value more than the seasons do.
         warnings = (text for record in scenario.records if record.year == year for text in record.warnings)
         notices += [f"Warning: {text}" for text in sorted(set(warnings))]

@@ -28,17 +28,17 @@ class LastList:
     factors: str = _NO_FACTORS
 
 
-def check_reach(scenario: Scenario) -> None:
-    """Refuses a list without any usable hour. Its range would run from nothing to the whole DQC."""
+def lack_of_hours(scenario: Scenario) -> str | None:
+    """Says so if no hour behind the list is usable."""
     with scenario.reader("system_hours", "covered_days") as tables:
         if tables.sql("from system_hours where usable limit 1").fetchall():
-            return
+            return None
         [(last_day,)] = tables.sql("select max(trade_date) from covered_days").fetchall()
     text = f"No hour behind the list for {scenario.build_year} is usable, so there is nothing to go on."
     first_day = calendar.assessment_span(assessment_years(scenario)[0])[0]
     if last_day and last_day < first_day:
         text += f" It weighs the days from {first_day}, and the outage records end on {last_day}. Give an earlier year."
-    raise FirmcapError(text)
+    return text
 
 
 def find_open_seasons(scenario: Scenario) -> pl.DataFrame:

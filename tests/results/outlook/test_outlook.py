@@ -68,6 +68,6 @@ def test_rules_without_assessment_hours_have_no_outlook(tmp_path):
         outlook(project(tmp_path, ucap='method = "eford"').layout, 2027)
 
 
-def test_a_list_that_the_records_do_not_reach_has_no_outlook(tmp_path):
-    with pytest.raises(FirmcapError, match="weighs the days from 2024-11-01, and the outage records end on 2024-10-31"):
-        outlook(project(tmp_path).layout, 2029)
+def test_a_list_that_the_records_do_not_reach_opens_with_a_warning(tmp_path):
+    first = outlook(project(tmp_path).layout, 2029).notices[0]
+    assert "weighs the days from 2024-11-01, and the outage records end on 2024-10-31" in first
