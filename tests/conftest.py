@@ -1,11 +1,15 @@
-import gc
 import os
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
-from tests.kit import Study
+from firmcap.pipeline.app.cli.tuning import tune_process
+
+# As the command does, and before the libraries are imported.
+tune_process()
+
+from tests.kit import Study  # noqa: E402
 
 # An example is often a whole build, so shrinking a failure would take many minutes.
 settings.register_profile(
@@ -17,8 +21,6 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-# As the command does: the libraries' many objects live to the end, and looking through them often is wasted.
-gc.set_threshold(200_000, 20, 50)
 # The folders whose files share a built project, and so go to one worker together.
 SHARING = ("assets", "audit", "outputs", "pack")
 

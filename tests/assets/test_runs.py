@@ -159,6 +159,24 @@ def test_ctrl_c_stops_all_years_of_a_build_as_a_keyboard_interrupt(small, monkey
     assert not (small.layout.store / "state.json").exists()
 
 
+def test_ctrl_c_as_a_run_ends_keeps_the_next_year_from_starting(small, monkeypatch):
+    original = dg.DagsterInstance.handle_new_event
+
+    def interrupted(instance, event, **options):
+        if event.dagster_event_type == dg.DagsterEventType.RUN_SUCCESS:
+            _press_ctrl_c()
+        return original(instance, event, **options)
+
+    monkeypatch.setattr(dg.DagsterInstance, "handle_new_event", interrupted)
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            Project(small.folder).build([2025, 2026], "nqc")
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert [path.name for path in (small.folder / "outputs").iterdir()] == ["2025"]
+
+
 @pytest.mark.slow
 def test_a_run_of_the_ui_marks_its_tables_and_logs_warnings_and_no_line_for_each_event(small, defs, capfd):
     build(small.feed("adjustments", "year,resource_id,field,value,reason\n2026,GAS_B,nqc_mw,190,Test"))

@@ -9,7 +9,8 @@ from pathlib import Path
 import duckdb
 import pytest
 
-from tests.core.store.shelf import Shelf
+from firmcap.pipeline.core.store.records import Part, Record, Snapshot
+from tests.core.store.shelf import Shelf, put
 
 
 def read(catalog):
@@ -108,3 +109,21 @@ def test_the_store_may_be_a_link_to_another_file_system(shelf):
         shelf.root.symlink_to(elsewhere)
         shelf.build(100)
         assert read(shelf.layout.catalog) == [(100,)]
+
+
+def test_it_follows_tables_that_come_change_and_go(shelf):
+    def commit(*tables, mw):
+        writer, columns = shelf.writer(), [["mw", "DOUBLE", f"At {mw}"]]
+        records = [Record(name, 2026, "code", {}, [], "", columns, [Part(put(writer, mw))], 1) for name in tables]
+        for record in records:
+            writer.put_record(record)
+        writer.commit(records, Snapshot("flex", 2026, "0", [], {}, {}, {record.slot: record.id for record in records}))
+        writer.close()
+
+    shelf.build(100)
+    commit("goes", "changes", mw=1)
+    commit("changes", "comes", mw=2)
+    with duckdb.connect(str(shelf.layout.catalog), read_only=True) as db:
+        views = db.sql("select table_name, comment from duckdb_columns() where not internal").fetchall()
+        shown = {name: (db.sql(f"from {name}").fetchall(), comment) for name, comment in views}
+    assert shown == {"nqc_list": ([(100,)], "The plant's MW"), "changes": ([(2,)], "At 2"), "comes": ([(2,)], "At 2")}

@@ -7,6 +7,7 @@ import pytest
 from pytest import approx
 
 from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.methods.qc import meter
 from tests.kit import Study
 from tests.methods.qc.cases import DAY, HE, LOCAL, MONTH, YEAR, by_year, listed, project, series, warned
 
@@ -110,3 +111,21 @@ def test_a_missing_meter_feed_names_only_the_resources_that_need_it(study):
     project(study, PLANT + "\nGAS,gas,50,yes\nW,wind,9,")
     with pytest.raises(FirmcapError, match=r"meter feed has no rows.*: G, W\. "):
         study.table("metered_resources")
+
+
+def test_the_sums_are_kept_until_the_meter_or_the_fleet_changes(study, monkeypatch):
+    passes, store_sums = [], meter._store_sums
+    monkeypatch.setattr(meter, "_store_sums", lambda *arguments: passes.append(1) or store_sums(*arguments))
+
+    def metered(*settings):
+        rows = study.table("meter_hours", 2026, *settings)
+        return dict(rows.select("resource_id", "metered_mwh").unique().rows()), len(passes)
+
+    project(study, PLANT, series("G", 40), series("A", 7))
+    assert metered() == ({"G": 40}, 1)
+    assert metered("qc.latest_start_day=3") == ({"G": 40}, 1)
+    assert warned(study, "matches no resource: A")
+    study.feed("meter", pl.concat([series("G", 50), series("A", 7)]), "meter.parquet")
+    assert metered() == ({"G": 50}, 2)
+    study.feed("resources", f"{PLANT}\nA,geothermal,100,no")
+    assert metered() == ({"G": 50, "A": 7}, 3)
