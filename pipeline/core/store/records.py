@@ -1,14 +1,17 @@
 """What the store knows of each table that was built, and of each finished build."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass, field, fields
 from functools import cached_property
 from typing import Any, TypeVar
 
-from firmcap.pipeline.core.database import identifier
+from firmcap.pipeline.core.database import identifier, literal
 from firmcap.pipeline.core.store.disk import json_hash
 
 Stored = TypeVar("Stored", "Record", "Snapshot")
+# What `own_file` writes, at the end of a part's `select`.
+_OWN_FILE = re.compile(r"""(.*?)('(?:[^']|'')*')( /\* schema \w+ \*/ as "source_file", [^']*)""", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -114,18 +117,27 @@ def no_rows(types: dict[str, str]) -> str:
     return "select " + ", ".join(f"null::{t} as {identifier(name)}" for name, t in types.items()) + " where false"
 
 
+def own_file(name: str, schema: str) -> str:
+    """SQL for the source_file of an input file that is stored as it is. Files of one schema are read in one scan."""
+    return f"{literal(name)} /* schema {json_hash(schema)[:16]} */"
+
+
 def rows_of(records: Sequence[Record], locate: Callable[[str], str]) -> str:
     """SQL for the rows of some years of one table. `locate` gives an SQL expression for an object's path."""
-    groups: dict[tuple[str | None, str | None], list[str]] = {}
+    # By the text before and after a file's own name, and the filter. A scan for each file would take far more memory.
+    groups: dict[tuple[str, str, str | None], list[tuple[str, str]]] = {}
     for record in records:
         own = ", ".join(identifier(name) for name, _, _ in record.columns)
         for part in record.parts:
-            groups.setdefault((part.select or own, part.where), []).append(locate(part.object))
+            found = _OWN_FILE.fullmatch(part.select or "")
+            before, name, after = found.groups() if found else (part.select or own, "", "")
+            groups.setdefault((before, after, part.where), []).append((locate(part.object), name))
     # The empty first branch fixes the columns' order and types, even for years stored by another release.
     types = {name: sql_type for record in records for name, sql_type, _ in record.columns}
-    scans = [
-        f"select {select} from read_parquet([{', '.join(paths)}], hive_partitioning = false)"
-        + (f" where {where}" if where else "")
-        for (select, where), paths in groups.items()
-    ]
+    scans = []
+    for (before, after, where), parts in groups.items():
+        paths, names = map(", ".join, zip(*parts, strict=True))
+        source = f"[{names}][file_index::bigint + 1]" if after and len(parts) > 1 else parts[0][1]
+        scan = f"select {before}{source}{after} from read_parquet([{paths}], hive_partitioning = false)"
+        scans.append(f"{scan} where {where}" if where else scan)
     return "\nunion all by name\n".join([no_rows(types), *scans])

@@ -108,7 +108,11 @@ class Writer(Store):
         return None
 
     def put_memo(self, key: str, memo: dict[str, Any]) -> None:
-        write_json({**memo, "sha256": json_hash(memo)}, self.root / "memos" / f"{key}.json", self.scratch)
+        """Does not wait for the disk: a memo that a power cut damages fails its own hash, and is made again."""
+        draft, folder = self.draft(), self.root / "memos"
+        draft.write_text(json.dumps({**memo, "sha256": json_hash(memo)}), encoding="utf-8")
+        folder.mkdir(exist_ok=True)
+        draft.replace(folder / f"{key}.json")
 
     def state(self) -> State:
         """What is current and whole."""

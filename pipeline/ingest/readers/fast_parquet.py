@@ -12,8 +12,9 @@ import polars as pl
 import pyarrow as pa
 import pyarrow.parquet as pq
 
-from firmcap.pipeline.core.database import identifier, literal
+from firmcap.pipeline.core.database import identifier
 from firmcap.pipeline.core.input_files import InputFile
+from firmcap.pipeline.core.store.records import own_file
 from firmcap.pipeline.core.store.writer import Writer
 from firmcap.pipeline.ingest.readers import limits
 from firmcap.pipeline.ingest.readers.chunk import FileContext
@@ -63,7 +64,7 @@ def store_unchanged(
 def _column_names(parquet: pq.ParquetFile, context: FileContext) -> dict[str, str] | None:
     """Maps the feed's columns to the file's, if all have the right types."""
     schema = parquet.schema_arrow
-    lowered = {name.lower() for name in schema.names} - {"file_row_number", ""}
+    lowered = {name.lower() for name in schema.names} - {"file_row_number", "file_index", ""}
     header = plain.find(Grid(context.settings.path, [(1, schema.names)], lambda _: iter(())), context)
     if parquet.metadata.num_rows < LEAST_ROWS or len(lowered) < len(schema) or not header or header.duplicated:
         return None
@@ -104,7 +105,7 @@ def _scan(file: InputFile, feed: Shape, names: dict[str, str]) -> tuple[ParsedFi
         rows += len(batch) - sum(batch.column(name).null_count for name in gaps)
         sample = sample or batch.slice(0, _SAMPLE_ROWS).to_pylist()
     parsed = ParsedFile(
-        rows={file.name: rows}, stored=rows, offsets={file.name: [rows, 0]}, select=_select(file, feed, names)
+        rows={file.name: rows}, stored=rows, offsets={file.name: [rows, 0]}, select=_select(file, feed, names, parquet)
     )
     parsed.inferred_length = (
         [file.name] if "interval_minutes" in feed.dtypes and "interval_minutes" not in names else []
@@ -141,6 +142,7 @@ def _fits(cells: pa.Array, column: Column) -> bool:
     return -columns.LARGEST < low <= high < columns.LARGEST and all(bounded)
 
 
-def _select(file: InputFile, feed: Shape, names: dict[str, str]) -> dict[str, str]:
+def _select(file: InputFile, feed: Shape, names: dict[str, str], parquet: pq.ParquetFile) -> dict[str, str]:
     select = {c.name: f"{identifier(names[c.name]) if c.name in names else 'null'}::{c.sql_type}" for c in feed.columns}
-    return select | {"source_file": literal(file.name), "source_line": "file_row_number + 2"}
+    schema = repr([(field.name, str(field.type)) for field in parquet.schema_arrow])
+    return select | {"source_file": own_file(file.name, schema), "source_line": "file_row_number + 2"}

@@ -1,7 +1,6 @@
 """Reading a whole feed: parse each file that is not cached, then merge them all."""
 
 from collections.abc import Sequence
-from concurrent.futures import ThreadPoolExecutor
 
 from firmcap.pipeline.core.context import CacheEntry, StepContext
 from firmcap.pipeline.core.database import identifier
@@ -74,10 +73,8 @@ def _parse_or_load(context: StepContext, model: type[Table]) -> dict[InputFile, 
 
         return ParsedFile(**context.cached(keys[file], entry).facts)
 
-    # Cache the good files, so that a retry parses only the bad ones. Each write waits for the disk.
-    good = list(fresh if problems.count else keys)
-    with ThreadPoolExecutor(8) as pool:
-        files = dict(zip(good, pool.map(cache, good), strict=True))
+    # Cache the good files, so that a retry parses only the bad ones.
+    files = {file: cache(file) for file in (fresh if problems.count else keys)}
     context.cache_entries.sort()
     if problems.count:
         raise FirmcapError(problems.message(name))

@@ -52,6 +52,16 @@ def test_both_ways_give_one_table(tmp_path, monkeypatch, rows, as_it_is):
     assert short.table("bids").sort("source_line").equals(long.table("bids").sort("source_line"))
 
 
+def test_files_share_a_scan_only_if_their_types_agree_and_keep_their_own_names_and_lines(study):
+    given = {"1.parquet": 7, "2 Jo's ''.parquet": 0.5, "3.parquet": 8, "4 /* schema 0 */a.parquet": 1.5}
+    for name, mw in given.items():
+        study.feed("bids", HOURS.head(2).with_columns(resource_id=pl.lit(name[0]), bid_mw=mw), name)
+    rows = study.table("bids").select("resource_id", "source_file", "source_line", "bid_mw").sort(pl.all()).rows()
+    assert rows == [(name[0], f"inputs/bids/{name}", line, mw) for name, mw in given.items() for line in (2, 3)]
+    with study.build() as build:
+        assert build.store.rows(build.make("bids")).count("read_parquet") == 2
+
+
 @pytest.mark.parametrize(
     ("column", "value", "said"),
     [
