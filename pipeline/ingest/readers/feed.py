@@ -47,7 +47,8 @@ def _check_whole_feed(context: StepContext, feed: Shape, parsed_files: list[Pars
     doubts.warn_of_twin_ids(context, feed, parsed_files)
     doubts.warn_of_missing_offsets(feed, parsed_files, problems)
     doubts.warn_of_assumed_date_order(parsed_files, problems)
-    doubts.warn_of_leaps(context, feed, problems)
+    if feed.name == "local_requirements":
+        doubts.warn_of_leaping_requirements(context, problems)
     if feed.name == "showings" and sum(len(parsed.rows) for parsed in parsed_files) > 1:
         doubts.warn_of_doubled_showings(context, parsed_files, problems)
         doubts.warn_of_revised_showings(context, problems)

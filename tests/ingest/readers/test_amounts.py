@@ -86,7 +86,7 @@ def test_a_pmax_above_the_whole_system_is_doubted_until_its_unit_is_set(study):
 
 
 @pytest.mark.parametrize(("later", "warned"), [(1.5, True), (0, False), (9000, False)])
-def test_a_capacity_whose_unit_changes_between_years(study, later, warned):
-    study.feed("ver_capacity", f"year,lse,fuel,capacity_mw\n2024,N,solar,1200\n2026,N,solar,{later}\n2026,S,solar,1")
-    study.table("ver_capacity")
-    assert ["line 2: 1200 MW for 'N solar', against 1.5 in" in text for text in study.warnings] == [True] * warned
+def test_a_requirement_whose_unit_changes_between_years(study, later, warned):
+    rows = f"local_area,year,requirement_mw,lse\nBay,2025,1200,\nBay,2026,{later},\nBay,2026,1,S"
+    study.feed("local_requirements", rows).table("local_requirements")
+    assert ["line 2: 1200 MW for 'Bay', against 1.5 in" in text for text in study.warnings] == [True] * warned

@@ -16,11 +16,6 @@ from firmcap.schemas.table import Shape
 
 # A file that gives offsets only in the autumn's repeated hour is plainly on the Pacific clock.
 _LEAST_SHARE_WITH_OFFSETS = 0.1
-# For each feed: the columns that name a series, and its MW.
-_YEARLY_AMOUNTS = {
-    "ver_capacity": ("lse, fuel", "capacity_mw"),
-    "local_requirements": ("local_area, lse", "requirement_mw"),
-}
 
 
 def warn_of_twin_ids(context: StepContext, feed: Shape, parsed_files: Sequence[ParsedFile]) -> None:
@@ -108,16 +103,12 @@ def warn_of_doubled_outages(context: StepContext, sources: list[str], problems: 
         )
 
 
-def warn_of_leaps(context: StepContext, feed: Shape, problems: Problems) -> None:
-    """Warns of a capacity or requirement that changes between years as it would between kW, MW and GW."""
-    if feed.name not in _YEARLY_AMOUNTS:
-        return
-    series, mw = _YEARLY_AMOUNTS[feed.name]
-    context.alias("amounts", f"select *, concat_ws(' ', {series}) as series, {mw} as mw from feed")
-    for name, small, large in context.select("readers/leaping_amounts").fetchall():
+def warn_of_leaping_requirements(context: StepContext, problems: Problems) -> None:
+    """Warns of a local requirement that changes between years as it would between kW, MW and GW."""
+    for name, small, large in context.select("readers/leaping_requirements").fetchall():
         problems.warn(
             large["file"],
-            f"{mw} changes several hundredfold. If a file is in kW or GW, set its unit under [[inputs.files]].",
+            "requirement_mw changes several hundredfold. If a file is in kW or GW, set unit under [[inputs.files]].",
             f"line {large['line']}: {format_cell(large['mw'])} MW for {quote(name)}, against "
             f"{format_cell(small['mw'])} in {small['file']}, line {small['line']}",
         )

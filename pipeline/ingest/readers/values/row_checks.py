@@ -20,7 +20,12 @@ _ODD_DURATION = (_HOURS.is_between(0, 0.25, "none") & _FUEL.ne_missing("hybrid")
 )
 # The ISO's load stays under 53,000 MW.
 _ABOVE_THE_SYSTEM_MW = 60_000
-_SIZES = {"resources": "pmax_mw", "corrections": "pmax_mw", "local_requirements": "requirement_mw"}
+_SIZES = {
+    "resources": "pmax_mw",
+    "corrections": "pmax_mw",
+    "local_requirements": "requirement_mw",
+    "ver_capacity": "capacity_mw",
+}
 # Feed: (what makes a row wrong, the column to show, the rest of the message)
 CHECKS: dict[str, list[tuple[pl.Expr, str, str]]] = {
     "outages": [_BACKWARDS],
