@@ -16,6 +16,7 @@ from firmcap.assets.project import CONFIG, run_config
 from firmcap.assets.scope import LOCATION, YEAR_TAG, Scope, outputs_name
 from firmcap.pipeline.core.build import Build
 from firmcap.pipeline.core.errors import FirmcapError
+from firmcap.pipeline.results.outputs import charts
 from firmcap.pipeline.results.outputs.finish import Finished, finish_product
 from firmcap.schemas.feeds import FEEDS
 
@@ -89,6 +90,8 @@ def _one_step(
                     raise
                 log.info("  %2d/%d %s%s", number, len(tables) + 1, name, "" if is_made else " (reused)")
             log.info("  %2d/%d outputs", len(tables) + 1, len(tables) + 1)
+            # No sooner: the tables leave no core free, and are when memory is fullest.
+            charts.warm_up()
             done.append(finish_product(build, product))
             yield from metadata.materializations(scope, build, done[0], [*tables, outputs_name(product)])
             feeds = [checks.judge_feed(name) for name in tables if name in FEEDS]

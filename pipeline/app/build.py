@@ -15,7 +15,6 @@ from firmcap.pipeline.core.layout import Layout, check_year
 from firmcap.pipeline.core.steps import products, steps
 from firmcap.pipeline.core.store.records import slot
 from firmcap.pipeline.methods.plausibility.strays import stray_inputs
-from firmcap.pipeline.results.outputs import charts
 from firmcap.pipeline.results.outputs.finish import Finished, finish_product
 from firmcap.schemas.feeds import FEEDS
 
@@ -114,8 +113,7 @@ def _product(build: Build, name: str, settings: Sequence[str], asked_for: bool) 
         lost = []
         if stale := graph.stale(build, name):
             log.info("Building %s for %d", name, year)
-            # Hashing, the charts' start and the tables go on while Dagster is imported.
-            charts.warm_up()
+            # Hashing and the tables go on while Dagster is imported.
             if feeds := [table for table in stale if table in FEEDS]:
                 build.start_hashing(feeds)
                 # Imports share one core. The readers' come first, so that the other core has files to parse.
