@@ -27,8 +27,8 @@ from firmcap.pipeline.ingest.readers.spans import Spans
 from firmcap.pipeline.ingest.readers.values import columns
 from firmcap.schemas.table import Table, shape
 
-# Two of DuckDB's row groups.
-BATCH_ROWS = 2 * 122_880
+# Three of DuckDB's row groups.
+BATCH_ROWS = 3 * 122_880
 _NO_END = limits.LAST_TIME.replace(tzinfo=UTC)
 
 

@@ -43,8 +43,7 @@ def sizes(monkeypatch):
     [
         (lambda: HEADER + b"x" * SIZE, "a line of over 1 MiB", 2 * BLOCK_BYTES),
         (lambda: (b"a," * 2999 + b"a\n") * (SIZE // 6000), "3,000 columns", 2 * BLOCK_BYTES),
-        # The stream and its member each count a block, but for the last.
-        (lambda: gzip.compress(HEADER + b"\n" * SIZE, 1), "unpacks to more than 8 MiB", 2 * ALLOWED - BLOCK_BYTES),
+        (lambda: gzip.compress(HEADER + b"\n" * SIZE, 1), "unpacks to more than 8 MiB", ALLOWED + limits.MIB),
         (lambda: zipped({"a.csv": HEADER + b"\n" * SIZE}), "unpacks to more than 8 MiB", 0),
     ],
 )

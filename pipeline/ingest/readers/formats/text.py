@@ -18,7 +18,7 @@ from firmcap.pipeline.ingest.readers.formats.archives import Member
 from firmcap.pipeline.ingest.readers.formats.grid import Grid, Row, check_width
 from firmcap.pipeline.ingest.readers.problems import UnreadableFile, quote
 
-BLOCK_BYTES = 4 * limits.MIB
+BLOCK_BYTES = 8 * limits.MIB
 _BATCH_CELLS = 2_000_000
 _TOP_BYTES = 2 * limits.LINE_BYTES
 _LINE = re.compile(r".*\n|.+")
