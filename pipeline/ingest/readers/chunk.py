@@ -61,7 +61,8 @@ class FileContext:
     """The feed, settings and problems of one file that is being read.
 
     A layout sets `report_day` for a daily outage report, `parents` as `ParsedFile` describes, and `is_iso_layout`
-    for one of the ISO's own, whose dates have the month first.
+    for one of the ISO's own, whose dates have the month first. `shows_day_first` says that the file's own dates,
+    and not the user, set `day_first`.
     """
 
     feed: Shape
@@ -69,6 +70,7 @@ class FileContext:
     problems: Problems
     report_day: date | None = field(default=None, init=False)
     is_iso_layout: bool = field(default=False, init=False)
+    shows_day_first: bool = field(default=False, init=False)
     parents: dict[str, dict[str, float]] = field(default_factory=dict, init=False)
 
     def chunk(self, name: str, rows: pl.DataFrame, headers: Mapping[str, str], **style: object) -> Chunk:

@@ -39,7 +39,7 @@ def find_conversion(chunk: Chunk, feed: Shape, problems: Problems) -> Conversion
         return None
     if "interval_minutes" not in chunk.rows or "interval_minutes" in feed.dtypes:
         return Conversion(ends, power, None, "interval_minutes" not in chunk.rows)
-    minutes = parse_numbers(chunk.rows["interval_minutes"]).fill_null(0)
+    minutes = parse_numbers(chunk.rows["interval_minutes"], unit="min").fill_null(0)
     fits = minutes.is_in([float(n) for n in range(1, 61) if 60 % n == 0]) & (minutes == minutes[0])
     chunk.refuse(problems, ~fits, "interval_minutes", "must divide an hour, and be the same on every row. Correct it.")
     return Conversion(ends, power, int(minutes[0]) if fits.all() else None, False)

@@ -33,6 +33,10 @@ class Case:
         [self.resource] = self.of_month("resource_months")
         # A version that an earlier release published has neither attributes nor flags.
         self.attributes = {row["attribute"]: row for row in self.select_if("resource_attributes", "attributes")}
+        made = built.records["resources"][0].facts.get("made_parents", {}) if self.attributes else {}
+        for row in self.attributes.values():
+            if row["origin"] == "resources" and listed["resource_id"] in made.get(row["source_file"], ()):
+                row["origin"] = "units"
         self.flags = self.select_if("list_flags", "flags")
         self.steps: list[Row] = []
         self.rules: dict[str, None] = {}

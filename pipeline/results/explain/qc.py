@@ -35,6 +35,9 @@ def _describe_pmax(case: Case) -> str:
     if given.get("origin") == "reports":
         case.cite("fleet.from_reports")
         return "as its last row in the outage reports gives it"
+    if given.get("origin") == "units":
+        case.cite("inputs.make_parents")
+        return "the sum of its units, as it has no row of its own"
     return f"corrected: {given['reason']}" if given.get("reason") else "on the month's last day in service"
 
 

@@ -27,6 +27,7 @@ _COSTLIEST, _LEFT_OUT_A_RULE = 10, 3
 _RECORD = ("nature of work", "from (Pacific)", "to", ">most MW", "source")
 _ORIGINS = {
     "resources": "Given in {}",
+    "units": "Made from its units, of which the first is in {}",
     "reports": "Taken from the outage report {}",
     "corrections": "Corrected in {}",
     "inferred": "Inferred from {}",

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.ingest.readers.kit import formatted, put, refusal, workbook
+from tests.ingest.readers.kit import formatted, put, refusal, utc, workbook
 
 FLEET = ["resource_id", "fuel", "pmax_mw"]
 
@@ -35,6 +35,28 @@ def test_the_unit_in_the_settings_is_the_cells_own(study):
     assert "is not in kW" in refusal(study.feed("resources", f"{','.join(FLEET)}\nA,gas,500 MW"), "resources")
 
 
+@pytest.mark.parametrize(
+    ("feed", "rows", "start"),
+    [
+        ("reserves", "interval_end,interval_minutes,reg_up_mw,spin_mw,non_spin_mw\n2024-06-01 01:00Z,5 min,1,1,1", 55),
+        ("meter", "resource_id,date,hour_ending,interval,interval_minutes,mwh\nA,2024-05-31,18,3,15 min,1", 30),
+    ],
+)
+def test_an_intervals_length_may_have_its_unit(study, feed, rows, start):
+    assert study.feed(feed, rows).table(feed)["interval_start"].item() == utc(2024, 6, 1, 0, start)
+
+
+def test_a_zero_with_its_unit_fills_the_skipped_hour(study):
+    study.feed("system_load", "Date,HR,CAISO\n3/10/2024,1,5 MW\n3/10/2024,2,0 MW\n3/10/2024,3,6 MW")
+    assert study.table("system_load")["load_mw"].to_list() == [5, 6]
+
+
+@pytest.mark.parametrize(("title", "warned"), [("In kW", True), ("At $8/kW-month", False), ("Over 500 kW", False)])
+def test_a_titles_unit_is_not_that_of_a_price_or_a_threshold(study, title, warned):
+    study.feed("resources", f"{title}\n{','.join(FLEET)}\nA,gas,5").table("resources")
+    assert ["a title that names a unit" in text for text in study.warnings] == [True] * warned
+
+
 def fleet(study, *cells):
     put(study, "resources", "a.xlsx", workbook(a=[FLEET, *([f"R{n}", "gas", cell] for n, cell in enumerate(cells))]))
     return study
@@ -50,10 +72,12 @@ def test_a_sheets_text_settles_its_decimal_comma(study):
 @pytest.mark.parametrize("setting", ["", 'decimal = ","'])
 def test_beside_a_decimal_comma_a_point_parts_thousands_only_in_text(study, setting):
     study.settings(f'[[inputs.files]]\npath = "resources"\n{setting}')
-    assert fleet(study, "12,4", "1.125", 2.125).table("resources")["pmax_mw"].to_list() == [12.4, 1125, 2.125]
+    table = fleet(study, "12,4", "0,5", "1.125", 2.125).table("resources")
+    assert table["pmax_mw"].to_list() == [12.4, 0.5, 1125, 2.125]
+    assert "1.124 both as a number and as text" in refusal(fleet(study, "12,4", "0,5", "1.124", 1.124), "resources")
 
 
-@pytest.mark.parametrize("other", ["1.050 MW", " 1.050", "1,050.5"])
+@pytest.mark.parametrize("other", ["1.050 MW", " 1.050", "1,050.5", "1,050", "1.050"])
 def test_a_sheet_whose_marks_disagree_is_refused(study, other):
     assert 'decimal = ","' in refusal(fleet(study, "12,4", other), "resources")
 

@@ -25,8 +25,8 @@ def doubts(study, feed):
 
 
 def test_dates_that_are_possible_only_day_first_are_read_so(study):
-    study.feed("resources", fleet("01/06/2004", "25-12-10"))
-    assert study.table("resources")["cod"].to_list() == [date(2004, 6, 1), date(2010, 12, 25)]
+    study.feed("resources", fleet("01/06/2004", "25-12-10", "13/1/99"))
+    assert study.table("resources")["cod"].to_list() == [date(2004, 6, 1), date(2010, 12, 25), date(1999, 1, 13)]
     assert "(line 3: '25-12-10' is 25 December): the dates are possible only" in doubts(study, "resources")[0]
     study.settings('[[inputs.files]]\npath = "resources"\nday_first = false')
     assert "is not a date with the month first" in refusal(study, "resources")
@@ -34,8 +34,8 @@ def test_dates_that_are_possible_only_day_first_are_read_so(study):
 
 def test_one_column_settles_the_others_and_a_split_time(study):
     header = OUTAGES.replace("start,end", "start,start time,end").split(",")
-    put(study, "outages", "a.xlsx", workbook(a=[header, [1, "A", "forced", "", "2/7/2024", "17:00", "13/7/2024", 5]]))
-    assert study.table("outages")["start", "end"].rows() == [(utc(2024, 7, 3), utc(2024, 7, 13, 7))]
+    put(study, "outages", "a.xlsx", workbook(a=[header, [1, "A", "forced", "", "12/7/2024", "17:00", "13/7/2024", 5]]))
+    assert study.table("outages")["start", "end"].rows() == [(utc(2024, 7, 13), utc(2024, 7, 13, 7))]
 
 
 def test_an_ems_file_saved_day_first(study):
@@ -48,6 +48,32 @@ def test_a_day_first_date_among_others_is_refused(study, other):
     rows = [FLEET.split(","), ["A", "gas", 5, other], ["B", "gas", 5, "25/12/2010"]]
     put(study, "resources", "a.xlsx", workbook(a=rows))
     assert "line 3, column cod: '25/12/2010' is not a date with the month first" in refusal(study, "resources")
+
+
+@pytest.mark.parametrize(
+    ("feed", "rows"),
+    [
+        ("resources", fleet("03/06/2004", "13/01/2024")),
+        ("resources", fleet("06/01/2004", "09/01/2020", "13/01/2024", "14/01/2024")),
+        ("lse_load", load("06/01", "06/02", "13/06", "14/06")),
+    ],
+)
+def test_a_slip_in_a_us_file_turns_no_other_date_round(study, feed, rows):
+    assert "is not a date with the month first" in refusal(study.feed(feed, rows), feed)
+
+
+def sheets(study, first, second):
+    tables = ([line.split(",") for line in load(*days).splitlines()] for days in (first, second))
+    put(study, "lse_load", "a.xlsx", workbook(**dict(zip("ab", tables, strict=True))))
+    return study
+
+
+def test_a_workbook_is_never_read_in_two_orders(study):
+    day_first, us = ("13/07", "14/07"), ("06/01", "06/02")
+    assert "a.xlsx[b]: its dates seem to have the month first" in refusal(sheets(study, day_first, us), "lse_load")
+    assert "'13/07/2024 08:00' is not a date with the month" in refusal(sheets(study, us, day_first), "lse_load")
+    starts = sheets(study, day_first, ("01/08", "02/08")).table("lse_load")["interval_start"].sort()
+    assert starts.to_list()[2:] == [utc(2024, 8, 1, 15), utc(2024, 8, 2, 15)]
 
 
 def test_a_long_file_is_never_read_in_two_orders(study, monkeypatch):

@@ -6,6 +6,7 @@ import math
 import polars as pl
 import pytest
 
+from firmcap.pipeline.core.database import connect
 from firmcap.pipeline.ingest.readers import fast_parquet
 from tests.ingest.readers.kit import refusal, utc
 from tests.kit import Study
@@ -60,6 +61,10 @@ def test_files_share_a_scan_only_if_their_types_agree_and_keep_their_own_names_a
     assert rows == [(name[0], f"inputs/bids/{name}", line, mw) for name, mw in given.items() for line in (2, 3)]
     with study.build() as build:
         assert build.store.rows(build.make("bids")).count("read_parquet") == 2
+        # A filter that passes over a file must not shift the names of the others.
+        third = f"select distinct resource_id, source_file from ({build.store.rows(build.make('bids'))}) where "
+    for where in ("resource_id = '3'", "source_file = 'inputs/bids/3.parquet'"):
+        assert connect().sql(third + where).fetchall() == [("3", "inputs/bids/3.parquet")]
 
 
 @pytest.mark.parametrize(

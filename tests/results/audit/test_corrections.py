@@ -106,3 +106,14 @@ def test_diff_names_eligibility_and_each_correction(reviewed, monkeypatch):
     assert "added: SUN, fuel = solar (inputs/corrections/data.csv, line 3): It is a solar farm" in words(found)
     back = project.diff(2026, "2026@1", month=8).resources.filter(resource_id="RESERVE")
     assert back.select("eligibility_mw", "correction").row(0) == (pytest.approx(72), "withdrawn: Held in reserve")
+
+
+def test_a_parent_made_from_its_units_is_not_shown_as_given(study):
+    study.settings('extends = "cpuc-qc-2010"')
+    header = "RESOURCE_ID,PARENT_RESOURCE_ID,NET_DEPENDABLE_CAPACITY,ENERGY_SOURCE"
+    project = finished(study.feed("resources", f"{header}\nP,P,82,GAS\nQ1,Q,40,GAS\nQ2,Q,30,GAS"))
+    made = words(project.explain("Q", 2026))
+    assert "the sum of its units, as it has no row of its own" in made
+    assert "Made from its units, of which the first is in inputs/resources/" in made
+    assert "Given in" not in made
+    assert "Given in" in words(project.explain("P", 2026))

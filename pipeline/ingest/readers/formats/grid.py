@@ -22,7 +22,7 @@ class Grid:
 
     A sheet also has its `hidden_rows`, and in `percents` the lines of each column's cells that show a percentage.
     `may_have_commas` says that no setting gives the decimal mark of its text cells, and `pointed_texts` are those
-    like 1.234, which a decimal comma makes thousands.
+    like 1.234, which a decimal comma makes thousands, each with whether a true number looks the same.
 
     `is_1904` says that a sheet counts its days from 1904, and `is_unterminated` that a text file, once read to
     its end, has no final line break.
@@ -38,7 +38,7 @@ class Grid:
     hidden_rows: Sequence[int] = ()
     percents: Mapping[int, Sequence[int]] = field(default_factory=dict)
     may_have_commas: bool = False
-    pointed_texts: Sequence[str] = ()
+    pointed_texts: Mapping[str, bool] = field(default_factory=dict)
     is_1904: bool = False
     is_unterminated: Callable[[], bool] = bool
 

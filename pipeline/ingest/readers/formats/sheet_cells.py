@@ -8,7 +8,7 @@ import polars as pl
 
 from firmcap.pipeline.core.clock.stamps import stamp
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
-from firmcap.pipeline.ingest.readers.problems import Problems
+from firmcap.pipeline.ingest.readers.problems import Problems, UnreadableFile
 from firmcap.schemas.feeds import FEEDS
 from firmcap.schemas.table import shape
 
@@ -58,16 +58,31 @@ def read_decimal_commas(grid: Grid, rows: pl.DataFrame, problems: Problems) -> p
         return rows
     amounts = pl.col(names)
     has_comma = amounts.str.contains(_WITH_COMMA)
-    proving = rows.filter(pl.any_horizontal(has_comma & ~amounts.str.contains(_OPEN)))
-    if proving.is_empty() or rows.select(pl.any_horizontal(amounts.str.contains(_AGAINST_COMMAS)).any()).item():
+    is_text = has_comma | amounts.is_in(pl.Series(list(grid.pointed_texts), dtype=pl.String).implode())
+    proves = has_comma & ~amounts.str.contains(_OPEN)
+    proofs, texts, against = (
+        sum(rows.select(cells.sum()).row(0)) for cells in (proves, is_text, amounts.str.contains(_AGAINST_COMMAS))
+    )
+    # One cell alone may be a slip in a US sheet, and must not change another a thousandfold.
+    if not proofs or against or proofs == 1 < texts:
         return rows
+    refuse_twin_numbers(grid, rows.select(amounts))
     text = (
         'numbers typed as text are read with a decimal comma. Confirm that with decimal = "," under [[inputs.files]].'
     )
-    is_text = has_comma | amounts.is_in(pl.Series(grid.pointed_texts, dtype=pl.String).implode())
     problems.warn_rows(rows.filter(pl.any_horizontal(is_text)).with_columns(source_file=pl.lit(grid.name)), text)
     pointed = amounts.str.replace_all(".", "", literal=True).str.replace(",", ".", literal=True)
     return rows.with_columns(pl.when(is_text).then(pointed).otherwise(amounts))
+
+
+def refuse_twin_numbers(grid: Grid, cells: pl.DataFrame) -> None:
+    """Refuses a cell like 1.234 beside decimal commas, if it could be the workbook's text or its number."""
+    for twin in (text for text, is_number_too in grid.pointed_texts.items() if is_number_too):
+        if cells.select(pl.any_horizontal(pl.col(pl.String) == twin).any()).item():
+            raise UnreadableFile(
+                f"{grid.name} has {twin} both as a number and as text, which beside decimal commas is "
+                f"{twin.replace('.', '')}. The two cannot be told apart: enter the text again, without its point."
+            )
 
 
 def count_from_1904(rows: pl.DataFrame, problems: Problems) -> pl.DataFrame:

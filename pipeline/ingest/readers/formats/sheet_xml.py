@@ -25,6 +25,7 @@ _STYLED_NUMBER = re.compile(
     rb'<(?:\w+:)?c(?= )(?=[^<>]* s="(\d+)")(?![^<>]* t="[^n])[^<>]*? r="([A-Z]{1,3})(\d{1,7})"[^<>/]*><(?:\w+:)?[vf]'
 )
 _POINTED_TEXT = re.compile(rb">(-?[1-9]\d{0,2}\.\d{3})</(?:\w+:)?t>")
+_POINTED_NUMBER = re.compile(rb">(-?[1-9]\d{0,2}\.\d{3,20})</(?:\w+:)?v>")
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']\$?([A-Z]{1,3})\$?(\d{1,7}):\$?([A-Z]{1,3})\$?(\d{1,7})["']""")
 _SHARED = re.compile(rb"""t=["']s["'][^<>]*>\s*<(?:\w+:)?v>(\d+)<""")
 _HIDDEN_ROW = re.compile(rb"""<(?:\w+:)?row\s(?=[^<>]*\bhidden=["'](?:1|true))[^<>]*?\br=["'](\d{1,7})["']""")
@@ -83,10 +84,13 @@ def shared_strings(parts: Mapping[str, bytes]) -> dict[bytes, int]:
     return {b"%d" % number: size for number, size in enumerate(sizes) if size > limits.LONG_TEXT_BYTES}
 
 
-def pointed_texts(parts: Mapping[str, bytes]) -> list[str]:
-    """The texts like 1.234, which the reader gives just as it gives that number."""
+def pointed_texts(parts: Mapping[str, bytes]) -> dict[str, bool]:
+    """The texts like 1.234, which the reader gives just as it gives that number, and whether a cell has the number."""
     holders = (xml for name, xml in parts.items() if name.lower().endswith("sharedstrings.xml") or b"inlineStr" in xml)
-    return sorted({text.decode() for xml in holders for text in _POINTED_TEXT.findall(xml)})
+    texts = sorted({text.decode() for xml in holders for text in _POINTED_TEXT.findall(xml)})
+    numbers = {round(float(found), 9) for xml in parts.values() if texts for found in _POINTED_NUMBER.findall(xml)}
+    # The number 1.250 is given as 1.25.
+    return {text: float(text) in numbers and not text.endswith("0") for text in texts}
 
 
 def percent_styles(parts: Mapping[str, bytes]) -> list[bytes]:

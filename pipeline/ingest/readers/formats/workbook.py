@@ -16,6 +16,7 @@ from firmcap.pipeline.ingest.readers import limits
 from firmcap.pipeline.ingest.readers.formats import sheet_xml
 from firmcap.pipeline.ingest.readers.formats.archives import Workbook, unpacking
 from firmcap.pipeline.ingest.readers.formats.grid import Grid, Row, check_width
+from firmcap.pipeline.ingest.readers.formats.sheet_cells import refuse_twin_numbers
 from firmcap.pipeline.ingest.readers.problems import UnreadableFile
 
 
@@ -72,10 +73,14 @@ def use_decimal_mark(grid: Grid, mark: str) -> Grid:
         return replace(grid, may_have_commas=False)
     cell = pl.col(pl.String)
     number = cell.str.replace(r"^(-?\d+)\.(\d*[1-9])$", "$1,$2")
-    commas = pl.when(cell.is_in(grid.pointed_texts)).then(cell).otherwise(number) if grid.pointed_texts else number
-    return replace(
-        grid, below=lambda header: (rows.with_columns(commas) for rows in grid.below(header)), may_have_commas=False
-    )
+    commas = pl.when(cell.is_in([*grid.pointed_texts])).then(cell).otherwise(number) if grid.pointed_texts else number
+
+    def below(header: Row) -> Iterator[pl.DataFrame]:
+        for rows in grid.below(header):
+            refuse_twin_numbers(grid, rows)
+            yield rows.with_columns(commas)
+
+    return replace(grid, below=below, may_have_commas=False)
 
 
 def _repack(parts: dict[str, bytes]) -> bytes:

@@ -35,7 +35,7 @@ def _chunks(header: headers.Header, context: FileContext) -> Iterator[Chunk]:
     rows = rows.with_columns(
         day=stamps(rows["trade_date"], context.settings.day_first)["wall"].dt.date(),
         hour=parse_numbers(hour_numbers(rows["hour_ending"]), mark),
-        load=parse_numbers(rows["load_mw"], mark),
+        load=parse_numbers(rows["load_mw"], mark, unit=context.settings.unit or "MW"),
     )
     late = (hour == 24) & pl.any_horizontal(
         (hour.shift(n) == 23) & (day.shift(n) == day - pl.duration(days=1)) for n in (1, -1)

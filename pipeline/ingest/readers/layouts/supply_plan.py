@@ -39,7 +39,8 @@ def _chunks(header: Header, context: FileContext) -> Iterator[Chunk]:
     shared = {name: place for name, place in header.places.items() if name in _SHARED}
     category = pl.col("category").fill_null("") if "category" in rows else pl.lit("")
     for product in products:
-        shown = rows.filter(~cells.is_blank(rows[product]) & parse_numbers(rows[product], mark).ne_missing(0))
+        mw = parse_numbers(rows[product], mark, unit=context.settings.unit or "MW")
+        shown = rows.filter(~cells.is_blank(rows[product]) & mw.ne_missing(0))
         name = "flex" + category.str.replace(r"^\D*(\d)(?:[.,]0+)?$", "$1") if product == "flex" else pl.lit(product)
         if shown.height:
             long = shown.select(*shared, "source_line", shown_mw=product, product=name)

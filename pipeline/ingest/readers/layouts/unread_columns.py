@@ -14,6 +14,8 @@ _TIMES = ("start", "end", "submitted_at", "interval_start", "interval_end")
 _VOID = (*VOID_STATUSES, "canceled")
 _NO_ZONE = "is not read, so times are taken as Pacific. Set the file's time_zone in firmcap.toml."
 _NO_UNIT = "is not read, so values are taken in their columns' MW or MWh. Set the file's unit in firmcap.toml."
+# Not that of a price or a threshold: $/kW-month, over 500 kW.
+_TITLE_UNIT = re.compile(r"(?<![/\d])(?<![/\d] )(?<![Pp]er )\b[kKG]Wh?\b")
 _OTHER_ZONE = re.compile(r"(?i)(etc/)?(utc|gmt)|[ecm][sdp]t|(us|america)/(?!pacific|los_angeles)\w+")
 
 
@@ -27,7 +29,7 @@ def warn_of_unread_columns(header: Header, context: FileContext) -> None:
         says_utc = re.search(r"\b(UTC|GMT)\b(?! ?[-+−]\d)", title) and not re.search(r"\d:\d\d", title)
         if says_utc and _has_bare_times(header, context):
             context.problems.warn(header.grid.name, f"a title that names a zone {_NO_ZONE}", quote(title))
-        if any(_is_other_unit(unit, header, context) for unit in re.findall(r"\b[kKG]Wh?\b", title)):
+        if any(_is_other_unit(unit, header, context) for unit in _TITLE_UNIT.findall(title)):
             context.problems.warn(header.grid.name, f"a title that names a unit {_NO_UNIT}", quote(title))
 
 

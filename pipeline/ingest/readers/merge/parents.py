@@ -34,6 +34,7 @@ def drop_needless_parents(context: StepContext, parts: Groups, problems: Problem
                 named = some([f"{parent} {-mw:,.1f} MW" for mw, parent in absent], most=40)
                 detail = f"{-sum(mw for mw, _ in absent):,.1f} MW: {named}"
                 problems.warn(source, _MADE if wanted else _LEFT_OUT, detail)
+                context.facts.setdefault("made_parents", {})[source] = sorted(parent for _, parent in absent)
             if needless := [parent for parent in made[source] if parent in real or not wanted]:
                 parsed.rows[source] -= len(needless)
                 where.append(f"not (source_file = {literal(source)} and {sql_in('resource_id', needless)})")

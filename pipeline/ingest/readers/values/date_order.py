@@ -10,7 +10,7 @@ from firmcap.pipeline.core.clock import PACIFIC
 from firmcap.pipeline.core.clock.stamps import MONTHS, stamps
 from firmcap.pipeline.ingest.readers.chunk import FileContext
 from firmcap.pipeline.ingest.readers.formats.sheet_cells import DATES
-from firmcap.pipeline.ingest.readers.problems import quote
+from firmcap.pipeline.ingest.readers.problems import UnreadableFile, quote
 
 # What a source's dates show: their order, nothing, or nothing and an unlikely pattern with the month first.
 MONTH_FIRST, DAY_FIRST, OPEN, ODD = "month first", "day first", "open", "odd"
@@ -28,15 +28,17 @@ _US, _OTHER = pl.col("us"), pl.col("other")
 def settle_date_order(name: str, rows: pl.DataFrame, context: FileContext) -> None:
     """Records what some rows show of their source's order, and sets `day_first` if nothing else is possible."""
     orders, settings = context.problems.date_orders, context.settings
+    before = orders.get(name, [None])[0]
+    if before in (MONTH_FIRST, DAY_FIRST):
+        return
+    columns = [column for column in rows if _holds_dates(column)]
     if "day_first" in settings.model_fields_set:
+        if context.shows_day_first:
+            _check_later_sheet(name, rows, columns)
         if settings.day_first:
             orders[name] = [DAY_FIRST, ""]
         return
-    before = orders.get(name, [None])[0]
-    if before == MONTH_FIRST:
-        return
     # A look at a few cells spares any query of a file that has no such dates, or plainly has the month first.
-    columns = [column for column in rows if _holds_dates(column)]
     seen = [found for column in columns for found in _DAY_AND_MONTH.findall(_sample(column))]
     if not seen:
         return
@@ -48,7 +50,9 @@ def settle_date_order(name: str, rows: pl.DataFrame, context: FileContext) -> No
         orders[name] = [MONTH_FIRST, ""]
     elif dates["us"].has_nulls():
         # Where some dates were read month first already, by us or by a spreadsheet, the others are refused.
-        if before is None and not any(column.str.contains(_CONVERTED).any() for column in columns):
+        is_first = not any(source == settings.path or source.startswith(f"{settings.path}[") for source in orders)
+        if is_first and not _has_converted(columns) and _is_no_slip(name, dates, rows):
+            context.shows_day_first = True
             context.settings, orders[name] = settings.model_copy(update={"day_first": True}), [DAY_FIRST, ""]
             what = "the dates are possible only with the day first, and are read so. Confirm that with day_first = true"
             context.problems.warn(
@@ -58,6 +62,30 @@ def settle_date_order(name: str, rows: pl.DataFrame, context: FileContext) -> No
         verdict = _weigh(name, dates, rows)
         if verdict != OPEN or not (context.is_iso_layout or before):
             orders[name] = [verdict, _example(differing, "us", "other")]
+
+
+def _is_no_slip(name: str, dates: pl.DataFrame, rows: pl.DataFrame) -> bool:
+    """Whether the dates that need the day first may turn the others round. One alone may be a slip in a US file."""
+    if dates.filter(_US != _OTHER).is_empty():
+        return True
+    verdict = _weigh(name, dates, rows)
+    return verdict == ODD or (verdict == OPEN and dates.filter(_US.is_null())["other"].n_unique() > 1)
+
+
+def _check_later_sheet(name: str, rows: pl.DataFrame, columns: list[pl.Series]) -> None:
+    """Refuses a sheet that speaks for the month first, in a workbook that an earlier sheet showed to be day first."""
+    dates = _both_ways(rows, [column.name for column in columns]) if columns else pl.DataFrame()
+    if dates.is_empty():
+        return
+    if _has_converted(columns) or (dates.filter(_US != _OTHER).height and _weigh(name, dates, rows) == MONTH_FIRST):
+        raise UnreadableFile(
+            f"{name}: its dates seem to have the month first, and those of an earlier sheet the day. "
+            "Write them like 2024-06-01, or set day_first for the file under [[inputs.files]] in firmcap.toml."
+        )
+
+
+def _has_converted(columns: list[pl.Series]) -> bool:
+    return any(column.str.contains(_CONVERTED).any() for column in columns)
 
 
 def _holds_dates(column: pl.Series) -> bool:
@@ -86,7 +114,7 @@ def _both_ways(rows: pl.DataFrame, columns: list[str]) -> pl.DataFrame:
 
 
 def _weigh(name: str, dates: pl.DataFrame, rows: pl.DataFrame) -> str:
-    """What speaks for either order, where every date exists both ways."""
+    """What speaks for either order, apart from the dates that do not exist."""
     named = _months_in(name)
     in_name = [not named.isdisjoint(dates[side].dt.month()) for side in ("us", "other")]
     if in_name[0] != in_name[1]:
@@ -97,16 +125,16 @@ def _weigh(name: str, dates: pl.DataFrame, rows: pl.DataFrame) -> str:
     # Series and outages run from day to day, while long outages and plants begin on the first of a month.
     if _is_run(series["us"]) or (_is_run(events["us"]) and not _are_firsts(events["other"])):
         return MONTH_FIRST
-    if landmarks.height > 1 and _are_firsts(landmarks["us"]):
+    if landmarks["us"].count() > 1 and _are_firsts(landmarks["us"]):
         return MONTH_FIRST
     # A day of 23 or 25 hours.
-    if rows.height % 24 and series.height == 1 and _clocks_change(series["us"]):
+    if rows.height % 24 and series["us"].count() == series.height == 1 and _clocks_change(series["us"]):
         return MONTH_FIRST
     return ODD if _is_run(series["other"]) or _is_run(events["other"]) or _are_firsts(landmarks["other"]) else OPEN
 
 
 def _are_firsts(days: pl.Series) -> bool:
-    return set(days.dt.day()) == {1}
+    return set(days.drop_nulls().dt.day()) == {1}
 
 
 def _clocks_change(day: pl.Series) -> bool:
@@ -129,7 +157,7 @@ def _ends_early(rows: pl.DataFrame, day_first: bool) -> bool:
 
 
 def _is_run(days: pl.Series) -> bool:
-    distinct: list[date] = days.unique().sort().to_list()
+    distinct: list[date] = days.drop_nulls().unique().sort().to_list()
     return len(distinct) > 1 and distinct[-1] - distinct[0] == timedelta(len(distinct) - 1)
 
 

@@ -145,7 +145,7 @@ def _from_hour_endings(chunk: Chunk, feed: Shape, problems: Problems) -> pl.Data
         found = found.with_columns(pl.col("skipped") | (spare & empty))
     if "interval" not in chunk.rows:
         return found
-    minutes = parse_numbers(chunk.rows["interval_minutes"]).cast(pl.Int64, strict=False).clip(1, 60)
+    minutes = parse_numbers(chunk.rows["interval_minutes"], unit="min").cast(pl.Int64, strict=False).clip(1, 60)
     chunk.refuse(problems, minutes.is_null(), "interval_minutes", NEEDED)
     what = "is not an interval of the hour. Number them from 1."
     nth = _parse_ordinals(chunk, "interval", chunk.rows["interval"], 60 // minutes, what, problems)
