@@ -8,6 +8,7 @@ import polars as pl
 from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.errors import FirmcapError, some
+from firmcap.schemas.feeds.codes import VOID_STATUSES
 
 # The quietest month of the ISO's 2024 reports has 0.6 of the usual rows, and a day without its report has 0.15.
 _THIN_SHARE = 0.2
@@ -98,6 +99,16 @@ def absent_months(context: StepContext, feed: str) -> Iterator[str]:
         yield (
             f"{some(sorted({file for *_, files in found for file in files}), 3)}: whole months have no rows for "
             f"{some(told, 5)}. {_CONSEQUENCES[feed]} If a file is missing, add it to inputs/{feed}/."
+        )
+
+
+def endless_outages(context: StepContext, feed: str) -> Iterator[str]:
+    """Full outages that never end, of plants that go on to have others."""
+    if found := context.select("plausibility/endless_outages", void=list(VOID_STATUSES)).fetchall():
+        told = [f"{outage} of {name} ({file}, line {line})" for file, line, outage, name in found]
+        yield (
+            "outages: a plant is wholly out past the last covered day, and yet has later outages: "
+            f"{some(told, 5)}. It counts as out throughout. If its end is missing or mistyped, correct it."
         )
 
 

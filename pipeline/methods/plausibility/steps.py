@@ -9,11 +9,18 @@ from firmcap.pipeline.core.errors import some
 from firmcap.pipeline.core.steps import Context, step
 from firmcap.pipeline.methods.fleet.matching import mismatches
 from firmcap.pipeline.methods.plausibility.clocks import shifted_forecasts, shifted_profiles, shifted_series
-from firmcap.pipeline.methods.plausibility.gaps import absent_months, thin_events, thin_outages, undeclared_months
+from firmcap.pipeline.methods.plausibility.gaps import (
+    absent_months,
+    endless_outages,
+    thin_events,
+    thin_outages,
+    undeclared_months,
+)
 from firmcap.pipeline.methods.plausibility.series import define_series_days
 from firmcap.pipeline.methods.plausibility.units import (
     cut_values,
     days_of_zeros,
+    dim_years,
     large_meters,
     odd_forecasts,
     odd_levels,
@@ -47,11 +54,11 @@ _FLEET, _FLEET_AND_DAYS, _LOAD = ["resource_periods"], ["resource_periods", "cov
 _SIZES: list[Check] = [cut_values, small_files]
 # For each feed: the tables that it is held against, and its checks.
 CHECKS: dict[str, tuple[list[str], list[Check]]] = {
-    "outages": (_FLEET_AND_DAYS, [thin_outages, twins_in_fleet, *_SIZES]),
+    "outages": (_FLEET_AND_DAYS, [thin_outages, endless_outages, twins_in_fleet, *_SIZES]),
     "showings": (_FLEET, [unmatched, absent_months, *_SIZES]),
     "system_load": ([], [shifted_series, odd_levels, days_of_zeros]),
     "reserves": (_LOAD, [shifted_series, odd_levels, days_of_zeros]),
-    "meter": (_FLEET, [unmatched, absent_months, shifted_series, small_series, large_meters]),
+    "meter": (_FLEET, [unmatched, absent_months, shifted_series, small_series, dim_years, large_meters]),
     "declared_qc": (_FLEET, [undeclared_months, *_SIZES]),
     "adjustments": (_FLEET, [unmatched]),
     "load_impacts": (_FLEET, [unmatched, *_SIZES]),

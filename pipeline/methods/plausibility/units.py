@@ -46,6 +46,17 @@ def small_series(context: StepContext, feed: str) -> Iterator[str]:
         )
 
 
+def dim_years(context: StepContext, feed: str) -> Iterator[str]:
+    """Wind and solar meters with a year far below their others, as quarter hours taken for hours would be."""
+    if found := context.select("plausibility/dim_years", year_share=_YEAR_SHARE).fetchall():
+        told = [f"{name} ({share:.0%} in {year}, against {best:.0%})" for name, year, share, best, _ in found]
+        yield (
+            f"{some(sorted({file for *_, files in found for file in files}), 5)}: a year's highest share of Pmax is "
+            f"under a third of another's for {some(told)}. Check the file's unit and interval_minutes. If the plant "
+            "was smaller then, give that Pmax with effective_from."
+        )
+
+
 def large_meters(context: StepContext, feed: str) -> Iterator[str]:
     """Meters far above Pmax. QC refuses those that it counts from."""
     if found := context.select("plausibility/large_meters", ratio=context.rule("qc.max_output_ratio")).fetchall():

@@ -138,3 +138,11 @@ def test_the_coverage_that_is_suggested_begins_where_the_rows_are_many(study):
     starts = ["2022-12-31", *[f"2024-01-{day:02}" for day in range(1, 21)] * 50]
     study.feed("outages", "\n".join([OUTAGES, *(f"{n},A,forced,ICCP,{day},,5" for n, day in enumerate(starts))]))
     assert "outages = [[2024-01-01, 2024-01-20]]" in refusal(study, "covered_days")
+
+
+def test_a_column_under_another_name_is_not_left_out_in_silence(study):
+    header = "resource_id,fuel,pmax_mw,Storage MWh,Retirement,Online,Annual MWh"
+    study.feed("resources", f"{header}\nA,storage,100,200,12/31/2025,6/15/2023,5").table("resources")
+    said = " ".join(study.warnings)
+    assert all(pair in said for pair in ("'Storage MWh' for energy_mwh", "'Retirement' for retired_on", "' for cod"))
+    assert "Annual" not in said

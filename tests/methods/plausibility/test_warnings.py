@@ -354,3 +354,29 @@ def test_an_lse_forecast_in_the_hours_of_utc(tmp_path, shift, warned):
     rows = pl.DataFrame({"lse": "N", "year": 2026, "month": 7, "hour_ending": range(1, 25)})
     study = Study(tmp_path).feed("lse_forecast", rows.with_columns(load_mw=np.roll(day, shift)))
     assert ["N peaks at night" in text for text in said(study, "lse_forecast")] == [True] * warned
+
+
+def test_a_solar_year_at_a_quarter_of_its_others(study):
+    study.feed("resources", "resource_id,fuel,pmax_mw\nDIM,solar,50\nHAZY,solar,50\nIDLE,gas,50")
+    earlier, sun = hours(date(2022, 1, 1), date(2022, 12, 31)), 50 * pl.col("sun")
+    for year, rows, shares in ((2022, earlier, (0.25, 0.6, 0.1)), (2023, YEAR, (1, 1, 1))):
+        each = [
+            series(rows, name, mwh=sun * share) for name, share in zip(("DIM", "HAZY", "IDLE"), shares, strict=True)
+        ]
+        study.feed("meter", pl.concat(each), f"{year}.parquet")
+    [warning] = said(study, "meter")
+    assert warning.startswith("inputs/meter/2022.parquet: ")
+    assert "for DIM (25% in 2022, against 99%). Check" in warning
+
+
+def test_a_full_outage_that_never_ends_and_a_last_line_that_may_be_cut(study):
+    ends = {"BLANK": ",500", "TYPO": "2032-01-02,500", "DERATED": ",100", "ENDED": "2024-01-02,500"}
+    rows = [f"0,{name},forced,,2024-01-01,{rest}" for name, rest in ends.items()]
+    rows += [f"{n},{name},forced,,2024-0{n}-01,2024-0{n}-02,400" for name in ends for n in (2, 3, 4)]
+    study.settings("coverage.outages = [[2024-01-01, 2024-04-30]]")
+    study.feed("resources", "\n".join(["resource_id,fuel,pmax_mw", *(f"{name},gas,500" for name in (*ends, "CUT"))]))
+    study.feed("outages", "\n".join([OUTAGES, *rows]), "a.csv")
+    put(study, "outages", "b.csv", f"{OUTAGES}\n1,CUT,forced,,2024-04-01,2024-04-02,4")
+    cut, endless = said(study, "outages")
+    assert "0 of BLANK (inputs/outages/a.csv, line 2), 0 of TYPO (inputs/outages/a.csv, line 3). It" in endless
+    assert "b.csv, line 2: the last line has no line break" in cut

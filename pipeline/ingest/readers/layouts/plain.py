@@ -22,6 +22,14 @@ from firmcap.schemas.feeds.base import SOURCE
 
 SYSTEM_SERIES = ("load_mw", "wind_mw", "solar_mw")
 _UNIT = re.compile(r"(?i)(?<![a-z])([kmg]wh?)(?![a-z])")
+# Words in the folded headers that people give to the columns of `resources` whose default can add MW.
+_TELLING_WORDS = {
+    "retired_on": "^retire|decommission",
+    "energy_mwh": "^(storage|battery|energy)?(energy|capacity|size)?mwh$|^(storage|energy)capacity$",
+    "cod": "^(online|inservice|commercialoperation)(date)?$",
+    "deliverability": "^deliverab(?!.*mw)",
+    "poi_mw": "^(poi|interconnection)(limit|mw)",
+}
 _INTERVAL_START_SUBSTITUTES = {
     "interval_end": ("interval_end", "interval_end_time", "intervalendtime_gmt", "interval_end_utc"),
     "trade_date": ("trade_date", "opr_dt", "operating_date", "date"),
@@ -137,7 +145,7 @@ def _check_units(header: Header, context: FileContext) -> None:
 
 
 def warn_of_near_misses(header: Header, context: FileContext) -> None:
-    """Warns of a header that looks like a misspelt optional column, which would silently take its default."""
+    """Warns of a header that looks like an optional column's, which would silently take its default."""
     present = {*header.places, *constants(context), *SOURCE, "interval_start"}
     absent = tuple(
         (name, column.name)
@@ -154,7 +162,9 @@ def warn_of_near_misses(header: Header, context: FileContext) -> None:
 @lru_cache(maxsize=4096)
 def _nearest(cell: str, absent: tuple[tuple[str, str], ...]) -> str | None:
     known = {fold(name): column for name, column in absent}
-    return next((known[name] for name in get_close_matches(fold(cell), known, 1, 0.85)), None)
+    told = (column for column, words in _TELLING_WORDS.items() if re.search(words, fold(cell)))
+    alike = (known[name] for name in get_close_matches(fold(cell), known, 1, 0.85))
+    return next((column for column in (*alike, *told) if column in known.values()), None)
 
 
 def no_header_error(grids: list[Grid], context: FileContext) -> UnreadableFile:
