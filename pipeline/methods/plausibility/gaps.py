@@ -47,7 +47,8 @@ def require_outages_in_every_season(context: StepContext, covered: Sequence[date
             f"{_files(context, 'outages')}: there is no outage row in {named}, and other seasons have up to "
             f"{max(seasons['rows']):,}. Those days are covered, so every resource would count as perfect on them. "
             "Add the missing files to inputs/outages/, or take the days out of coverage.outages. If there truly were "
-            f"no outages, confirm it in firmcap.toml:\n\n[coverage]\nconfirmed_quiet = [{ranges}]"
+            "no outages, confirm it in firmcap.toml, under the [coverage] that is there if it has one:"
+            f"\n\n[coverage]\nconfirmed_quiet = [{ranges}]"
         )
 
 

@@ -39,10 +39,11 @@ def small_series(context: StepContext, feed: str) -> Iterator[str]:
     """Resources whose meter, bids or limits never come near their Pmax."""
     shares = {"year_share": _YEAR_SHARE, "file_share": _FILE_SHARE}
     if found := context.select("plausibility/small_series", **shares, zero_is_small=feed == "meter").fetchall():
-        told = [f"{name} ({mw:.3g} MW against {pmax:g} in {some(years)})" for name, mw, pmax, years, _ in found]
+        told = [f"{name} ({mw + 0:.3g} MW against {pmax:g} in {some(years)})" for name, mw, pmax, years, _ in found]
         yield (
             f"{some(sorted({file for *_, files in found for file in files}), 5)}: the highest value is under a "
             f"hundredth of Pmax for {some(told)}. {_if_in('GWh' if feed == 'meter' else 'GW')} Or check the Pmax."
+            + (" Output must be positive: check the sign." if any(mw <= 0 for _, mw, *_ in found) else "")
         )
 
 

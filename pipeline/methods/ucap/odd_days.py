@@ -22,7 +22,8 @@ def warn_of_odd_days(context: StepContext) -> None:
         f"These hours are ranked as written. Leave a missing value blank, never 0. {_UNITS}",
         "reserves": f"reserves: they are above the load on {{}}. {_UNITS}",
         "shown": f"{context.rule('cushion.showings')}: the fleet shows less than half of the net load on {{}}. "
-        "Check that no resource's rows end early.",
+        "Check that no resource's rows end early. The cushion needs the whole ISO's fleet: with only your own plants, "
+        'set ucap.hours = "aah" or "given".',
     }
     for series, days in context.select("ucap/odd_days").fetchall():
         context.warn(findings[series].format(describe_days(days)))

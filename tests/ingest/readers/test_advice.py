@@ -146,3 +146,16 @@ def test_a_column_under_another_name_is_not_left_out_in_silence(study):
     said = " ".join(study.warnings)
     assert all(pair in said for pair in ("'Storage MWh' for energy_mwh", "'Retirement' for retired_on", "' for cod"))
     assert "Annual" not in said
+
+
+def test_a_value_in_the_skipped_hour_may_end_its_interval(study):
+    said = refusal(
+        study.feed("system_load", "interval_start,load_mw\n2024-03-10 01:00,4\n2024-03-10 02:00,5"), "system_load"
+    )
+    assert 'set stamps = "end"' in said
+    study.settings('[[inputs.files]]\npath = "system_load"\nstamps = "end"')
+    assert study.table("system_load")["interval_start"].sort().to_list() == [utc(2024, 3, 10, 8), utc(2024, 3, 10, 9)]
+
+
+def test_the_unit_that_a_header_names_is_offered(study):
+    assert 'unit = "kWh"' in refusal(study.feed("meter", "Date,Time,kWh\n6/13/2024,1:00,5"), "meter")

@@ -380,3 +380,10 @@ def test_a_full_outage_that_never_ends_and_a_last_line_that_may_be_cut(study):
     cut, endless = said(study, "outages")
     assert "0 of BLANK (inputs/outages/a.csv, line 2), 0 of TYPO (inputs/outages/a.csv, line 3). It" in endless
     assert "b.csv, line 2: the last line has no line break" in cut
+
+
+def test_a_meter_whose_output_is_negative(study):
+    study.feed("resources", "resource_id,fuel,pmax_mw\nA,solar,50")
+    [warning] = said(study.feed("meter", series(YEAR.head(48), "A", mwh=-50 * pl.col("sun")), "a.parquet"), "meter")
+    assert "A (0 MW against 50 in 2023)" in warning
+    assert "check the sign" in warning

@@ -9,7 +9,7 @@ from pathlib import PurePosixPath
 
 import polars as pl
 
-from firmcap.pipeline.core.errors import suggestion
+from firmcap.pipeline.core.errors import some, suggestion
 from firmcap.pipeline.ingest.readers.chunk import Chunk, FileContext
 from firmcap.pipeline.ingest.readers.formats.grid import Grid
 from firmcap.pipeline.ingest.readers.headers import Header, candidate_headers, fold
@@ -183,10 +183,11 @@ def no_header_error(grids: list[Grid], context: FileContext) -> UnreadableFile:
     if len(mapped) < len(lacking):
         lines.append('resource_id = "{name}"  # the ID; {name} stands for the name of the file')
     if "mwh" in lacking:
-        lines.append('unit = "?"  # kW, kWh, MW or MWh')
+        named = {unit for cell in unused for unit in _UNIT.findall(cell)}
+        lines.append(f'unit = "{named.pop() if len(named) == 1 else "?"}"  # kW, kWh, MW or MWh')
     if "interval_start" in lacking:
         lines.append('stamps = "start"  # or "end", if a stamp ends its interval')
-    found = ", ".join(quote(cell) for cell in [cell for cell in header.row[1] if cell][:20])
+    found = some([quote(cell) for cell in header.row[1] if cell], 20)
     return UnreadableFile(
         f"{header.grid.name}, line {header.row[0]}: the {feed} feed needs the column{'s' * (len(lacking) > 1)} "
         f"{', '.join(lacking)}, and this header has {found}. Add what is missing or move the file out of "

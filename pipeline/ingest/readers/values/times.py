@@ -71,6 +71,8 @@ def parse_interval_starts(chunk: Chunk, feed: Shape, problems: Problems) -> tupl
     if (skipped := found["skipped"].fill_null(False)).any():
         file, by_hour = chunk.rows.filter(skipped)["source_file"][0], "interval_start" not in chunk.rows
         remedy = "number it 2 if it is the hour from 01:00, and else remove the row" if by_hour else "remove the row"
+        if not (by_hour or chunk.style.ends):
+            remedy += ', or set stamps = "end" for the file if each time ends its interval'
         what = (
             "is in the hour that the clocks skip in spring, yet has a value. Find out which clock the file keeps: "
             f"the wrong one shifts every row. If it is Pacific time, {remedy}. If it is UTC, add to firmcap.toml:"
