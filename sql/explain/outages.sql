@@ -2,6 +2,8 @@
 with rows as (
     select *, row_number() over () as row, epoch(start) as opens, epoch("end") as closes
     from judged
+    left join (select distinct source_file, source_line, true as is_open from outages where "end" is null)
+        using (source_file, source_line)
 ),
 
 hours as (
@@ -24,6 +26,7 @@ grouped as (
         min(start) as opens,
         pacific_time(min(start)) as start,
         pacific_time(max("end")) as "end",
+        coalesce(arg_max_null(is_open, "end"), false) as end_assumed,
         max(curtailment_mw) as most_mw,
         coalesce(sum(hours * curtailment_mw order by rows.start), 0) as assessed_mwh,
         first(
@@ -46,6 +49,7 @@ grouped as (
     group by outage_id, left_out_by
 )
 
-select outage_id, left_out_by, largest.*, start, "end", most_mw, assessed_mwh, coalesce(rows, []) as rows
+select outage_id, left_out_by, largest.*, start, "end", end_assumed, most_mw, assessed_mwh,
+    coalesce(rows, []) as rows
 from grouped
 order by round(assessed_mwh, 6) desc, opens, outage_id, left_out_by

@@ -16,7 +16,7 @@ _REASONS = {
     "proxy": "the QC takes the output of other years for its hours",
 }
 _LIMITS = "(dynamic limits)"
-_PLACE = ("outage_type", "start", "end", "most_mw", "source_file", "source_line", "rows")
+_PLACE = ("outage_type", "start", "end", "end_assumed", "most_mw", "source_file", "source_line", "rows")
 
 
 def in_assessment_hours(case: Case, terms: list[Row], impacts: list[Row]) -> tuple[list[Row], list[Row]]:

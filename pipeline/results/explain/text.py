@@ -167,7 +167,8 @@ def _record(row: Row) -> list[str | None]:
     source = place(row)
     if len(row["rows"] or ()) > 1:
         source = f"{source} (+{len(row['rows']) - 1})"
-    return [row["nature_of_work"], row["start"], row["end"], None if source is None else mw(row["most_mw"]), source]
+    end = f"{row['end']} (no end given)" if row["end_assumed"] else row["end"]
+    return [row["nature_of_work"], row["start"], end, None if source is None else mw(row["most_mw"]), source]
 
 
 def _months(found: Row) -> Iterator[str]:

@@ -44,6 +44,7 @@ def small(tmp_path_factory):
         fire,MOSS_1,forced,PLANT_TROUBLE,2024-08-07 00:00,2024-08-08 00:00,100,,
         night,MOSS_1,forced,PLANT_TROUBLE,2024-08-09 01:00,2024-08-09 03:00,100,,
         void,MOSS_1,forced,PLANT_TROUBLE,2024-08-11 00:00,2024-08-12 00:00,100,,cancelled
+        open,MOSS_1,planned,PLANT_MAINTENANCE,2024-10-30 00:00,,1,,
         half,=1+1,forced,ICCP,2024-05-01 00:00,2024-08-01 00:00,50,,
         """,
     )

@@ -58,6 +58,7 @@ def test_each_outage_that_is_left_out_has_its_rule(project):
         "fire": ("exempt_outage", 8),
         "night": ("outside_hours", 9),
         "void": ("no_mw", 10),
+        "open": ("ucap.outage_types", 11),
     }
     assert "(inputs/adjustments/data.csv, line 2): Evacuated" in " ".join(str(found).split())
 
@@ -213,3 +214,10 @@ def test_limits_meters_losses_and_bids_are_cited_by_a_line_of_their_own(demo):
     row, line = cited("COOL_HOMES_DR", "Loss rate")
     assert row["why"].rpartition(" in ")[2] in line
     assert ") of COOL_HOMES_DR" in str(project.explain("COOL_HOMES_DR", 2026))
+
+
+def test_a_blank_end_is_not_shown_as_if_the_file_gave_it(project):
+    found = project.explain("MOSS_1", 2026)
+    assumed = [(row["outage_id"], row["end"]) for row in found["outages"] + found["left_out"] if row["end_assumed"]]
+    assert assumed == [("open", "2024-11-01 00:00")]
+    assert " ".join(str(found).split()).count("(no end given)") == 1

@@ -1,6 +1,7 @@
 """`explain --lse`, on the market that is worked out by hand."""
 
 import json
+import shutil
 
 import pytest
 from pytest import approx
@@ -8,6 +9,7 @@ from pytest import approx
 from firmcap import FirmcapError
 from firmcap.pipeline.results.explain.position import explain_position
 from firmcap.pipeline.results.positions import describe_position
+from tests.kit import Study
 
 pytestmark = pytest.mark.xdist_group("market")
 
@@ -68,3 +70,11 @@ def test_the_cure_is_rounded_up():
     row = {"test": "slice", "position_mw": -1.232, "binding": "hour", "hour_ending": 19, "note": None}
     assert describe_position(row).startswith("Short by 1.23 MW: HE19 binds. Another 1.24 MW (rounded up), ")
     assert describe_position(row | {"position_mw": -0.001}) == "Just met: HE19 binds."
+
+
+def test_it_says_when_the_list_has_been_built_again_under_another_rule(built_market, tmp_path):
+    study = Study(shutil.copytree(built_market.folder, tmp_path / "market")).finish(2026)
+    assert explain_position(study.layout, "example", 2026)["notices"] == []
+    study.finish(2026, "qc.storage_hours=8")
+    [notice] = explain_position(study.layout, "example", 2026)["notices"]
+    assert "rests on another NQC list than the current one" in notice
