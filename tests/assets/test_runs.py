@@ -128,6 +128,15 @@ def _press_ctrl_c():
     signal.raise_signal(signal.SIGINT)
 
 
+def _build_until_interrupted(small):
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            Project(small.folder).build([2025, 2026], "nqc")
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
 def _interrupt_a_query():
     raise RuntimeError("Query interrupted")
 
@@ -150,12 +159,7 @@ def test_ctrl_c_stops_all_years_of_a_build_as_a_keyboard_interrupt(small, monkey
         return original(*arguments, **options)
 
     monkeypatch.setattr(owner, method, interrupted)
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            Project(small.folder).build([2025, 2026], "nqc")
-    finally:
-        signal.signal(signal.SIGINT, before)
+    _build_until_interrupted(small)
     assert not (small.layout.store / "state.json").exists()
 
 
@@ -168,12 +172,7 @@ def test_ctrl_c_as_a_run_ends_keeps_the_next_year_from_starting(small, monkeypat
         return original(instance, event, **options)
 
     monkeypatch.setattr(dg.DagsterInstance, "handle_new_event", interrupted)
-    before = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            Project(small.folder).build([2025, 2026], "nqc")
-    finally:
-        signal.signal(signal.SIGINT, before)
+    _build_until_interrupted(small)
     assert [path.name for path in (small.folder / "outputs").iterdir()] == ["2025"]
 
 
