@@ -1,3 +1,9 @@
+with open_ended as (
+    select resource_id, outage_id, outage_segments."end"
+    from outage_segments
+    semi join (from outages where "end" is null) using (source_file, source_line)
+)
+
 select
     resource_id,
     outage_id,
@@ -6,9 +12,13 @@ select
     null as outage_type,
     pacific_time(start) as start,
     pacific_time("end") as "end",
+    exists (
+        from open_ended
+        where (resource_id, outage_id, "end") = (impact.resource_id, impact.outage_id, impact."end")
+    ) as end_assumed,
     most_mw,
     source_file,
     source_line,
     null as rows
-from pool_impacts
+from pool_impacts as impact
 where season = $season and method = $method and pool = $pool and alone = $alone

@@ -221,3 +221,18 @@ def test_a_blank_end_is_not_shown_as_if_the_file_gave_it(project):
     assumed = [(row["outage_id"], row["end"]) for row in found["outages"] + found["left_out"] if row["end_assumed"]]
     assert assumed == [("open", "2024-11-01 00:00")]
     assert " ".join(str(found).split()).count("(no end given)") == 1
+
+
+def test_a_pools_records_say_so_too(evenings):
+    evenings.fleet(
+        "resource_id,fuel,pmax_mw,scheduling_coordinator\nA,import,200,SC\nB,import,50,SC\nDR,demand_response,10,"
+    )
+    evenings.outages(
+        "open,B,forced,ICCP,2024-10-01 00:00,,15,\nshut,A,forced,ICCP,2024-10-01 00:00,2024-11-01 00:00,5,"
+    )
+    evenings.feed("dispatches", "resource_id,interval_start,dispatched_mw,delivered_mw\nDR,2024-07-01 17:00,10,2")
+    project = finished(evenings.study)
+    for resource, assumed in (("A", {"open": True, "shut": False}), ("DR", {"(dispatch 2024-07-01)": False})):
+        found = project.explain(resource, 2026)
+        assert {row["outage_id"]: row["end_assumed"] for row in found["outages"]} == assumed
+        assert " ".join(str(found).split()).count("(no end given)") == sum(assumed.values())
