@@ -8,6 +8,7 @@ import polars as pl
 from firmcap.pipeline.core.clock import calendar
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.errors import FirmcapError, some
+from firmcap.pipeline.methods.plausibility.files import name_files
 from firmcap.schemas.feeds.codes import VOID_STATUSES
 
 # The quietest month of the ISO's 2024 reports has 0.6 of the usual rows, and a day without its report has 0.15.
@@ -98,7 +99,7 @@ def absent_months(context: StepContext, feed: str) -> Iterator[str]:
     if found := context.select(query).fetchall():
         told = [f"{name} ({_describe_months(months)})" for name, months, _ in found]
         yield (
-            f"{some(sorted({file for *_, files in found for file in files}), 3)}: whole months have no rows for "
+            f"{name_files(found, 3)}: whole months have no rows for "
             f"{some(told, 5)}. {_CONSEQUENCES[feed]} If a file is missing, add it to inputs/{feed}/."
         )
 
@@ -121,7 +122,7 @@ def undeclared_months(context: StepContext, feed: str) -> Iterator[str]:
             for name, year, months, older, _ in found
         ]
         yield (
-            f"{some(sorted({file for *_, files in found for file in files}), 3)}: a year declares most months of a "
+            f"{name_files(found, 3)}: a year declares most months of a "
             f"resource and leaves out others, which keep an older year's QC: {some(told, 5)}. Add their rows."
         )
 

@@ -7,6 +7,7 @@ import polars as pl
 from firmcap.pipeline.core.clock.calendar import describe_days
 from firmcap.pipeline.core.context import StepContext
 from firmcap.pipeline.core.errors import some
+from firmcap.pipeline.methods.plausibility.files import name_files
 
 # GW read as MW give a thousandth of Pmax, and real outage reports reach 2.4 times Pmax.
 _YEAR_SHARE, _FILE_SHARE = 1 / 100, 1 / 300
@@ -39,9 +40,9 @@ def small_series(context: StepContext, feed: str) -> Iterator[str]:
     """Resources whose meter, bids or limits never come near their Pmax."""
     shares = {"year_share": _YEAR_SHARE, "file_share": _FILE_SHARE}
     if found := context.select("plausibility/small_series", **shares, zero_is_small=feed == "meter").fetchall():
-        told = [f"{name} ({mw + 0:.3g} MW against {pmax:g} in {some(years)})" for name, mw, pmax, years, _ in found]
+        told = [f"{name} ({mw:z.3g} MW against {pmax:g} in {some(years)})" for name, mw, pmax, years, _ in found]
         yield (
-            f"{some(sorted({file for *_, files in found for file in files}), 5)}: the highest value is under a "
+            f"{name_files(found, 5)}: the highest value is under a "
             f"hundredth of Pmax for {some(told)}. {_if_in('GWh' if feed == 'meter' else 'GW')} Or check the Pmax."
             + (" Output must be positive: check the sign." if any(mw <= 0 for _, mw, *_ in found) else "")
         )
@@ -52,7 +53,7 @@ def dim_years(context: StepContext, feed: str) -> Iterator[str]:
     if found := context.select("plausibility/dim_years", year_share=_YEAR_SHARE).fetchall():
         told = [f"{name} ({share:.0%} in {year}, against {best:.0%})" for name, year, share, best, _ in found]
         yield (
-            f"{some(sorted({file for *_, files in found for file in files}), 5)}: a year's highest share of Pmax is "
+            f"{name_files(found, 5)}: a year's highest share of Pmax is "
             f"under a third of another's for {some(told)}. Check the file's unit and interval_minutes. If the plant "
             "was smaller then, give that Pmax with effective_from."
         )
@@ -63,7 +64,7 @@ def large_meters(context: StepContext, feed: str) -> Iterator[str]:
     if found := context.select("plausibility/large_meters", ratio=context.rule("qc.max_output_ratio")).fetchall():
         told = [f"{name} ({mw:,.0f} MW against {pmax:g})" for name, mw, pmax, _ in found]
         yield (
-            f"{some(sorted({file for *_, files in found for file in files}), 5)}: output is far above Pmax for "
+            f"{name_files(found, 5)}: output is far above Pmax for "
             f"{some(told)}. {_if_in('kWh')} A build that counts these resources from their meters will refuse them."
         )
 
